@@ -46,6 +46,9 @@ pub struct Shortcuts {
     /// Try to fire a model whose guards are not yet steady.
     pub schedule: bool,
     pub exact: bool,
+    /// In a slice with more rules than this, a run is first shrunk among the rules that it fires, which
+    /// takes far smaller queries, and the fewest steps are sought only there.
+    pub narrow_above: usize,
 }
 
 impl Shortcuts {
@@ -58,6 +61,7 @@ impl Shortcuts {
         causality: true,
         schedule: true,
         exact: true,
+        narrow_above: 60,
     };
 }
 

@@ -7,7 +7,7 @@ use super::order::{self, Sizes};
 use super::schedule::schedule;
 use super::schema::{Schema, Tree};
 use super::slice::{AtomId, Slice};
-use super::{Question, Want, exact};
+use super::{Question, Shortcuts, Want, exact};
 use crate::formula::Cond;
 use crate::frontend::{Finding, Size};
 use crate::linear::{Linear, RuleId};
@@ -20,9 +20,6 @@ const EXPLORED_STATES: usize = 400_000;
 
 /// How many sizes are searched exhaustively for one schema, or for an automaton that is not monotone.
 const EXPLORED_SIZES: usize = 40;
-
-/// With more rules than this, the fewest steps are sought only among the rules of the run at hand.
-const FEW_RULES: usize = 60;
 
 pub struct Search<'a> {
     question: Question<'a>,
@@ -91,7 +88,10 @@ impl<'a> Search<'a> {
         let found = self.question.shortcuts.schedule && self.attempt(&encoding, &model).is_ok();
         if found && self.question.want != Want::Smallest {
             return Ok(Visit::Left);
-        } else if found || !self.question.shortcuts.causality {
+        } else if found {
+            let Some(model) = self.next_to_shrink(&encoding, &mut solver, model)? else { return Ok(Visit::Left) };
+            return self.realise(&encoding, solver, model);
+        } else if !self.question.shortcuts.causality {
             return self.realise(&encoding, solver, model);
         }
         encoding.add_causality();
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
     fn solver_for(&self, encoding: &Encoding) -> Result<Solver<'a>, Stop> {
         let mut solver = Solver::new(self.budget);
         solver.load(&encoding.frame.query)?;
-        self.best.iter().for_each(|best| solver.require(&order::less(&encoding.frame.params, &best.params)));
+        self.stay_below_best(encoding, &mut solver);
         Ok(solver)
     }
 
@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
             if least {
                 model = order::minimise(&mut solver, params, &self.floor()?, model)?;
             }
-            if least && want == Want::Smallest {
+            if least && want == Want::Smallest && !self.is_large(encoding.slice) {
                 model = shorten(&mut solver, encoding, model)?;
             }
             let flipping = flipping(encoding, &model);
@@ -138,9 +138,13 @@ impl<'a> Search<'a> {
                 Some(Vec::new())
             };
             if blame.is_none() || (shortcuts.exact && self.by_exact_segments(encoding, &model, least)?) {
-                if least || want != Want::Smallest {
+                if want != Want::Smallest {
                     return Ok(Visit::Left);
+                } else if least {
+                    return self.narrow_down(encoding.slice).map(|()| Visit::Left);
                 }
+                let Some(next) = self.next_to_shrink(encoding, &mut solver, model)? else { return Ok(Visit::Left) };
+                model = next;
                 continue;
             }
             let mut blamed = blame.into_iter().flatten().filter_map(|term| encoding.slice.atom_of(term));
@@ -159,10 +163,40 @@ impl<'a> Search<'a> {
                 return Ok(Visit::Left);
             }
             solver.require(&order::equal(params, &values).negated());
-            self.best.iter().for_each(|best| solver.require(&order::less(params, &best.params)));
+            self.stay_below_best(encoding, &mut solver);
             let Some(next) = solver.check()? else { return Ok(Visit::Left) };
             model = next;
         }
+    }
+
+    fn is_large(&self, slice: &Slice) -> bool {
+        slice.rule_count() > self.question.shortcuts.narrow_above
+    }
+
+    /// In a large slice, searches among only the rules that the best run fires. Only a run found there counts.
+    fn narrow_down(&mut self, slice: &Slice) -> Result<(), Stop> {
+        let Some(best) = self.best.as_ref().filter(|_| self.is_large(slice)) else { return Ok(()) };
+        let used: FxHashSet<RuleId> = best.steps.iter().map(|step| step.rule).collect();
+        let shortcuts = Shortcuts { narrow_above: usize::MAX, ..self.question.shortcuts };
+        let mut search = Search::new(Question { shortcuts, ..self.question }, self.budget);
+        search.floor = Some(self.floor()?);
+        let finished = search.close(&slice.restricted(|id| used.contains(&id)), &Schema::root(slice.case));
+        search.best.into_iter().for_each(|run| _ = self.offer(run));
+        finished.map(drop)
+    }
+
+    /// Given that `model` has led to the best run: a model from which to go on shrinking, if that can help.
+    fn next_to_shrink(&mut self, encoding: &Encoding, solver: &mut Solver, model: Model) -> Result<Option<Model>, Stop> {
+        if !self.is_large(encoding.slice) {
+            return Ok(Some(model));
+        }
+        self.narrow_down(encoding.slice)?;
+        self.stay_below_best(encoding, solver);
+        if self.is_done() { Ok(None) } else { solver.check() }
+    }
+
+    fn stay_below_best(&self, encoding: &Encoding, solver: &mut Solver) {
+        self.best.iter().for_each(|best| solver.require(&order::less(&encoding.frame.params, &best.params)));
     }
 
     fn floor(&mut self) -> Result<Vec<i64>, Stop> {
@@ -277,13 +311,8 @@ fn support(encoding: &Encoding, model: &Model) -> FxHashSet<RuleId> {
 
 /// A model with the same parameters and few steps.
 fn shorten(solver: &mut Solver, encoding: &Encoding, model: Model) -> Result<Model, Stop> {
-    let mut fixed = vec![order::equal(&encoding.frame.params, &encoding.frame.param_values(&model))];
-    if encoding.slice.rule_count() > FEW_RULES {
-        let fired = encoding.segments.iter().flat_map(|segment| &segment.fired);
-        fixed.push(fired.map(|&(_, count)| count).filter(|&count| model.get(count) == 0).collect::<Sum>().at_most(0));
-    }
+    let (length, fixed) = (encoding.length(), order::equal(&encoding.frame.params, &encoding.frame.param_values(&model)));
     // The model is often the shortest already.
-    let (length, fixed) = (encoding.length(), Prop::all(fixed));
     let shorter = length.clone().below(Sum { terms: Vec::new(), constant: model.eval(&length) });
     match solver.check_with(&Prop::all([shorter, fixed.clone()]))? {
         Some(model) => solver.minimise(&length, 0, model, &fixed),

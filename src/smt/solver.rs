@@ -62,10 +62,14 @@ enum Loaded {
 const ARITHMETIC: [u32; 2] = [2, 6];
 
 /// The effort of a first turn, in Z3's resource units, which do not depend on the machine or its load.
-const FIRST_EFFORT: u32 = 3_000_000;
+const FIRST_EFFORT: usize = 3_000_000;
 
-/// Queries with fewer items than this get that effort, and larger ones more.
+/// Queries with fewer items than this get that effort.
 const USUAL_SIZE: usize = 2_000;
+
+/// A larger one gets this much for each pair of items. The simplex method needs about 3 to follow one
+/// path through all of them, and a turn that ends before that is wasted.
+const EFFORT_PER_PAIR: usize = 5;
 
 const LAST_TURN: u32 = 16;
 
@@ -75,9 +79,9 @@ thread_local! {
 }
 
 fn new_core(turn: u32, size: usize) -> Core {
-    // The effort of the simplex method grows with the square of the size. An effort of 0 has no limit.
-    let scale = u32::try_from(size / USUAL_SIZE + 1).unwrap_or(u32::MAX);
-    let effort = [scale, scale, 1 << (turn / 2 * 2)].into_iter().try_fold(FIRST_EFFORT, u32::checked_mul).unwrap_or(0);
+    let first = if size < USUAL_SIZE { FIRST_EFFORT } else { size.saturating_mul(size).saturating_mul(EFFORT_PER_PAIR) };
+    // An effort of 0 has no limit.
+    let effort = u32::try_from(first.saturating_mul(1 << (turn / 2 * 2))).unwrap_or(0);
     let numbers = [(c"rlimit", effort), (c"arith.solver", ARITHMETIC[turn as usize % 2]), (c"random_seed", turn / 2)];
     // Z3 would otherwise swallow Ctrl-C, and go on to the next query.
     Core::new(&numbers, &[(c"ctrl_c", false), (c"auto_config", false)])
@@ -98,8 +102,7 @@ pub struct Solver<'a> {
 
 impl Drop for Solver<'_> {
     fn drop(&mut self) {
-        SPARE
-            .with_borrow_mut(|spare| spare.extend(self.core.take().filter(|core| self.is_usual && core.pop().is_ok())));
+        self.release_core();
     }
 }
 
@@ -153,8 +156,13 @@ impl<'a> Solver<'a> {
         self.check_until(LAST_TURN, extra)
     }
 
-    /// [`Solver::check`] that gives up after `retries` further turns.
+    /// [`Solver::check`] for a query with many case splits, which gives up after `retries` further turns.
+    /// The older procedure seldom settles a large one, so it gets no turn.
     pub fn check_briefly(&mut self, retries: u32) -> Result<Option<Model>, Stop> {
+        if self.turn == 0 && self.loaded.len() >= USUAL_SIZE {
+            self.release_core();
+            self.turn = 1;
+        }
         self.check_until(LAST_TURN.min(self.turn + retries), &true.into())
     }
 
@@ -187,6 +195,11 @@ impl<'a> Solver<'a> {
             return Ok(model);
         }
         Err(Stop::GaveUp("Z3 answered unknown".into()))
+    }
+
+    fn release_core(&mut self) {
+        let reusable = self.core.take().filter(|core| self.is_usual && core.pop().is_ok());
+        SPARE.with_borrow_mut(|spare| spare.extend(reusable));
     }
 
     /// A core that holds all that has been asserted.

@@ -10,7 +10,7 @@ use crate::formula::Ltl;
 use crate::smt::Budget;
 use std::time::{Duration, Instant};
 
-/// All shortcuts, then none, then all but each one.
+/// All shortcuts, then none, then all but each one, then all with every slice taken for a large one.
 fn variants() -> Vec<Shortcuts> {
     let switches: [fn(&mut Shortcuts) -> &mut bool; 8] = [
         |s| &mut s.slice,
@@ -27,7 +27,8 @@ fn variants() -> Vec<Shortcuts> {
         off.iter().for_each(|switch| *switch(&mut shortcuts) = false);
         shortcuts
     };
-    [without(&[]), without(&switches)].into_iter().chain(switches.chunks(1).map(without)).collect()
+    let narrowing = Shortcuts { narrow_above: 0, ..Shortcuts::ALL };
+    [without(&[]), without(&switches)].into_iter().chain(switches.chunks(1).map(without)).chain([narrowing]).collect()
 }
 
 fn decide(automaton: &Automaton, formula: &Ltl, stuttering: bool, shortcuts: Shortcuts) -> Outcome {
