@@ -1,6 +1,8 @@
 //! TLA+ and PlusCal through the command line: the public corpus, the fragment and its refusals, and
 //! mutants against exhaustive search.
 
+#[path = "tla/constants.rs"]
+mod constants;
 #[path = "tla/corpus.rs"]
 mod corpus;
 #[path = "tla/fragment.rs"]

@@ -186,7 +186,12 @@ impl<'a> Search<'a> {
     }
 
     /// Given that `model` has led to the best run: a model from which to go on shrinking, if that can help.
-    fn next_to_shrink(&mut self, encoding: &Encoding, solver: &mut Solver, model: Model) -> Result<Option<Model>, Stop> {
+    fn next_to_shrink(
+        &mut self,
+        encoding: &Encoding,
+        solver: &mut Solver,
+        model: Model,
+    ) -> Result<Option<Model>, Stop> {
         if !self.is_large(encoding.slice) {
             return Ok(Some(model));
         }
@@ -311,7 +316,8 @@ fn support(encoding: &Encoding, model: &Model) -> FxHashSet<RuleId> {
 
 /// A model with the same parameters and few steps.
 fn shorten(solver: &mut Solver, encoding: &Encoding, model: Model) -> Result<Model, Stop> {
-    let (length, fixed) = (encoding.length(), order::equal(&encoding.frame.params, &encoding.frame.param_values(&model)));
+    let (length, fixed) =
+        (encoding.length(), order::equal(&encoding.frame.params, &encoding.frame.param_values(&model)));
     // The model is often the shortest already.
     let shorter = length.clone().below(Sum { terms: Vec::new(), constant: model.eval(&length) });
     match solver.check_with(&Prop::all([shorter, fixed.clone()]))? {

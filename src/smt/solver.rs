@@ -79,7 +79,8 @@ thread_local! {
 }
 
 fn new_core(turn: u32, size: usize) -> Core {
-    let first = if size < USUAL_SIZE { FIRST_EFFORT } else { size.saturating_mul(size).saturating_mul(EFFORT_PER_PAIR) };
+    let first =
+        if size < USUAL_SIZE { FIRST_EFFORT } else { size.saturating_mul(size).saturating_mul(EFFORT_PER_PAIR) };
     // An effort of 0 has no limit.
     let effort = u32::try_from(first.saturating_mul(1 << (turn / 2 * 2))).unwrap_or(0);
     let numbers = [(c"rlimit", effort), (c"arith.solver", ARITHMETIC[turn as usize % 2]), (c"random_seed", turn / 2)];

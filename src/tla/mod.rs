@@ -52,6 +52,10 @@ impl File {
 
     fn search(&self, property: usize, params: &[i64], max_states: usize, deadline: Instant) -> Result<Explored, Error> {
         let formula = self.formula(property)?;
+        if self.spec.has_plain_processes() {
+            // The search renames the processes. Only the translation can tell that the property does not care.
+            self.basis.check_translation(&self.spec, property)?;
+        }
         let searched = Instance::new(&self.spec, params)
             .and_then(|instance| concrete::explore(instance, formula, max_states, deadline));
         let (states, outcome) = searched.map_err(|problem| problem.report(&self.spec.files))?;

@@ -18,6 +18,9 @@ pub struct Spec {
     pub regions: Vec<Region>,
     /// The model values of the fixed constants.
     pub model_values: Vec<Value>,
+    /// The elements that the `.cfg` gives the sets of processes. Proofs take processes to be unlike
+    /// all other values, which covers that choice only if none of these is compared with a process.
+    pub example_processes: Vec<Value>,
     pub variables: Vec<Declared>,
     pub assumptions: Vec<Expr>,
     /// It includes what is assumed of distinguished processes.
@@ -68,6 +71,11 @@ pub struct Check {
 }
 
 impl Spec {
+    /// Whether the `.cfg` lists processes that are not model values, and so can be written down elsewhere.
+    pub fn has_plain_processes(&self) -> bool {
+        self.example_processes.iter().any(|example| !matches!(example, Value::Name(_)))
+    }
+
     /// The position of a place in the main module.
     pub fn position(&self, place: Place) -> Option<Position> {
         (place.file == 0).then(|| self.files[0].position(place.start))

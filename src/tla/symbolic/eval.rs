@@ -1,6 +1,7 @@
 //! Evaluates expressions to symbolic values.
 
 use super::bdd::{self, Bdd};
+use super::identity::asymmetric;
 use super::logic::Who;
 use super::sym::{Each, MAX_CASES, Map, Shapes, Sym, Truth, hole, holes};
 use super::{Model, Outcome, Stop, refuse};
@@ -22,14 +23,6 @@ impl Env<'_> {
     pub fn with(&self, binder: Binder, value: Sym) -> Self {
         Env { bound: self.bound.with(binder, value), ..*self }
     }
-}
-
-pub fn asymmetric<T>(expr: &Expr) -> Outcome<T> {
-    refuse(
-        expr,
-        "this orders processes, computes with them or picks one by its number, so they are not interchangeable",
-        "only compare, count and index by processes; for a special one, declare a constant with `ASSUME Leader \\in Proc`",
-    )
 }
 
 impl Model<'_> {
@@ -115,10 +108,8 @@ impl Model<'_> {
                 (Sym::Int(a), Sym::Int(b)) => (self.at_most(a, b) & self.at_most(b, a)).into(),
                 (Sym::Word(a), Sym::Word(b)) => Bdd::from(a == b).into(),
                 (Sym::Process(a), Sym::Process(b)) => self.same(*a, *b).into(),
-                (Sym::Process(_), Sym::Int(number)) | (Sym::Int(number), Sym::Process(_))
-                    if self.may_be_process(number) =>
-                {
-                    return asymmetric(expr);
+                (Sym::Process(_), other) | (other, Sym::Process(_)) => {
+                    self.no_process(expr, other).map(|()| Truth::FALSE)?
                 }
                 (Sym::Set(a), Sym::Set(b)) => self.same_set(expr, a, b)?.into(),
                 (Sym::Map(a), Sym::Map(b)) => {
@@ -146,8 +137,8 @@ impl Model<'_> {
             }
             match (&map.each, key) {
                 (Some(each), Sym::Process(who)) => cases.push(self.at(each, *who)),
-                (Some(_), Sym::Int(number)) if self.may_be_process(number) => return asymmetric(expr),
-                _ => {}
+                (Some(_), other) => self.no_process(expr, other)?,
+                (None, _) => {}
             }
             Ok(self.join(cases))
         })
@@ -168,8 +159,8 @@ impl Model<'_> {
             (Some(each), &Sym::Process(who)) => {
                 each.body = changed(self.same(each.who, who), self.at(each, who).1, &each.body)?
             }
-            (Some(_), Sym::Int(number)) if self.may_be_process(number) => return asymmetric(expr),
-            _ => {}
+            (Some(_), other) => self.no_process(expr, other)?,
+            (None, _) => {}
         }
         Ok(Sym::Map(Rc::new(map)).within(defined))
     }

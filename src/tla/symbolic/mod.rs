@@ -12,6 +12,7 @@ mod emit;
 mod eval;
 mod fairness;
 mod hidden;
+mod identity;
 mod layout;
 mod logic;
 mod moves;
@@ -175,7 +176,7 @@ impl<'a> Model<'a> {
     fn assumptions(&self) -> Outcome<(Bdd, Vec<Cond>)> {
         let mut all = Vec::new();
         for assumption in &self.spec.assumptions {
-            let truth = self.truth(assumption, &eval::Env::default())?.yes;
+            let sym::Truth { yes: truth, no } = self.truth(assumption, &eval::Env::default())?;
             if !truth
                 .atoms()
                 .into_iter()
@@ -192,6 +193,13 @@ impl<'a> Model<'a> {
                     assumption,
                     "this assumption is false, or has no value",
                     "check the constants in the .cfg",
+                );
+            }
+            if !self.refuted(!truth & !no) {
+                return refuse(
+                    assumption,
+                    "it cannot be told exactly for which sizes this assumption holds",
+                    "write it without a quantifier over numbers, as in `N % 3 = 1`",
                 );
             }
             all.push(truth);
@@ -361,6 +369,10 @@ impl Basis {
         self.with_protocol(spec, checks, |_, compiler| {
             compiler.automaton(&all).map_err(|error| error.in_file(&spec.files[0].name))
         })?
+    }
+
+    pub fn check_translation(&self, spec: &Spec, check: usize) -> Result<(), Error> {
+        self.with_protocol(spec, &[check], |_, _| ())
     }
 
     /// An automaton whose first configurations stand for all states, reachable or not.

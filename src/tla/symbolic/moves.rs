@@ -65,6 +65,7 @@ impl Model<'_> {
     /// state of the specification, by induction over its steps.
     pub fn build(&mut self) -> Outcome<()> {
         let (spec, mut known) = (self.spec, BTreeSet::new());
+        self.check_distinguished()?;
         self.lay_out(&spec.init, &Env::default(), &mut known)?;
         if let Some(variable) = (0..spec.variables.len()).find(|variable| !known.contains(variable)) {
             return self.slots[variable]

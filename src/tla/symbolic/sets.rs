@@ -1,7 +1,7 @@
 //! Symbolic sets: their operators, their sizes, and quantifiers over them.
 
 use super::bdd::Bdd;
-use super::eval::{Env, asymmetric, too_many};
+use super::eval::{Env, too_many};
 use super::hidden::Hidden;
 use super::logic::{Atom, REGION, Sum, Term, Who};
 use super::sym::{MAX_CASES, Shapes, Sym, Truth, filling, hole, holes};
@@ -27,30 +27,6 @@ impl Model<'_> {
             .filter(|&region| inside(region))
             .map(|region| self.is(REGION, region, Some(Who::Hole(0))));
         Sym::set([(hole(), Bdd::any(member))].into())
-    }
-
-    /// Whether processes are numbers, and this may be one of them.
-    pub fn may_be_process(&self, number: &Linear) -> bool {
-        self.cuts.first().is_some_and(|before| self.at_most(number, before) != Bdd::TRUE)
-    }
-
-    /// Refuses shapes that differ only in that one has a process where the other has a number.
-    fn keep_apart(&self, expr: &Expr, a: &Shapes, b: &Shapes) -> Outcome<()> {
-        fn meet(model: &Model, a: &Value, b: &Value) -> bool {
-            match (a, b) {
-                (Value::Map(a), Value::Map(b)) => {
-                    a.len() == b.len() && a.iter().zip(b.iter()).all(|(x, y)| x.0 == y.0 && meet(model, &x.1, &y.1))
-                }
-                (Value::Int(number), other) | (other, Value::Int(number)) if *other == hole() => {
-                    model.may_be_process(&model.exact(Linear::number((*number).into())))
-                }
-                _ => a == b,
-            }
-        }
-        let clash = |a: &Shapes, b: &Shapes| {
-            a.keys().filter(|x| holes(x) > 0).any(|x| b.keys().any(|y| x != y && meet(self, x, y)))
-        };
-        if !self.cuts.is_empty() && (clash(a, b) || clash(b, a)) { asymmetric(expr) } else { Ok(()) }
     }
 
     pub fn union(&self, expr: &Expr, set: &mut Shapes, more: &Shapes) -> Outcome<()> {
@@ -109,7 +85,7 @@ impl Model<'_> {
         };
         let Sym::Int(top) = &high else { return Ok(Some(low)) };
         let cut = self.cuts.contains(top) || self.cuts.contains(&self.exact(low.minus(&1.into())));
-        let processes = self.spec.regions.is_empty() && (self.cuts.is_empty() || (cut && self.may_be_process(&low)));
+        let processes = self.spec.regions.is_empty() && (self.cuts.is_empty() || (cut && self.may_be_in_range(&low)));
         let vars: Vec<Var> = low.vars().chain(top.vars()).collect();
         Ok((vars.iter().any(|var| var.is_state()) || !(processes || vars.is_empty())).then_some(low))
     }
@@ -216,8 +192,12 @@ impl Model<'_> {
         self.by_cases(value, |value| match (&set.op, value) {
             (Op::Naturals, Sym::Int(number)) => Ok(self.holds(number.clone()).into()),
             (Op::Integers, Sym::Int(_)) | (Op::Strings, Sym::Word(Value::Text(_))) => Ok(Truth::TRUE),
-            (Op::Naturals | Op::Integers, Sym::Process(_)) if !self.cuts.is_empty() => asymmetric(set),
             (Op::Range, Sym::Process(_)) if !self.cuts.is_empty() => listed(value),
+            (Op::Strings, Sym::Process(_)) if !self.cuts.is_empty() => Ok(Truth::FALSE),
+            (Op::Naturals | Op::Integers | Op::Strings | Op::Range, Sym::Process(_)) => {
+                self.only_model_values(set).map(|()| Truth::FALSE)
+            }
+            (Op::Powerset, Sym::Process(_)) => self.no_process(set, &Sym::set(Shapes::new())).map(|()| Truth::FALSE),
             (Op::Range, Sym::Int(n)) => Ok(self
                 .numbers(set, env, |low, high| Ok(Sym::Bool(self.at_most(low, n) & self.at_most(n, high))))?
                 .truth()),

@@ -1,7 +1,8 @@
 //! Decides what each constant is: a parameter, a set of processes, one process, or a fixed value.
 //!
-//! No verdict rests on these choices being the intended ones. What is fixed is stated with the
-//! verdict, and a use that does not suit a constant's kind is refused later.
+//! No verdict may rest on these choices being the intended ones. So the values in the `.cfg` are
+//! always among those that a choice covers, what is fixed is stated with the verdict, and a use that
+//! does not suit a constant's kind is refused, here or in the translation.
 
 use super::modules::{Entry, Modules};
 use super::syntax::Problem;
@@ -13,6 +14,8 @@ use std::collections::BTreeSet;
 
 /// Each combination of them is a possible region.
 const MAX_SETS: usize = 8;
+
+const BY_SIZE: &str = "define it by size, as in `{Q \\in SUBSET P : 2 * Cardinality(Q) > Cardinality(P)}`";
 
 type Constants = BTreeSet<usize>;
 
@@ -27,6 +30,13 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
     let members: Vec<(usize, &Value)> =
         sets.iter().flat_map(|&s| elements(&values[s]).iter().map(move |v| (s, v))).collect();
     let owner = |value: &Value| members.iter().find(|(_, member)| matches!(value, Value::Name(_)) && *member == value);
+
+    if let Some(named) = all.iter().find(|e| matches!(&e.op, Op::Literal(v) if mentions(v, &|v| owner(v).is_some()))) {
+        return Err(named
+            .problem("this names particular processes, so it has no meaning at other sizes")
+            .help(BY_SIZE));
+    }
+    spec.example_processes = members.iter().map(|&(_, member)| member.clone()).collect();
 
     // Numbers that the size of the system is related to.
     let mut bounds = Vec::new();
@@ -49,7 +59,9 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
     let mut fixed = vec![None; values.len()];
     let mut kinds = Vec::new();
     for (c, declared) in modules.constants.iter().enumerate() {
-        let is_processes = |set: &Expr| domains.iter().any(|d| d.is_like(set)) || !sets.is_disjoint(&sets_in(set));
+        let is_processes = |set: &Expr| {
+            !sets.is_disjoint(&sets_in(set)) || (sets_in(set).is_empty() && domains.iter().any(|d| d.is_like(set)))
+        };
         let assumed = spec
             .assumptions
             .iter()
@@ -60,25 +72,35 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
         kinds.push(match (&values[c], assumed.map(|a| a.args[1].clone()).or(listed)) {
             _ if matches!(modules.tables[0].get(&declared.name), Some(Entry::Alias(..))) => Constant::Fixed,
             _ if sets.contains(&c) => Constant::Processes(0),
-            (_, Some(set)) => Constant::Process(set),
+            (_, Some(set)) => {
+                if let (None, Op::Constant(set)) = (assumed, &set.op) {
+                    spec.caveats.push(format!("{} is any one of {}", declared.name, modules.constants[*set].name));
+                }
+                Constant::Process(set)
+            }
             (None, _) if all.iter().any(|expr| used_as_set(expr, c)) => {
                 return Err(problem("is a set of values, and has none")
                     .help(format!("write `CONSTANT {} = {{a, b}}` in the .cfg", declared.name)));
+            }
+            (None, _) if all.iter().any(|e| e.op == Op::Constant(c)) && !all.iter().any(|e| used_as_number(e, c)) => {
+                let name = &declared.name;
+                return Err(problem("has no value, and is not used as a number")
+                    .help(format!("give it one in the .cfg, or ASSUME `{name} \\in Nat` or `{name} \\in Proc`")));
             }
             (None, _) => Constant::Number(0),
             (Some(Value::Int(0..)), _) if sizes.contains(&c) || (ordered.contains(&c) && !ranges.contains(&c)) => {
                 Constant::Number(0)
             }
             (Some(value), _) if mentions(value, &|part| owner(part).is_some()) => {
-                return Err(problem("is given particular processes, so it has no meaning at other sizes")
-                    .help("define it by size, as in `{Q \\in SUBSET P : 2 * Cardinality(Q) > Cardinality(P)}`"));
+                return Err(problem("is given particular processes, so it has no meaning at other sizes").help(BY_SIZE));
             }
             (Some(value), _) => {
                 match value {
                     Value::Set(set) => {
-                        spec.caveats.push(format!("{} has {} values: {value}", declared.name, set.len()))
+                        let plural = if set.len() == 1 { "" } else { "s" };
+                        spec.caveats.push(format!("{} has {} value{plural}: {value}", declared.name, set.len()))
                     }
-                    Value::Name(_) => {}
+                    Value::Name(name) if **name == declared.name => {}
                     _ => spec.caveats.push(format!("{} is {value}", declared.name)),
                 }
                 spec.model_values.extend(elements(&values[c]).iter().chain([value]).cloned());
@@ -86,6 +108,13 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
                 Constant::Fixed
             }
         });
+    }
+    for assumption in spec.assumptions.iter().filter(|a| a.op == Op::In && a.args[1].op == Op::Integers) {
+        if let Op::Constant(c) = assumption.args[0].op
+            && matches!(kinds[c], Constant::Number(_))
+        {
+            spec.caveats.push(format!("only where {} >= 0", modules.constants[c].name));
+        }
     }
     name_parameters(spec, modules, &mut kinds);
     each_expr(spec, &mut |expr| *expr = expr.with_constants(&|c| fixed[c].clone().map(Op::Literal)));
@@ -152,6 +181,17 @@ fn used_as_set(expr: &Expr, constant: usize) -> bool {
         _ => &[],
     };
     sets.iter().any(|set| set.op == Op::Constant(constant))
+}
+
+fn used_as_number(expr: &Expr, constant: usize) -> bool {
+    let computes = |op: &Op| matches!(op, Op::Plus | Op::Minus | Op::Times | Op::Div | Op::Mod | Op::Power);
+    let is_number = |op: &Op| computes(op) || matches!(op, Op::Cardinality | Op::Literal(Value::Int(_)));
+    expr.args.iter().any(|arg| arg.op == Op::Constant(constant))
+        && match &expr.op {
+            Op::In => matches!(expr.args[1].op, Op::Naturals | Op::Integers | Op::Range),
+            Op::Eq => expr.args.iter().any(|arg| is_number(&arg.op)),
+            op => computes(op) || matches!(op, Op::Less | Op::AtMost | Op::Range),
+        }
 }
 
 /// The sets from which an action picks, and whether no other pick comes first.

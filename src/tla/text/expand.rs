@@ -121,11 +121,7 @@ impl Modules {
                 let (set, (binder, value)) = (self.expand(parts[1], context)?, self.binder(place));
                 make(Op::Choose(binder), vec![set, self.expand(last, &bind(parts[0], value, context))?])
             }
-            // `CHOOSE x : x \notin S` is the usual way to name a value that is none of the others.
-            "choose" if is_outside(parts[0], last) => {
-                let line = self.files[place.file].position(place.start);
-                literal(Value::Name(format!("outside_{}_{}_{}", place.file, line.line, line.column).into()))
-            }
+            "choose" if is_outside(parts[0], last) => literal(self.outside(last.parts()[2], context)?),
             "choose" | "unbounded_quantification" => {
                 return Err(node.problem("this quantifier has no bound").help("write `x \\in S` with a finite set S"));
             }
@@ -215,6 +211,21 @@ impl Modules {
                 return Err(problem.help("say it with integers, sets, functions and named operators"));
             }
         })
+    }
+
+    /// `CHOOSE x : x \notin set` is the usual way to name a value that is none of the others. It is
+    /// read as TLC's users make it: as a model value, here one for each way of writing the set.
+    fn outside(&mut self, set: &Node, context: &Context) -> Result<Value, Problem> {
+        let text = self.files[set.place.file].text[set.place.span()].split_whitespace().collect::<Vec<_>>().join(" ");
+        let is_local = |word: &str| context.locals.iter().any(|(name, _)| name == word);
+        if text.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_local)
+            || self.expand(set, context).is_ok_and(|set| set.level > Level::Constant)
+        {
+            let problem = set.problem("this CHOOSE has no bound, and what it avoids is not one constant set");
+            return Err(problem.help("declare a constant, and give it a model value in the .cfg"));
+        }
+        self.caveats.insert(format!("the value outside {text} is unlike all others"));
+        Ok(Value::Name(format!("(outside {text})").into()))
     }
 
     /// `[function EXCEPT !path = value]`.

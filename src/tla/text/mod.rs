@@ -86,6 +86,8 @@ fn assemble(modules: &mut Modules, config: &Config, options: &ReadOptions) -> Re
             continue;
         }
         let place = home(modules, &name)?;
+        // A state predicate under PROPERTY speaks only of the first state, so the invariant says more.
+        let invariant = invariant.map(|_| config.checks.iter().any(|(other, is)| *is && other.text == name.text));
         let formula = modules.named(&name.text, name.place).and_then(|formula| match invariant {
             Some(true) | None if formula.level <= Level::State => Ok(formula.with(Op::Always, [])),
             Some(true) => Err(formula
@@ -93,6 +95,13 @@ fn assemble(modules: &mut Modules, config: &Config, options: &ReadOptions) -> Re
                 .help("list it under PROPERTY")),
             _ => Ok(formula),
         });
+        if formula.as_ref().is_ok_and(|formula| formula.level <= Level::State) {
+            let message = format!(
+                "`{}` has no temporal operator, so as a PROPERTY it speaks only of the first state; list it under INVARIANT",
+                name.text
+            );
+            modules.warn(place, message);
+        }
         checks.push(Check { name: name.text, place, formula });
     }
     let mut assumptions = Vec::new();
@@ -112,7 +121,8 @@ fn assemble(modules: &mut Modules, config: &Config, options: &ReadOptions) -> Re
         constants: Vec::new(),
         regions: Vec::new(),
         model_values: Vec::new(),
-        caveats: Vec::new(),
+        example_processes: Vec::new(),
+        caveats: std::mem::take(&mut modules.caveats).into_iter().collect(),
         assumptions,
         init,
         next,

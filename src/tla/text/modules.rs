@@ -8,8 +8,8 @@ use crate::source::{self, Source};
 use crate::tla::expr::{Expr, Op, Scope};
 use crate::tla::spec::Declared;
 use crate::tla::value::Value;
-use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -86,6 +86,7 @@ pub struct Modules {
     pub variables: Vec<Declared>,
     pub assumptions: Vec<(Node, Context)>,
     pub warnings: Vec<Warning>,
+    pub caveats: IndexSet<String>,
     /// Modules that are neither standard nor beside the file.
     pub missing: Vec<String>,
     pub binders: usize,
@@ -94,6 +95,8 @@ pub struct Modules {
     pub depth: usize,
     /// The definitions that are being expanded.
     pub expanding: Vec<Place>,
+    /// The names that are `LOCAL`, each with its table.
+    hidden: FxHashSet<(usize, String)>,
     loaded: Vec<(usize, String)>,
     loading: Vec<String>,
     parsed: FxHashMap<String, Rc<syntax::Module>>,
@@ -114,6 +117,11 @@ impl Modules {
         self.tables.push(IndexMap::new());
         self.loading.push(module.name.clone());
         self.include(&module, 0, None)
+    }
+
+    pub fn warn(&mut self, place: Place, message: String) {
+        let position = (place.file == 0).then(|| self.files[0].position(place.start));
+        self.warnings.push(Warning { position, message });
     }
 
     pub fn lookup(&self, name: &str, context: &Context) -> Option<Entry> {
@@ -186,9 +194,7 @@ impl Modules {
                 .help("use EXTENDS in place of INSTANCE"));
         }
         if module.has_translation && module.place.file == 0 {
-            let position = Some(self.files[0].position(algorithm.place.start));
-            let message = "tav reads the algorithm itself, and skips its translation".into();
-            self.warnings.push(Warning { position, message });
+            self.warn(algorithm.place, "tav reads the algorithm itself, and skips its translation".into());
         }
         self.declare_algorithm(algorithm, table)
     }
@@ -201,7 +207,11 @@ impl Modules {
         let context = Context { table, ..Context::default() };
         match unit.kind {
             "extends" => unit.parts().into_iter().try_for_each(|name| self.extend(name, table, with))?,
-            "local_definition" => self.unit(unit.parts()[0], table, with)?,
+            "local_definition" => {
+                let known = self.tables[table].len();
+                self.unit(unit.parts()[0], table, with)?;
+                self.hidden.extend(self.tables[table].keys().skip(known).map(|name| (table, name.clone())));
+            }
             "constant_declaration" | "variable_declaration" => {
                 for declared in unit.parts() {
                     let (name, place) = (declared.name(), declared.place);
@@ -255,15 +265,23 @@ impl Modules {
             }
             "instance" => {
                 let inner = self.instantiate(unit, context)?;
-                for (name, entry) in self.tables[inner].clone() {
-                    if matches!(&entry, Entry::Operator(_, home) if home.table >= inner)
-                        || matches!(entry, Entry::Instance(_))
-                    {
-                        self.tables[table].entry(name).or_insert(entry);
-                    }
-                }
+                self.import(inner, table, unit.place)?;
             }
             _ => {}
+        }
+        Ok(())
+    }
+
+    /// Gives `table` the definitions of the instance `inner`. One that two modules have from a third is no clash.
+    fn import(&mut self, inner: usize, table: usize, place: Place) -> Result<(), Problem> {
+        for (name, entry) in self.tables[inner].clone() {
+            match (&entry, self.tables[table].get(&name)) {
+                _ if self.hidden.contains(&(inner, name.clone())) => {}
+                (Entry::Operator(new, _), Some(Entry::Operator(old, _))) if new.place == old.place => {}
+                (Entry::Operator(_, home), _) if home.table >= inner => self.define(table, name, place, entry)?,
+                (Entry::Instance(_), _) => self.define(table, name, place, entry)?,
+                _ => {}
+            }
         }
         Ok(())
     }
@@ -292,9 +310,7 @@ impl Modules {
         let path = Path::new(&self.files[0].name).with_file_name(format!("{}.tla", name.text));
         if !path.exists() {
             // It may hold only lemmas. A name that is needed from it is reported where it is used.
-            let position = (name.place.file == 0).then(|| self.files[0].position(name.place.start));
-            let message = format!("there is no {}.tla beside the file, so that module is skipped", name.text);
-            self.warnings.push(Warning { position, message });
+            self.warn(name.place, format!("there is no {}.tla beside the file, so that module is skipped", name.text));
             self.missing.push(name.text.clone());
             return Ok(());
         }

@@ -15,6 +15,8 @@ pub struct Algorithm {
     variables: Range<usize>,
     globals: Vec<(usize, Node)>,
     processes: Vec<Process>,
+    /// The fairness that the translator's options give each process: whether it is strong.
+    fair_by_option: Option<bool>,
 }
 
 struct Process {
@@ -142,6 +144,28 @@ fn find_labels(block: &[Statement], rest: &Rest, labels: &mut Vec<Label>) -> Res
     Ok(())
 }
 
+/// Reads `PlusCal options (..)`, which may stand anywhere in the file.
+fn fair_by_option(text: &str, file: usize) -> Result<Option<bool>, Problem> {
+    let options = text.match_indices("PlusCal").find_map(|(start, word)| {
+        let list = text[start + word.len()..].trim_start().strip_prefix("options")?.trim_start().strip_prefix('(')?;
+        Some((Place { file, start, end: start + word.len() }, list.split(')').next()?))
+    });
+    let Some((place, list)) = options else { return Ok(None) };
+    let mut strong = None;
+    for option in list.split(|c: char| !c.is_alphanumeric()) {
+        match option {
+            "wf" | "termination" => strong = strong.or(Some(false)),
+            "sf" => strong = Some(true),
+            "wfNext" | "nof" => {
+                let problem = Problem::new(place, format!("the option `{option}` is not supported"));
+                return Err(problem.help("state fairness with `--fair algorithm` and `fair process`"));
+            }
+            _ => {}
+        }
+    }
+    Ok(strong)
+}
+
 impl Modules {
     pub fn declare_algorithm(&mut self, node: &Node, table: usize) -> Result<(), Problem> {
         if let Some(procedure) = node.first("pcal_procedure") {
@@ -150,6 +174,7 @@ impl Modules {
         if let Some(body) = node.first("pcal_algorithm_body") {
             return Err(body.problem("this algorithm has no processes").help("write `process (p \\in P) { ... }`"));
         }
+        let fair_by_option = fair_by_option(&self.files[node.place.file].text, node.place.file)?;
         let first = self.variables.len();
         let declare = |modules: &mut Self, owner: &Node| -> Result<Vec<_>, Problem> {
             let declarations = owner.all("pcal_var_decls").flat_map(|list| list.all("pcal_var_decl"));
@@ -177,7 +202,7 @@ impl Modules {
         }
         let variables = first..self.declare_variable(table, "pc", node.place)? + 1;
         node.all("pcal_definitions").flat_map(|list| list.parts()).try_for_each(|unit| self.definition(unit, table))?;
-        let algorithm = Rc::new(Algorithm { node: node.clone(), table, variables, globals, processes });
+        let algorithm = Rc::new(Algorithm { node: node.clone(), table, variables, globals, processes, fair_by_option });
         let whole = [
             ("vars", Part::Vars),
             ("ProcSet", Part::ProcSet),
@@ -288,7 +313,7 @@ impl Modules {
 
     fn fairness(&mut self, algorithm: &Algorithm, p: usize, vars: &Expr, top: &Context) -> Result<Vec<Expr>, Problem> {
         let process = &algorithm.processes[p];
-        if process.node.first("fair").is_none() {
+        if process.node.first("fair").is_none() && algorithm.fair_by_option.is_none() {
             return Ok(Vec::new());
         }
         let (binder, bound) = self.binder(process.node.place);
@@ -302,7 +327,8 @@ impl Modules {
             let fair = action.with(Op::Fair { strong }, [vars.clone()]);
             if process.is_set { members.with(Op::Forall(binder), [fair]) } else { fair }
         };
-        Ok([(whole, process.node.first("+").is_some())].into_iter().chain(strong).map(fair).collect())
+        let is_strong = process.node.first("+").is_some() || algorithm.fair_by_option == Some(true);
+        Ok([(whole, is_strong)].into_iter().chain(strong).map(fair).collect())
     }
 
     fn initial(&mut self, algorithm: &Algorithm, top: &Context) -> Result<Expr, Problem> {

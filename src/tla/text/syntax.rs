@@ -154,7 +154,8 @@ pub fn parse(source: &Source, file: usize) -> Result<Module, Problem> {
         if budget == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let options = tree_sitter::ParseOptions::new().progress_callback(&mut progress);
-    let bytes = in_sequence(text);
+    let mut bytes = in_sequence(text);
+    drop_semicolons_before_branches(text, &mut bytes);
     let tree = parser.parse_with_options(&mut |at, _| bytes.get(at..).unwrap_or(&[]), None, Some(options));
     let tree = tree.ok_or_else(|| Problem::new(at(reached, reached), "syntax error at or before this place"))?;
     let mut reader = Reader { text, file, algorithm: None, translation: Vec::new() };
@@ -180,6 +181,19 @@ fn in_sequence(text: &str) -> Vec<u8> {
         }
     }
     bytes
+}
+
+/// Blanks the `;` in `if (c) x := 1; else ..` and before `or`, which the grammar does not expect.
+fn drop_semicolons_before_branches(text: &str, bytes: &mut [u8]) {
+    for (at, _) in text.match_indices(';') {
+        let mut rest = text[at + 1..].trim_start();
+        while rest.starts_with("\\*") {
+            rest = rest.split_once('\n').map_or("", |(_, next)| next.trim_start());
+        }
+        if matches!(rest.split(|c: char| !c.is_alphanumeric() && c != '_').next(), Some("else" | "or")) {
+            bytes[at] = b' ';
+        }
+    }
 }
 
 /// Undoes [`in_sequence`]: adds an assignment to the one with which `statement` ends.

@@ -1,0 +1,110 @@
+//! Keeps processes apart from all other values. The translation takes a process to equal nothing
+//! else, so wherever the two meet it must be sure of that, or refuse.
+
+use super::bdd::Bdd;
+use super::eval::Env;
+use super::sym::{Shapes, Sym, hole, holes};
+use super::{Model, Outcome, refuse};
+use crate::linear::Linear;
+use crate::tla::expr::Expr;
+use crate::tla::spec::Constant;
+use crate::tla::value::Value;
+
+pub fn asymmetric<T>(expr: &Expr) -> Outcome<T> {
+    refuse(
+        expr,
+        "this orders processes, computes with them or picks one by its number, so they are not interchangeable",
+        "only compare, count and index by processes; for a special one, declare a constant with `ASSUME Leader \\in Proc`",
+    )
+}
+
+fn spelt_out<T>(expr: &Expr) -> Outcome<T> {
+    refuse(
+        expr,
+        "this depends on which numbers, strings or other values the processes are",
+        "give sets of processes model values in the .cfg, as in `P = {p1, p2}`; for a special one, declare a constant with `ASSUME Leader \\in P`",
+    )
+}
+
+impl Model<'_> {
+    /// Whether processes are numbers in ranges, and this may be one of them.
+    pub fn may_be_in_range(&self, number: &Linear) -> bool {
+        self.cuts.first().is_some_and(|before| self.at_most(number, before) != Bdd::TRUE)
+    }
+
+    /// Refuses a value without cases that meets a process in `expr`, and may be one.
+    pub fn no_process(&self, expr: &Expr, value: &Sym) -> Outcome<()> {
+        let may_be = |example: &Value| match (value, example) {
+            (Sym::Int(number), Value::Int(own)) => number.as_number().is_none_or(|number| number == *own),
+            (Sym::Word(word), _) => word == example,
+            (Sym::Bool(_), Value::Bool(_)) | (Sym::Set(_), Value::Set(_)) => true,
+            _ => false,
+        };
+        match value {
+            Sym::Int(number) if self.may_be_in_range(number) => asymmetric(expr),
+            _ if self.spec.example_processes.iter().any(may_be) => spelt_out(expr),
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses to ask whether a process is a number or a string, unless the `.cfg` says that it is neither.
+    pub fn only_model_values(&self, expr: &Expr) -> Outcome<()> {
+        let examples = &self.spec.example_processes;
+        if !self.cuts.is_empty() {
+            asymmetric(expr)
+        } else if examples.is_empty() || self.spec.has_plain_processes() {
+            spelt_out(expr)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses shapes that differ only in that one has a process where the other has what may be one.
+    pub fn keep_apart(&self, expr: &Expr, a: &Shapes, b: &Shapes) -> Outcome<()> {
+        /// Whether the shapes agree, but for the values that they have against a hole.
+        fn meet<'v>(a: &'v Value, b: &'v Value, against: &mut Vec<&'v Value>) -> bool {
+            match (a, b) {
+                _ if a == b => true,
+                (Value::Map(a), Value::Map(b)) => {
+                    a.len() == b.len() && a.iter().zip(b.iter()).all(|(x, y)| x.0 == y.0 && meet(&x.1, &y.1, against))
+                }
+                (process, other) | (other, process) if *process == hole() && holes(other) == 0 => {
+                    against.push(other);
+                    true
+                }
+                _ => false,
+            }
+        }
+        if self.cuts.is_empty() && !self.spec.has_plain_processes() {
+            return Ok(());
+        }
+        for (a, b) in [(a, b), (b, a)] {
+            for (x, y) in a.keys().filter(|x| holes(x) > 0).flat_map(|x| b.keys().map(move |y| (x, y))) {
+                let mut against = Vec::new();
+                if meet(x, y, &mut against) {
+                    // They are apart if any one of those values is sure to be no process.
+                    let each = against.into_iter().map(|value| self.no_process(expr, &self.constant(value)));
+                    each.reduce(Result::or).unwrap_or(Ok(()))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a constant that is taken for a process, and may be something else.
+    pub fn check_distinguished(&self) -> Outcome<()> {
+        for (declared, constant) in &self.spec.constants {
+            let Constant::Process(set) = constant else { continue };
+            if self.eval(set, &Env::default())?.shapes().1.keys().any(|shape| *shape != hole()) {
+                let message =
+                    format!("`{}` is taken from this set, which has both processes and other values", declared.name);
+                return refuse(
+                    set,
+                    message,
+                    "ASSUME that it is a process, and check the other case with a value in the .cfg",
+                );
+            }
+        }
+        Ok(())
+    }
+}
