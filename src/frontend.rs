@@ -1,13 +1,17 @@
 //! What the rest of tav asks of a model, whatever language it is written in.
 
-use crate::automaton::{Automaton, Role, Symbols};
+use crate::automaton::{Automaton, Property, Role, Symbols};
 use crate::formula::Cond;
 use crate::linear::Linear;
 use crate::run::Run;
 use crate::run::story::Story;
 use crate::source::{Error, Position};
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// If a run of a compiled automaton cannot be replayed, a few thousand states of its size are searched
+/// for another. They take far less than this, which is only a safeguard.
+pub const SECOND_CHANCE_TIME: Duration = Duration::from_secs(30);
 
 /// What a reader needs beyond the file.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +41,12 @@ pub struct Heading {
     pub liveness: bool,
     pub role: Role,
     pub position: Option<Position>,
+}
+
+impl From<&Property> for Heading {
+    fn from(Property { name, formula, role, position }: &Property) -> Heading {
+        Heading { name: name.clone(), liveness: formula.is_liveness(), role: *role, position: *position }
+    }
 }
 
 /// Something that deserves a look but does not stop the check.

@@ -32,11 +32,15 @@ impl Automaton {
         &self.rules[id.0]
     }
 
+    /// The names of a rule's source and target.
+    pub fn ends(&self, id: RuleId) -> [&str; 2] {
+        [self.rule(id).from, self.rule(id).to].map(|end| self.symbols.locations[end.0].as_str())
+    }
+
     /// Names a rule in a message.
     pub fn show_rule(&self, id: RuleId) -> String {
-        let (rule, names) = (self.rule(id), &self.symbols.locations);
-        let line = rule.position.map(|position| format!(" on line {}", position.line)).unwrap_or_default();
-        format!("the rule {} -> {}{line}", names[rule.from.0], names[rule.to.0])
+        let line = self.rule(id).position.map(|position| format!(" on line {}", position.line)).unwrap_or_default();
+        format!("the rule {}{line}", self.ends(id).join(" -> "))
     }
 
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {

@@ -47,6 +47,11 @@ impl Symbols {
         param.or_else(|| find(&self.unknowns).map(|i| Var::Unknown(UnknownId(i))))
     }
 
+    /// Each parameter with its value.
+    pub fn named(&self, params: &[i64]) -> Vec<(String, i64)> {
+        self.params.iter().cloned().zip(params.iter().copied()).collect()
+    }
+
     fn derive(&mut self, derived: Derived) -> Var {
         Var::Derived(DerivedId(self.derived.insert_full(derived).0))
     }
@@ -150,21 +155,22 @@ impl Symbols {
         }
     }
 
-    /// The values of the derived variables at these parameters, or `None` if one does not fit in 64
-    /// bits. Those that depend on state or unknowns have no such value, and get a meaningless one.
-    pub fn derived_values(&self, params: &[i64]) -> Option<Vec<i64>> {
+    /// The values of the derived variables at these parameters and unknowns, or `None` if one does not
+    /// fit in 64 bits. Those that depend on state have no such value, and get a meaningless one.
+    pub fn derived_values(&self, params: &[i64], unknowns: &[i64]) -> Option<Vec<i64>> {
         let mut values: Vec<i64> = Vec::with_capacity(self.derived.len());
         for derived in &self.derived {
             let value = |var| match var {
                 Var::Param(id) => params[id.0],
+                Var::Unknown(id) => unknowns[id.0],
                 Var::Derived(id) => values[id.0],
-                _ => 0,
+                Var::Location(_) | Var::Counter(_) => 0,
             };
             values.push(match derived {
                 Derived::Quotient { dividend, divisor } => {
                     dividend.eval(value).div_euclid((*divisor).into()).try_into().ok()?
                 }
-                Derived::Product { .. } => 0,
+                Derived::Product { unknown, factor } => unknowns[unknown.0].checked_mul(value(*factor))?,
             });
         }
         Some(values)

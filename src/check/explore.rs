@@ -1,6 +1,6 @@
 //! One property at one size, by exhaustive search.
 
-use super::job::{conditions, named};
+use super::job::conditions;
 use super::{Answer, Counterexample, Job, PropertyReport};
 use crate::automaton::Automaton;
 use crate::frontend::{Finding, Size};
@@ -14,10 +14,10 @@ impl Job<'_> {
         let signature = self.model.frontend.signature();
         let names = &signature.symbols.params;
         let params: Vec<i64> = names.iter().filter_map(|name| self.value_of(name)).collect();
-        if let Some(name) = names.iter().find(|name| self.value_of(name).is_none()) {
-            return Err(self
-                .error(format!("the parameter `{name}` needs a value"))
-                .with_help(format!("add `--param {name}=VALUE`")));
+        let missing: Vec<_> = names.iter().filter(|name| self.value_of(name).is_none()).cloned().collect();
+        if let Some(name) = missing.first() {
+            let help = format!("add `--param {}=VALUE`", missing.join("=VALUE,"));
+            return Err(self.error(format!("the parameter `{name}` needs a value")).with_help(help));
         }
         let bare = Automaton {
             symbols: signature.symbols.clone(),
@@ -37,7 +37,7 @@ impl Job<'_> {
             let (options, frontend) = (&self.model.options, &self.model.frontend);
             let (unknowns, stuttering) = (self.unknowns.clone(), options.stuttering);
             let size = Size { params: params.to_vec(), unknowns, stuttering, max_states, deadline: options.deadline() };
-            let params = named(&frontend.signature().symbols, params);
+            let params = frontend.signature().symbols.named(params);
             let explored = match frontend.explore(index, &size) {
                 Ok(explored) => explored,
                 Err(error) => return Ok(Answer::Unknown(error.to_string())),
@@ -54,7 +54,7 @@ impl Job<'_> {
                     (Some(run), None)
                 }
             };
-            Ok(Answer::Broken(Box::new(Counterexample { params, run, story, smallest: false })))
+            Ok(Answer::Broken(Box::new(Counterexample { params, run, story, smallest: None })))
         })
     }
 }

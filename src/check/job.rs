@@ -1,11 +1,13 @@
 //! A model with its options applied: which properties to check, under which assumptions.
 
-use super::{Answer, Kind, Model, PropertyReport, Report};
-use crate::automaton::{Automaton, Symbols};
+use super::{Answer, Kind, Model, PropertyReport, Report, show_params};
+use crate::automaton::{Automaton, Instantiation, Symbols};
 use crate::engine::vacuity::Start;
 use crate::formula::{Cond, Ltl, Relation};
 use crate::frontend::{Compiled, Heading, Warning};
 use crate::linear::{Linear, Var};
+use crate::run::Run;
+use crate::run::story::Story;
 use crate::source::{Error, Source};
 use crate::ta;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -135,8 +137,19 @@ impl<'a> Job<'a> {
             let more = self.assumed(&mut automaton.symbols)?;
             automaton.assumptions.extend(more);
         }
+        if let Some(range) = self.broken_range(&automaton) {
+            return Err(self.error(format!("the values of the unknowns break the assumption {range}")));
+        }
         let instantiated = if self.unknowns.is_empty() { Ok(automaton) } else { automaton.instantiate(&self.unknowns) };
         instantiated.map_err(|error| error.in_file(&self.model.source.name))
+    }
+
+    /// An assumption that the values of the unknowns make false, whatever the parameters are.
+    fn broken_range(&self, template: &Automaton) -> Option<String> {
+        let with = (!self.unknowns.is_empty()).then(|| Instantiation::new(&template.symbols, &self.unknowns))?.ok()?;
+        let broken =
+            template.assumptions.iter().flat_map(Cond::conjuncts).find(|cond| with.cond(cond) == Ok(Cond::FALSE))?;
+        Some(template.symbols.show_cond(broken))
     }
 
     /// One automaton with all the selected properties, constrained.
@@ -165,6 +178,15 @@ impl<'a> Job<'a> {
 
     pub fn prepare(&self, index: usize) -> Result<Prepared, Error> {
         Ok(self.share(&self.model.frontend.compile(index)?)?.0)
+    }
+
+    /// Replays a run of the property's automaton on the model itself, or says why it does not count.
+    pub fn narrate(&self, index: usize, unknowns: &[i64], run: &Run) -> Result<Option<Story>, String> {
+        let frontend = &self.model.frontend;
+        frontend.narrate(index, unknowns, run).map_err(|why| {
+            let size = show_params(&frontend.signature().symbols.named(&run.params));
+            format!("the automaton has a counterexample at {size}, but it could not be replayed on the model: {why}")
+        })
     }
 
     /// Fails if there is nothing to start from, and else gives the warnings about open counters.
@@ -214,22 +236,19 @@ impl<'a> Job<'a> {
             Ok(properties) => properties,
             Err(error) => return Report::failed(path, error),
         };
-        let mut warnings = frontend.warnings();
-        for warning in properties.iter().flat_map(|property| &property.warnings) {
-            if !warnings.contains(warning) {
-                warnings.push(warning.clone());
-            }
+        let found: Vec<_> = properties.iter().flat_map(|property| property.warnings.clone()).collect();
+        let mut report =
+            Report { path, caveats: frontend.caveats(), warnings: frontend.warnings(), properties, error: None };
+        report.add_warnings(&found);
+        if self.model.divides_exactly && self.model.options.assumptions.iter().any(|text| text.contains('/')) {
+            report.caveats.push("`/` rounds down in --assume".into());
         }
-        Report { path, caveats: frontend.caveats(), warnings, properties, error: None }
+        report
     }
 }
 
 fn listed(what: &str, names: &[&str]) -> String {
     if names.is_empty() { format!("the model has no {what}") } else { format!("the {what} are {}", names.join(", ")) }
-}
-
-pub(super) fn named(symbols: &Symbols, params: &[i64]) -> Vec<(String, i64)> {
-    symbols.params.iter().cloned().zip(params.iter().copied()).collect()
 }
 
 /// The assumptions, as a list.

@@ -17,6 +17,8 @@ pub struct Model {
     pub(crate) options: Options,
     /// Whether the user wrote the automaton, and not something that is compiled to one.
     pub(crate) is_automaton: bool,
+    /// Whether `/` is exact in its text. In `--assume`, and in conditions that tav prints, it rounds down.
+    pub(crate) divides_exactly: bool,
 }
 
 fn extension(path: &Path) -> Option<&'static str> {
@@ -61,6 +63,11 @@ impl Model {
         extension(path).is_some()
     }
 
+    /// Whether the file would be read as a protocol or a specification.
+    pub(crate) fn is_named_like_a_source(path: &Path) -> bool {
+        extension(path).is_some_and(|extension| !extension.ends_with("ta"))
+    }
+
     fn parse(source: Source, options: &Options) -> Result<Model, Error> {
         let read_options = ReadOptions { specs: options.specs.clone(), init: options.init.clone() };
         let extension = extension(Path::new(&source.name)).ok_or_else(|| unknown_kind(&source.name))?;
@@ -71,7 +78,13 @@ impl Model {
             _ => ta::read(&source).map(|file| Box::new(file) as Box<dyn Frontend>),
         };
         let frontend = frontend.map_err(|error| error.in_file(&source.name))?;
-        Ok(Model { source, frontend, options: options.clone(), is_automaton: extension.ends_with("ta") })
+        Ok(Model {
+            source,
+            frontend,
+            options: options.clone(),
+            is_automaton: extension.ends_with("ta"),
+            divides_exactly: extension == "tav",
+        })
     }
 }
 

@@ -84,7 +84,8 @@ pub struct Counterexample {
     pub(crate) run: Option<Run>,
     /// The run of the protocol or specification, if the model is one.
     pub(crate) story: Option<Story>,
-    pub(crate) smallest: bool,
+    /// `None` if only this size was searched.
+    pub(crate) smallest: Option<bool>,
 }
 
 impl Counterexample {
@@ -95,7 +96,7 @@ impl Counterexample {
 
     /// Whether all smaller parameters (by sum, then in declared order) were refuted.
     pub fn is_smallest(&self) -> bool {
-        self.smallest
+        self.smallest == Some(true)
     }
 }
 
@@ -188,6 +189,15 @@ impl Report {
             caveats: Vec::new(),
             warnings: Vec::new(),
             properties: Vec::new(),
+        }
+    }
+
+    /// Adds those that it does not have.
+    pub(crate) fn add_warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a Warning>) {
+        for warning in warnings {
+            if !self.warnings.contains(warning) {
+                self.warnings.push(warning.clone());
+            }
         }
     }
 

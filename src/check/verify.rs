@@ -1,6 +1,5 @@
 //! One property for all parameters: its verdict, and the warnings that a proof deserves.
 
-use super::job::named;
 use super::{Answer, Counterexample, Job, Prepared, PropertyReport, show_params};
 use crate::automaton::Role;
 use crate::engine::{Outcome, Question, Want, vacuity};
@@ -51,18 +50,13 @@ impl Job<'_> {
                     report.warnings.extend(self.vacuity(index, &prepared, &compiled.triviality, &budget));
                     Answer::Proved { covers: prepared.covers(), trees, queries }
                 }
-                Outcome::Violated { run, smallest } => {
-                    let params = named(&automaton.symbols, &run.params);
-                    match self.model.frontend.narrate(index, &self.unknowns, &run) {
-                        Ok(story) => {
-                            Answer::Broken(Box::new(Counterexample { params, run: Some(run), story, smallest }))
-                        }
-                        Err(why) => Answer::Unknown(format!(
-                            "the automaton has a counterexample at {}, but it is not a run of the model: {why}",
-                            show_params(&params)
-                        )),
+                Outcome::Violated { run, smallest } => match self.narrate(index, &self.unknowns, &run) {
+                    Ok(story) => {
+                        let (params, smallest) = (automaton.symbols.named(&run.params), Some(smallest));
+                        Answer::Broken(Box::new(Counterexample { params, run: Some(run), story, smallest }))
                     }
-                }
+                    Err(reason) => Answer::Unknown(reason),
+                },
                 Outcome::Unknown(reason) => Answer::Unknown(reason),
             })
         })
@@ -89,7 +83,7 @@ impl Job<'_> {
         };
         let halting =
             (!stuttering).then(|| vacuity::broken_by_halting(automaton, formula, budget)).flatten().map(|params| {
-                let size = show_params(&named(&automaton.symbols, &params));
+                let size = show_params(&automaton.symbols.named(&params));
                 format!(
                     "holds only because a run that halts does not count: one breaks it at {size} (see --stuttering)"
                 )

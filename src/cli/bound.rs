@@ -2,22 +2,16 @@
 
 use super::args::{Plain, Search};
 use super::output;
+use super::partial::{SoFar, about, document, page, until_interrupted};
 use crate::automaton::{Role, abridged};
-use crate::check::{Job, Model, NOTHING, Report, Status};
-use crate::frontend::Warning;
-use crate::report::text::{self, BOLD, style};
+use crate::check::{Job, Model, NOTHING, Status};
+use crate::report::text::style;
 use crate::report::words::count;
 use crate::source::{Error, printable};
 use crate::synth::bound::{Bound, bound, droppable};
-use indicatif::ProgressBar;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
-
-/// How long a search may take to wind up after its time limit.
-const GRACE: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 #[command(
@@ -80,6 +74,9 @@ pub fn run(args: &Args) -> Result<Status, Error> {
                 "violations are shown on the compiled automaton, and replayed on the model at sample sizes".into(),
             );
         }
+        if model.divides_exactly && bounds.iter().any(|b| b.sufficient.contains('/') || b.necessary.contains('/')) {
+            report.caveats.push("`/` rounds down here; in the protocol, write `floor(..)` around it".into());
+        }
         output::print(&match args.format {
             Plain::Json => document(&report, json!({"properties": bounds.iter().map(to_json).collect::<Value>()})),
             Plain::Text => page(&report, &to_text(bounds)),
@@ -132,77 +129,4 @@ fn to_text(bounds: &[Bound]) -> String {
         }
     }
     text
-}
-
-/// The file's name, caveats and warnings, with those of the search.
-pub fn about<'a>(job: &Job, warnings: impl IntoIterator<Item = &'a Warning>) -> Report {
-    let mut report = job.report(Vec::new());
-    for warning in warnings {
-        if !report.warnings.contains(warning) {
-            report.warnings.push(warning.clone());
-        }
-    }
-    report
-}
-
-/// The text of a result, between the file's name and its caveats and warnings.
-pub fn page(report: &Report, body: &str) -> String {
-    let caveats: String = report.caveats.iter().map(|caveat| format!("  note: {}\n", printable(caveat))).collect();
-    format!("{BOLD}{}{BOLD:#}\n{body}{caveats}{}", printable(&report.path), text::warnings(report))
-}
-
-/// The JSON of a result, with the file's caveats and warnings.
-pub fn document(report: &Report, mut body: Value) -> String {
-    let mut value = json!({"format": 1});
-    body["warnings"] = report.warnings.iter().map(|warning| report.show_warning(warning)).collect();
-    if !report.caveats.is_empty() {
-        body["caveats"] = json!(report.caveats);
-    }
-    for (key, field) in body.as_object_mut().into_iter().flatten() {
-        value[key] = field.take();
-    }
-    format!("{value:#}\n")
-}
-
-/// What a search has found so far. It is true at every moment.
-pub struct SoFar<T>(Mutex<T>);
-
-impl<T> SoFar<T> {
-    pub fn get(&self) -> MutexGuard<'_, T> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// Runs `search` and publishes its result. On Ctrl-C, or if the search overruns `limit`, it publishes
-/// the result so far and ends the process, since neither the solver nor a replay can be called back.
-pub fn until_interrupted<T: Send>(
-    start: T,
-    limit: Duration,
-    bar: &ProgressBar,
-    search: impl FnOnce(&SoFar<T>) -> Result<(), Error> + Send,
-    publish: impl FnOnce(&T) -> Result<Status, Error>,
-) -> Result<Status, Error> {
-    let (so_far, (sender, receiver)) = (SoFar(Mutex::new(start)), std::sync::mpsc::channel());
-    let interrupt = sender.clone();
-    // Without the handler Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || drop(interrupt.send(None)));
-    std::thread::scope(|scope| {
-        scope.spawn(|| {
-            let work = std::panic::AssertUnwindSafe(|| crate::source::with_deep_stack(|| search(&so_far)));
-            let _ = sender.send(Some(std::panic::catch_unwind(work)));
-        });
-        let ended = receiver.recv_timeout(limit.saturating_add(GRACE)).ok().flatten();
-        bar.finish_and_clear();
-        match ended {
-            Some(Ok(result)) => result.and_then(|()| publish(&so_far.get())),
-            Some(Err(_)) => {
-                output::error(&Error::new("tav met an internal error; please report it"));
-                publish(&so_far.get())
-            }
-            None => {
-                let status = publish(&so_far.get()).inspect_err(output::error).unwrap_or(Status::BadInput);
-                std::process::exit(status.code().into())
-            }
-        }
-    })
 }

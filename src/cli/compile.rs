@@ -20,6 +20,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
+    if let Some(path) =
+        args.output.as_deref().filter(|path| output::is_or_leads_to(path, Model::is_named_like_a_source))
+    {
+        let error = Error::new("the output is an automaton, and this is the name of a protocol or a specification");
+        return Err(error.in_file(&path.display().to_string()).with_help("name a .ta file"));
+    }
     let model = Model::load(&args.file, &args.selection.options())?;
     let automaton = Job::open(&model)?.automaton()?;
     output::spare_input(&args.file, args.output.as_deref())?;

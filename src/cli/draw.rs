@@ -1,7 +1,7 @@
 //! `tav draw`.
 
 use super::args::Selection;
-use super::{output, publish};
+use super::output;
 use crate::check::{Job, Model, Status};
 use crate::report::diagram::{self, Diagram};
 use crate::source::Error;
@@ -47,7 +47,7 @@ impl Format {
 
 pub fn run(args: &Args) -> Result<Status, Error> {
     let path = args.output.as_deref();
-    path.map_or(Ok(()), publish::check_destination)?;
+    path.map_or(Ok(()), output::check_destination)?;
     let format = args.format.map_or_else(|| path.map_or(Ok(Format::Svg), Format::of), Ok)?;
     let model = Model::load(&args.file, &args.selection.options())?;
     let job = Job::open(&model)?;

@@ -1,4 +1,4 @@
-//! The command line: arguments, files, threads, progress and exit status. All the I/O is here.
+//! The command line: arguments, files, threads, progress, output and exit status.
 
 mod args;
 mod bound;
@@ -8,6 +8,7 @@ mod explore;
 mod files;
 mod lint;
 mod output;
+mod partial;
 mod prove;
 mod publish;
 mod recheck;

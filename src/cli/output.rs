@@ -1,5 +1,6 @@
 //! Standard output, standard error, the progress bar, and files that are written whole or not at all.
 
+use crate::check::Model;
 use crate::source::Error;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{ErrorKind, IsTerminal, Write};
@@ -90,4 +91,23 @@ pub fn spare_input(input: &Path, output: Option<&Path>) -> Result<(), Error> {
         }
         _ => Ok(()),
     }
+}
+
+/// Refuses a place for a page or a drawing that is a slip, as in `--report a.ta b.ta`.
+pub fn check_destination(path: &Path) -> Result<(), Error> {
+    let refuse = |cause| Err(Error::new(cause).in_file(&path.display().to_string()).with_help("name another file"));
+    if path.is_dir() {
+        refuse("the output must be a file, and this is a directory")
+    } else if is_or_leads_to(path, Model::is_named_like_one) {
+        refuse("the output must not take the place of a model")
+    } else if path.ancestors().skip(1).any(Path::is_file) {
+        refuse("the output cannot be written: a part of its path is a file, and not a directory")
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether the path passes the test, or a link takes it to one that does.
+pub fn is_or_leads_to(path: &Path, test: fn(&Path) -> bool) -> bool {
+    test(path) || path.canonicalize().is_ok_and(|real| test(&real))
 }

@@ -2,7 +2,7 @@
 
 use super::output;
 use super::suite::{Shard, Suite};
-use crate::check::{Job, Model, PropertyReport, Report, Status};
+use crate::check::{Job, PropertyReport, Report, Status};
 use crate::report::{github, html, itf, json, junit, sarif, text};
 use crate::source::Error;
 use std::path::{Path, PathBuf};
@@ -84,23 +84,11 @@ impl Outputs {
 
     /// Finds a wrong destination before a long search, and not after it.
     fn prepare_destinations(&self) -> Result<(), Error> {
-        self.report.as_deref().map_or(Ok(()), check_destination)?;
+        self.report.as_deref().map_or(Ok(()), output::check_destination)?;
         let Some(folder) = &self.itf else { return Ok(()) };
         std::fs::create_dir_all(folder).map_err(|cause| {
             Error::new(format!("cannot make the directory: {cause}")).in_file(&folder.display().to_string())
         })
-    }
-}
-
-/// Refuses a place for a page or a drawing that is a slip, as in `--report a.ta b.ta`.
-pub fn check_destination(path: &Path) -> Result<(), Error> {
-    let refuse = |cause| Err(Error::new(cause).in_file(&path.display().to_string()).with_help("name another file"));
-    if path.is_dir() {
-        refuse("the output must be a file, and this is a directory")
-    } else if Model::is_named_like_one(path) || path.canonicalize().is_ok_and(|real| Model::is_named_like_one(&real)) {
-        refuse("the output must not take the place of a model")
-    } else {
-        Ok(())
     }
 }
 

@@ -1,8 +1,8 @@
 //! `tav synth`.
 
 use super::args::{Plain, Search};
-use super::bound::{SoFar, about, document, page, until_interrupted};
 use super::output;
+use super::partial::{SoFar, about, document, page, until_interrupted};
 use crate::check::{Job, Model, Status};
 use crate::report::text::style;
 use crate::report::words::count;

@@ -60,7 +60,6 @@ impl<'a> Frame<'a> {
         frame
     }
 
-    /// A quotient is an integer, perhaps negative, that leaves a remainder below the divisor.
     fn declare_quotient(&mut self, var: Var) {
         let symbols = &self.automaton.symbols;
         let Var::Derived(id) = var else { return };
@@ -69,10 +68,8 @@ impl<'a> Frame<'a> {
         };
         dividend.vars().for_each(|inner| self.declare_quotient(inner));
         self.query.comment(|| symbols.show_var(var));
-        let quotient = self.query.integer(|| format!("quotient.{}", id.0));
-        self.derived[id.0] = Some(quotient);
-        let remainder = self.value(dividend, &Point::default()).plus(-i128::from(*divisor), quotient);
-        self.query.require(Prop::all([remainder.clone().at_least(0), remainder.below(*divisor)]));
+        let dividend = self.value(dividend, &Point::default());
+        self.derived[id.0] = Some(self.query.quotient(dividend, *divisor, || format!("quotient.{}", id.0)));
     }
 
     /// Any configuration in which the variables that `zero` accepts are 0.

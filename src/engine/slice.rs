@@ -129,8 +129,10 @@ impl<'a> Slice<'a> {
 
     fn bad_guard(&self, id: RuleId) -> Option<String> {
         let term = self.automaton.rule(id).guard.atoms().find(|term| self.trend(term) == Trend::Erratic)?;
-        let why =
-            if self.counter_trend(term) == Trend::Erratic { "has counters on both sides" } else { "reads a location" };
+        let why = match self.counter_trend(term) {
+            Trend::Erratic => "has counters on both sides",
+            _ => "reads a location (count only what never shrinks, such as the processes at or past a phase)",
+        };
         let text = abridged(&self.automaton.symbols.show_cond(&Cond::Atom(term.clone())));
         Some(format!("has the guard `{text}`, which {why}"))
     }

@@ -33,8 +33,7 @@ pub struct Names(FxHashSet<String>);
 
 impl Names {
     pub fn fresh(&mut self, wanted: &str) -> String {
-        let safe = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
-        let stem: String = wanted.chars().take(80).map(safe).collect();
+        let stem = crate::source::file_stem(wanted);
         let mut names = (1..).map(|n| if n == 1 && !stem.is_empty() { stem.clone() } else { format!("{stem}-{n}") });
         names.find(|name| self.0.insert(name.to_lowercase())).expect("the numbers do not run out")
     }

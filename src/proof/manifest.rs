@@ -188,19 +188,13 @@ struct StoredStep {
 impl StoredRun {
     /// The run's rules must be the automaton's.
     pub fn new(automaton: &Automaton, run: &Run) -> StoredRun {
-        let symbols = &automaton.symbols;
-        let values = symbols
-            .locations
-            .iter()
-            .zip(&run.initial.locations)
-            .chain(symbols.counters.iter().zip(&run.initial.counters));
         let step = |&Step { rule, times }: &Step| {
-            let name = |id: crate::linear::LocationId| symbols.locations[id.0].clone();
-            StoredStep { rule, from: name(automaton.rule(rule).from), to: name(automaton.rule(rule).to), times }
+            let [from, to] = automaton.ends(rule).map(String::from);
+            StoredStep { rule, from, to, times }
         };
         StoredRun {
-            parameters: symbols.params.iter().cloned().zip(run.params.iter().copied()).collect(),
-            initial: values.filter(|(_, n)| **n != 0).map(|(name, &n)| (name.clone(), n)).collect(),
+            parameters: automaton.symbols.named(&run.params).into_iter().collect(),
+            initial: run.initial.named(&automaton.symbols).filter(|&(_, n)| n != 0).collect(),
             steps: run.steps.iter().map(step).collect(),
             loop_start: run.loop_start,
         }

@@ -34,7 +34,9 @@ fn failed(message: impl ToString) -> Fault {
 }
 
 impl Recheck {
+    /// Takes the folder, or its manifest.
     pub fn open(folder: &Path) -> Result<Recheck, Error> {
+        let folder = folder.parent().filter(|_| folder.is_file() && folder.ends_with(manifest::NAME)).unwrap_or(folder);
         let this = Recheck { folder: folder.into(), manifest: Manifest::read(folder)? };
         if this.count() == 0 {
             Err(Error::new("the manifest lists no property").in_file(&folder.display().to_string()))
@@ -59,10 +61,11 @@ impl Recheck {
     }
 
     fn model(&self, entry: &ModelEntry, program: &Program, tick: &(dyn Fn() + Sync)) -> Vec<Checked> {
+        let path = self.folder.join(&entry.path);
         let checked = |property: Option<&str>, began: Instant, result: Result<String, Fault>| {
             let (status, message) = result.map_or_else(|fault| fault, |message| (Status::Passed, message));
             Checked {
-                model: entry.path.clone(),
+                model: path.display().to_string(),
                 property: property.map(Into::into),
                 status,
                 message,
@@ -70,7 +73,7 @@ impl Recheck {
             }
         };
         let began = Instant::now();
-        let model = match Model::load(&self.folder.join(&entry.path), &self.manifest.options.options()) {
+        let model = match Model::load(&path, &self.manifest.options.options()) {
             Ok(model) if manifest::fingerprint(&model) == entry.sha256 => model,
             Ok(_) => {
                 return vec![checked(
@@ -190,7 +193,6 @@ impl Recheck {
         replay(&prepared.automaton, prepared.formula(), &run, job.model.options.stuttering)
             .map_err(|fault| rejected(&fault))?;
         job.model.frontend.narrate(index, &job.unknowns, &run).map_err(|why| rejected(&why))?;
-        let params: Vec<_> = prepared.automaton.symbols.params.iter().cloned().zip(run.params).collect();
-        Ok(format!("at {}; the run replays", crate::check::show_params(&params)))
+        Ok(format!("at {}; the run replays", crate::check::show_params(&prepared.automaton.symbols.named(&run.params))))
     }
 }

@@ -28,6 +28,14 @@ impl Protocol {
         cond.vars().filter_map(|var| self.quantity(var))
     }
 
+    /// Whether a parameter occurs anywhere but in the assumptions.
+    pub fn depends_on(&self, param: Var) -> bool {
+        let states = self.properties.iter().flat_map(|property| property.formula.states());
+        let conds = self.rules.iter().map(|rule| &rule.guard).chain(&self.inits).chain(states);
+        let mut vars = conds.flat_map(Cond::vars).chain(self.correct.vars()).chain(self.byzantine.vars());
+        vars.any(|var| self.signature.symbols.depends(var, &|inner| inner == param))
+    }
+
     /// The messages and senders of a receive count.
     pub fn receive_count(&self, var: Var) -> Option<(&Vars, Senders)> {
         match self.quantity(var)? {

@@ -15,7 +15,8 @@ mod world;
 
 use crate::automaton::Automaton;
 use crate::frontend::{
-    Compiled, Explored, Finding, Frontend, Heading, ReadOptions, Signature, Size, Triviality, Warning,
+    Compiled, Explored, Finding, Frontend, Heading, ReadOptions, SECOND_CHANCE_TIME, Signature, Size, Triviality,
+    Warning,
 };
 use crate::run::Run;
 use crate::run::story::Story;
@@ -23,14 +24,11 @@ use crate::source::{Error, Source};
 use compile::Compilation;
 use model::{Protocol, Trace};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use world::Instance;
 
 /// How many states to search for another run of the same size, if the automaton's cannot be replayed.
 const SECOND_CHANCE_STATES: usize = 20_000;
-
-/// Only a safeguard: that many states take far less.
-const SECOND_CHANCE_TIME: Duration = Duration::from_secs(30);
 
 /// Reads and checks a `.tav` file.
 pub fn read(source: &Source, _options: &ReadOptions) -> Result<Box<dyn Frontend>, Error> {
@@ -50,15 +48,7 @@ impl Compiler {
     }
 
     pub fn headings(&self) -> Vec<Heading> {
-        let properties = self.protocol.properties.iter();
-        properties
-            .map(|p| Heading {
-                name: p.name.clone(),
-                liveness: p.formula.is_liveness(),
-                role: p.role,
-                position: p.position,
-            })
-            .collect()
+        self.protocol.properties.iter().map(Heading::from).collect()
     }
 
     fn compilation(&self, property: usize) -> Result<&Compilation, Error> {

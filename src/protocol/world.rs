@@ -3,7 +3,7 @@
 use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, Quantity, Rule, Senders, Trace, VarId};
 use crate::formula::Cond;
-use crate::linear::{Derived, Linear, Var};
+use crate::linear::{Linear, Var};
 
 /// The most processes that a run can have.
 pub const MAX_PROCESSES: usize = 500;
@@ -48,15 +48,9 @@ impl<'a> Instance<'a> {
         if messages.len() > MAX_MESSAGES {
             return Err(format!("the protocol has more than {MAX_MESSAGES} messages"));
         }
-        let (derived, counted) = (Vec::new(), Vec::new());
+        let derived = protocol.signature.symbols.derived_values(params, unknowns).ok_or("a threshold is too large")?;
+        let counted = Vec::new();
         let mut it = Instance { protocol, correct: 0, byzantine: 0, params, unknowns, derived, messages, counted };
-        for derived in &protocol.signature.symbols.derived {
-            let value = match derived {
-                Derived::Quotient { dividend, divisor } => it.number(dividend).div_euclid((*divisor).into()),
-                Derived::Product { unknown, factor } => i128::from(unknowns[unknown.0]) * it.number(&(*factor).into()),
-            };
-            it.derived.push(value.try_into().map_err(|_| "a threshold is too large")?);
-        }
         let counted = |q: &Quantity| if let Quantity::Received { messages, .. } = q { it.set(messages) } else { 0 };
         it.counted = protocol.quantities.iter().map(counted).collect();
         let (correct, byzantine) = (it.number(&protocol.correct), it.number(&protocol.byzantine));

@@ -4,8 +4,9 @@ use super::configurations;
 use super::problem::sentence;
 use crate::automaton::Automaton;
 use crate::check::{PropertyReport, Report};
-use crate::run::Run;
 use crate::run::story::{Story, Value};
+use crate::run::{Config, Run};
+use crate::source::file_stem;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value as Json, json};
 use std::path::Path;
@@ -49,16 +50,12 @@ pub fn render(report: &Report, property: &PropertyReport) -> Option<String> {
 }
 
 fn of_run(automaton: &Automaton, run: &Run) -> Option<Vec<State>> {
-    let symbols = &automaton.symbols;
     let steps = run.steps.iter().map(|step| {
-        let rule = automaton.rule(step.rule);
-        let action = format!("{} -> {}", symbols.locations[rule.from.0], symbols.locations[rule.to.0]);
+        let action = automaton.ends(step.rule).join(" -> ");
         json!({"action": action, "rule": step.rule.0.to_string(), "times": step.times.to_string()})
     });
-    let states = configurations(automaton, run)?.into_iter().map(|config| {
-        let names = symbols.locations.iter().chain(&symbols.counters).cloned();
-        names.zip(config.locations.into_iter().chain(config.counters).map(Value::Int)).collect()
-    });
+    let state = |config: Config| config.named(&automaton.symbols).map(|(name, n)| (name, Value::Int(n))).collect();
+    let states = configurations(automaton, run)?.into_iter().map(state);
     Some([json!({})].into_iter().chain(steps).zip(states).collect())
 }
 
@@ -88,17 +85,13 @@ fn value(shown: &Value) -> Json {
 /// A file name for each (model, property). The model's stem comes first where properties share a
 /// name. No two are equal, even where case is ignored, and none leads out of a directory.
 pub fn file_names(properties: &[(&str, &str)]) -> Vec<String> {
-    let tame = |text: &str| -> String {
-        let tame = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
-        text.chars().take(100).map(tame).collect()
-    };
     let mut uses = FxHashMap::<_, usize>::default();
-    properties.iter().for_each(|(_, name)| *uses.entry(tame(name).to_lowercase()).or_default() += 1);
+    properties.iter().for_each(|(_, name)| *uses.entry(file_stem(name).to_lowercase()).or_default() += 1);
     let mut taken = FxHashSet::default();
     let name = |&(path, name): &(&str, &str)| {
-        let mut base = tame(name);
+        let mut base = file_stem(name);
         if uses[&base.to_lowercase()] > 1 {
-            base = format!("{}.{base}", tame(&Path::new(path).file_stem().unwrap_or_default().to_string_lossy()));
+            base = format!("{}.{base}", file_stem(&Path::new(path).file_stem().unwrap_or_default().to_string_lossy()));
         }
         let (mut name, mut copies) = (base.clone(), 1);
         while !taken.insert(name.to_lowercase()) {
@@ -126,7 +119,7 @@ mod tests {
             ("a.ta", "/root"),
             ("a.ta", &long),
         ];
-        let expected = ["Only", "a.Safe", "b.Safe", "b.safe.2", "______up", "_root", &long[..100]];
+        let expected = ["Only", "a.Safe", "b.Safe", "b.safe.2", "______up", "_root", &long[..80]];
         assert_eq!(file_names(&properties), expected.map(|name| format!("{name}.itf.json")));
     }
 

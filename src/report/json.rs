@@ -5,7 +5,7 @@ use crate::automaton::{Automaton, Role};
 use crate::check::{Answer, Counterexample, PropertyReport, Report};
 use crate::engine::Tree;
 use crate::run::Run;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 pub fn render(reports: &[Report]) -> String {
     format!("{:#}\n", json!({"format": 1, "files": reports.iter().map(file).collect::<Value>()}))
@@ -68,7 +68,7 @@ pub fn counterexample(report: &PropertyReport, found: &Counterexample) -> Value 
         value["loop_start"] = found.loop_start.into();
         conclusion = conclusion.or_else(|| Some(narrate(prepared, found)?.conclusion));
     }
-    value["smallest"] = found.smallest.into();
+    value["smallest"] = found.is_smallest().into();
     value["explanation"] = conclusion.unwrap_or_default().into();
     if let Some(story) = &found.story {
         value["story"] = json!(story);
@@ -78,13 +78,9 @@ pub fn counterexample(report: &PropertyReport, found: &Counterexample) -> Value 
 
 /// The initial configuration, without its zeros, and the steps.
 fn run(automaton: &Automaton, run: &Run) -> (Value, Value) {
-    let symbols = &automaton.symbols;
-    let values =
-        symbols.locations.iter().zip(&run.initial.locations).chain(symbols.counters.iter().zip(&run.initial.counters));
-    let initial: Map<_, _> = values.filter(|(_, n)| **n != 0).map(|(name, &n)| (name.clone(), n.into())).collect();
     let steps = run.steps.iter().map(|step| {
-        let rule = automaton.rule(step.rule);
-        json!({"rule": step.rule, "from": symbols.locations[rule.from.0], "to": symbols.locations[rule.to.0], "times": step.times})
+        let [from, to] = automaton.ends(step.rule);
+        json!({"rule": step.rule, "from": from, "to": to, "times": step.times})
     });
-    (initial.into(), steps.collect())
+    (run.initial.named(&automaton.symbols).filter(|&(_, n)| n != 0).collect(), steps.collect())
 }

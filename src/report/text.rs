@@ -4,7 +4,7 @@ use super::words::{count, narrate};
 use crate::automaton::Role;
 use crate::check::{Answer, Counterexample, PropertyReport, Report, Status, Verdict, show_params};
 use crate::engine::Tree;
-use crate::run::story::{Event, Story, Value};
+use crate::run::story::{Event, Story};
 use crate::source::printable;
 use anstyle::{AnsiColor, Style};
 
@@ -64,8 +64,8 @@ pub fn headline(report: &PropertyReport, caveats: &[String]) -> String {
         Answer::Proved { covers, .. } => format!("{absent}{covers}"),
         Answer::Exhausted { params, .. } => format!("{absent}at {} only", show_params(params)),
         Answer::Broken(run) => {
-            let size = if run.smallest { "the smallest size" } else { "the smallest found" };
-            format!("{found} {}, {size}", show_params(&run.params))
+            let size = run.smallest.map_or("", |is| if is { ", the smallest size" } else { ", the smallest found" });
+            format!("{found} {}{size}", show_params(&run.params))
         }
     };
     let expectation = match (role, report.passed()) {
@@ -149,7 +149,7 @@ fn states(story: &Story) -> Vec<String> {
             }
             _ => {
                 lines.push(format!("State {}: <{action}>", index + 1));
-                lines.extend(state.iter().map(|(name, each)| format!("/\\ {name} = {}", value(each))));
+                lines.extend(state.iter().map(|(name, each)| format!("/\\ {name} = {each}")));
             }
         }
     }
@@ -157,36 +157,6 @@ fn states(story: &Story) -> Vec<String> {
         (story.loop_start == Some(story.events.len())).then(|| format!("State {}: Stuttering", story.states.len() + 1)),
     );
     lines
-}
-
-/// A value in the syntax of TLA+.
-pub fn value(shown: &Value) -> String {
-    let list = |items: &[Value]| items.iter().map(value).collect::<Vec<_>>().join(", ");
-    match shown {
-        Value::Bool(truth) => if *truth { "TRUE" } else { "FALSE" }.into(),
-        Value::Int(number) => number.to_string(),
-        Value::Text(text) => format!("{text:?}"),
-        Value::Name(name) => name.clone(),
-        Value::Tuple(items) => format!("<<{}>>", list(items)),
-        Value::Set(items) => format!("{{{}}}", list(items)),
-        Value::Record(fields) => {
-            format!(
-                "[{}]",
-                fields.iter().map(|(name, each)| format!("{name} |-> {}", value(each))).collect::<Vec<_>>().join(", ")
-            )
-        }
-        Value::Map(pairs) if pairs.is_empty() => "<<>>".into(),
-        Value::Map(pairs) => {
-            format!(
-                "({})",
-                pairs
-                    .iter()
-                    .map(|(key, each)| format!("{} :> {}", value(key), value(each)))
-                    .collect::<Vec<_>>()
-                    .join(" @@ ")
-            )
-        }
-    }
 }
 
 /// The last line: how many of each verdict.

@@ -18,7 +18,7 @@ impl<'a> Instance<'a> {
         if params.len() != symbols.params.len() || params.iter().any(|&n| n < 0) || !symbols.unknowns.is_empty() {
             return None;
         }
-        let instance = Instance { automaton, params: params.to_vec(), derived: symbols.derived_values(params)? };
+        let instance = Instance { automaton, params: params.to_vec(), derived: symbols.derived_values(params, &[])? };
         automaton.assumptions.iter().all(|cond| instance.holds(cond, &Config::default())).then_some(instance)
     }
 

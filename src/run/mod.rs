@@ -11,6 +11,7 @@ pub use explore::explore;
 pub use instance::Instance;
 pub use replay::{Trace, replay};
 
+use crate::automaton::Symbols;
 use crate::linear::RuleId;
 
 /// The number of processes in each location, and the value of each counter.
@@ -18,6 +19,14 @@ use crate::linear::RuleId;
 pub struct Config {
     pub locations: Vec<i64>,
     pub counters: Vec<i64>,
+}
+
+impl Config {
+    /// The locations and then the counters, each with its value.
+    pub fn named(&self, symbols: &Symbols) -> impl Iterator<Item = (String, i64)> {
+        let names = symbols.locations.iter().chain(&symbols.counters).cloned();
+        names.zip(self.locations.iter().chain(&self.counters).copied())
+    }
 }
 
 /// One rule, fired `times` times in a row.

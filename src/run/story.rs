@@ -1,6 +1,7 @@
 //! A run told in the terms of a protocol or a specification: plain data for the reports.
 
 use serde::Serialize;
+use std::fmt;
 
 /// A run of named processes, replayed on the model that the user wrote.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -64,4 +65,24 @@ pub enum Value {
     Set(Vec<Value>),
     Record(Vec<(String, Value)>),
     Map(Vec<(Value, Value)>),
+}
+
+/// In the syntax of TLA+.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn list<T>(items: &[T], show: impl Fn(&T) -> String, between: &str) -> String {
+            items.iter().map(show).collect::<Vec<_>>().join(between)
+        }
+        match self {
+            Value::Bool(truth) => f.write_str(if *truth { "TRUE" } else { "FALSE" }),
+            Value::Int(number) => write!(f, "{number}"),
+            Value::Text(text) => write!(f, "{text:?}"),
+            Value::Name(name) => f.write_str(name),
+            Value::Tuple(items) => write!(f, "<<{}>>", list(items, Value::to_string, ", ")),
+            Value::Set(items) => write!(f, "{{{}}}", list(items, Value::to_string, ", ")),
+            Value::Record(fields) => write!(f, "[{}]", list(fields, |(key, item)| format!("{key} |-> {item}"), ", ")),
+            Value::Map(pairs) if pairs.is_empty() => f.write_str("<<>>"),
+            Value::Map(pairs) => write!(f, "({})", list(pairs, |(key, item)| format!("{key} :> {item}"), " @@ ")),
+        }
+    }
 }

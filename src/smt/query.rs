@@ -53,6 +53,14 @@ impl Query {
         self.push(Item::Integer { natural: true }, name)
     }
 
+    /// The quotient, rounded down: an integer, perhaps negative, that leaves a remainder below the divisor.
+    pub fn quotient(&mut self, dividend: Sum, divisor: i64, name: impl FnOnce() -> String) -> Sym {
+        let quotient = self.integer(name);
+        let remainder = dividend.plus(-i128::from(divisor), quotient);
+        self.require(Prop::all([remainder.clone().at_least(0), remainder.below(divisor)]));
+        quotient
+    }
+
     /// A name for the sum, unless it is short.
     pub fn define(&mut self, sum: Sum, name: impl FnOnce() -> String) -> Sum {
         if sum.terms.len() <= 1 { sum } else { self.push(Item::Sum(sum), name).into() }

@@ -192,7 +192,7 @@ impl Search<'_> {
                 return Ok(None);
             }
         };
-        let doubt = super::doubt(self.job, self.index, &self.job.unknowns, &run);
+        let doubt = self.job.narrate(self.index, &self.job.unknowns, &run).err();
         let (property, stuttering) = (self.property, self.job.model.options.stuttering);
         let violation = Violation { automaton: &self.automaton, property, stuttering, run }.trimmed();
         let region = match violation.params(&mut self.space.symbols) {
@@ -256,7 +256,7 @@ impl Search<'_> {
             };
             let only = Axes::Params.only(&point).map_err(|_| Stop::Huge)?;
             if let Outcome::Violated { run, .. } = self.ask(&only, Want::Smallest, deadline) {
-                let doubt = super::doubt(self.job, self.index, &self.job.unknowns, &run);
+                let doubt = self.job.narrate(self.index, &self.job.unknowns, &run).err();
                 self.doubts.extend(doubt.map(|why| (region.clone(), why)));
             }
             untried.push(only.negated());

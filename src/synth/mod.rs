@@ -23,11 +23,3 @@ const STOPPED: &str = "the search was stopped";
 fn wanted(job: &Job) -> Want {
     if job.model.is_automaton { Want::Any } else { Want::Smallest }
 }
-
-/// Why a run of a compiled automaton does not count, if it cannot be replayed on the model.
-fn doubt(job: &Job, property: usize, unknowns: &[i64], run: &crate::run::Run) -> Option<String> {
-    let why = job.model.frontend.narrate(property, unknowns, run).err()?;
-    let names = job.model.frontend.signature().symbols.params.iter().cloned();
-    let size = crate::check::show_params(&names.zip(run.params.iter().copied()).collect::<Vec<_>>());
-    Some(format!("the automaton has a counterexample at {size}, but it is not a run of the model: {why}"))
-}

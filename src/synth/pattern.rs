@@ -169,7 +169,8 @@ impl Pattern<'_, '_> {
         let start = Position { first: config.clone(), ..Position::default() };
         for cond in template.assumptions.iter().chain(&template.inits) {
             let cond = self.lower(cond)?;
-            self.require(&cond, &start, Need::FIRST)?;
+            let terms = self.implicant(&cond, &start, Need::FIRST).ok_or(Unfit)?;
+            self.system.require_all(terms);
         }
         for (index, &(id, times)) in blocks.iter().enumerate() {
             let rule = template.rule(id);
@@ -234,12 +235,7 @@ impl Pattern<'_, '_> {
 
     fn require_at(&mut self, cond: &Cond, index: usize, need: Need) -> Result<(), Unfit> {
         let terms = self.implicant(cond, &self.positions[index], need).ok_or(Unfit)?;
-        terms.into_iter().for_each(|term| self.system.require(term));
-        Ok(())
-    }
-
-    fn require(&mut self, cond: &Cond, position: &Position, need: Need) -> Result<(), Unfit> {
-        self.implicant(cond, position, need).ok_or(Unfit)?.into_iter().for_each(|term| self.system.require(term));
+        self.system.require_all(terms);
         Ok(())
     }
 

@@ -70,6 +70,10 @@ impl<'a> System<'a> {
         }
     }
 
+    pub fn require_all(&mut self, terms: Vec<Linear>) {
+        terms.into_iter().for_each(|term| self.require(term));
+    }
+
     pub fn require_zero(&mut self, term: Linear) {
         self.require(term.negated());
         self.require(term);
@@ -184,7 +188,7 @@ impl<'a> System<'a> {
             gaps.push(Linear::combine([(b, low), (a, high), (-1, &margin)])?);
         }
         let allowed = gaps.iter().all(|gap| self.eval(gap) >= 0);
-        (if allowed { gaps } else { taken }).into_iter().for_each(|row| self.require(row));
+        self.require_all(if allowed { gaps } else { taken });
         Ok(allowed)
     }
 

@@ -73,10 +73,7 @@ impl<'a> Space<'a> {
         let derived = self.symbols.derived[id.0].clone();
         let (dividend, divisor) = quotient(&derived);
         dividend.vars().for_each(|inner| self.declare(inner));
-        let sym = self.query.integer(String::new);
-        self.syms.insert(var, sym);
-        let remainder = self.sum(dividend).plus(-i128::from(divisor), sym);
-        self.query.require(Prop::all([remainder.clone().at_least(0), remainder.below(divisor)]));
+        self.syms.insert(var, self.query.quotient(self.sum(dividend), divisor, String::new));
     }
 
     fn sum(&self, term: &Linear) -> Sum {

@@ -254,7 +254,7 @@ impl Search<'_> {
             Outcome::Holds(_) => return Ok(Judgement::Refuted(only.clone())),
             Outcome::Violated { run, .. } => run,
         };
-        if let Some(doubt) = super::doubt(self.job, *index, values, &run) {
+        if let Err(doubt) = self.job.narrate(*index, values, &run) {
             return undecided(doubt);
         } else if heading.role != Role::Claim {
             return Ok(Judgement::Passed);

@@ -16,7 +16,7 @@ use crate::formula::Cond;
 use crate::frontend::{Compiled, Explored, Frontend, Heading, Signature, Size, Triviality, Warning};
 use crate::run::story::Story;
 use crate::run::{self, Run};
-use crate::source::{Error, MAX_DEPTH, Source, Span};
+use crate::source::{Error, Source, Span};
 use std::sync::Arc;
 
 /// A .ta file that has been read.
@@ -48,23 +48,13 @@ pub fn read_assumption(source: &Source, symbols: &mut Symbols) -> Result<Cond, E
     resolver.assumption(expr)
 }
 
-fn too_deep(source: &Source, span: Span) -> Error {
-    source.error(span, format!("this expression is nested too deeply: the limit is {MAX_DEPTH} levels"))
-}
-
 impl Frontend for File {
     fn signature(&self) -> &Signature {
         &self.signature
     }
 
     fn headings(&self) -> Vec<Heading> {
-        let heading = |p: &crate::automaton::Property| Heading {
-            name: p.name.clone(),
-            liveness: p.formula.is_liveness(),
-            role: p.role,
-            position: p.position,
-        };
-        self.automaton.properties.iter().map(heading).collect()
+        self.automaton.properties.iter().map(Heading::from).collect()
     }
 
     fn warnings(&self) -> Vec<Warning> {

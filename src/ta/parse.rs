@@ -41,7 +41,12 @@ pub fn expression(source: &Source) -> Result<(File, ExprId), Error> {
     let mut parser = Parser::new(source)?;
     let expr = parser.expr(0)?;
     parser.eat(Token::Semicolon)?;
-    Ok((parser.finish("an operator")?, expr))
+    let help = match parser.text() {
+        "and" | "," => Some("write `&&`"),
+        "or" => Some("write `||`"),
+        _ => None,
+    };
+    Ok((parser.finish("an operator").map_err(|error| help.into_iter().fold(error, Error::with_help))?, expr))
 }
 
 struct Parser<'a> {
@@ -347,7 +352,7 @@ impl<'a> Parser<'a> {
     fn nested(&mut self, weakest: u8) -> Result<ExprId, Error> {
         let opening = self.advance()?;
         if self.depth >= MAX_DEPTH {
-            return Err(super::too_deep(self.source, opening));
+            return Err(self.source.too_deep(opening));
         }
         self.depth += 1;
         let inner = self.expr(weakest);

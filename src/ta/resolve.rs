@@ -139,7 +139,7 @@ impl<'a> Resolver<'a> {
     fn reach(&mut self, depth: usize, span: Span) -> Result<(), Error> {
         self.deepest = self.deepest.max(depth);
         // One parenthesis can hold two levels, as in `a && (b || c && (...))`.
-        if depth > 2 * MAX_DEPTH + 4 { Err(super::too_deep(self.source, span)) } else { Ok(()) }
+        if depth > 2 * MAX_DEPTH + 4 { Err(self.source.too_deep(span)) } else { Ok(()) }
     }
 
     fn expand(&mut self, size: usize, span: Span) -> Result<(), Error> {

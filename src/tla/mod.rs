@@ -12,7 +12,8 @@ mod value;
 
 use crate::automaton::{Automaton, Role};
 use crate::frontend::{
-    Compiled, Explored, Finding, Frontend, Heading, ReadOptions, Signature, Size, Triviality, Warning,
+    Compiled, Explored, Finding, Frontend, Heading, ReadOptions, SECOND_CHANCE_TIME, Signature, Size, Triviality,
+    Warning,
 };
 use crate::run::Run;
 use crate::run::story::Story;
@@ -21,14 +22,11 @@ use concrete::{Behaviour, Instance};
 use expr::Expr;
 use spec::Spec;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use symbolic::Basis;
 
 /// How many states to search for another behaviour of the same size, if the automaton's run is not one.
 const SECOND_CHANCE_STATES: usize = 5_000;
-
-/// Only a safeguard: that many states take far less.
-const SECOND_CHANCE_TIME: Duration = Duration::from_secs(30);
 
 /// Reads a module, the modules that it uses and its `.cfg`, and checks that they can be translated.
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Box<dyn Frontend>, Error> {

@@ -83,19 +83,7 @@ impl Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fn list<T>(items: impl IntoIterator<Item = T>, show: impl Fn(T) -> String, between: &str) -> String {
-            items.into_iter().map(show).collect::<Vec<_>>().join(between)
-        }
-        match (self, self.items(), self.fields()) {
-            (_, Some(items), _) => write!(f, "<<{}>>", list(items, Value::to_string, ", ")),
-            (_, _, Some(fields)) => write!(f, "[{}]", list(fields, |(k, v)| format!("{k} |-> {v}"), ", ")),
-            (Value::Bool(truth), ..) => f.write_str(if *truth { "TRUE" } else { "FALSE" }),
-            (Value::Int(number), ..) => write!(f, "{number}"),
-            (Value::Text(text), ..) => write!(f, "{text:?}"),
-            (Value::Name(name), ..) => f.write_str(name),
-            (Value::Set(elements), ..) => write!(f, "{{{}}}", list(elements.iter(), Value::to_string, ", ")),
-            (Value::Map(map), ..) => write!(f, "({})", list(map.iter(), |(k, v)| format!("{k} :> {v}"), " @@ ")),
-        }
+        self.for_story().fmt(f)
     }
 }
 

@@ -1,13 +1,26 @@
 //! The `tav` command, as users and their scripts run it.
 
+#[path = "../common/mod.rs"]
+mod common;
+mod drawing;
+mod formats;
+mod installed;
+mod manual;
 mod proofs;
+mod samples;
 mod shipped;
+mod slips;
+mod synth;
 mod verify;
 mod warnings;
 
+use common::repository;
 use serde_json::Value;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
+
+/// A file name with what is special to HTML, XML, URIs and workflow commands.
+const ODD: &str = "<img src=x>&\"a,b:%0A#é\n::error::.ta";
 
 /// A folder to run `tav` in.
 struct Desk(tempfile::TempDir);
@@ -19,8 +32,15 @@ struct Ran {
     err: String,
 }
 
-fn repository(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+/// A program that a test can do without. It says so if it is missing.
+fn optional(names: &[&str]) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let mut paths = std::env::split_paths(&folders).flat_map(|folder| names.iter().map(move |name| folder.join(name)));
+    let found = paths.find(|path| path.is_file());
+    if found.is_none() {
+        common::skip(&format!("{} is not on PATH", names[0]));
+    }
+    found
 }
 
 /// A model of N voters. `rules` and `spec` add to it.
@@ -57,18 +77,40 @@ impl Desk {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The arguments are split at spaces. `@` stands for the repository.
+    fn list(&self, name: &str) -> Vec<String> {
+        let entries = self.path(name).read_dir().unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// The arguments are split at spaces. `@` stands for the repository, and `ODD` for that name.
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tav"));
-        command.args(arguments.split(' ').map(|word| word.strip_prefix("@/").map_or_else(|| word.into(), repository)));
-        command.current_dir(self.0.path()).env_remove("GITHUB_ACTIONS").env_remove("CLICOLOR_FORCE");
+        let words = arguments.split(' ').map(|word| if word == "ODD" { ODD } else { word });
+        command.args(words.map(|word| word.strip_prefix("@/").map_or_else(|| word.into(), repository)));
         command
+            .current_dir(self.0.path())
+            .env_remove("GITHUB_ACTIONS")
+            .env_remove("GITHUB_WORKSPACE")
+            .env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    fn tav(&self, arguments: &str) -> Ran {
+        Ran::of(&mut self.command(arguments))
+    }
+
+    #[track_caller]
+    fn refuses(&self, arguments: &str, cause: &str) {
+        let ran = self.run(arguments, 2);
+        assert!(ran.out.is_empty() && ran.err.contains(cause), "{arguments}: {}", ran.err);
     }
 
     /// Runs `tav`, which must end with this status.
     #[track_caller]
     fn run(&self, arguments: &str, code: i32) -> Ran {
-        let ran = Ran::of(&mut self.command(arguments));
+        let ran = self.tav(arguments);
         assert_eq!(ran.code, code, "tav {arguments}\n{}{}", ran.out, ran.err);
         ran
     }

@@ -15,7 +15,7 @@ struct Subject {
 
 fn subjects() -> Vec<Subject> {
     const BYZANTINE: &[&str] = &["N=1 T=0 F=0", "N=2 T=0 F=0", "N=2 T=1 F=1", "N=2 T=1 F=0", "N=3 T=1 F=1"];
-    let own = |name: &str| Some(root().join(format!("automata/{name}.tla")));
+    let own = |name: &str| Some(repository(&format!("automata/{name}.tla")));
     let all: [(_, _, &[&str]); 13] = [
         (own("EchoBroadcast"), "N > 3 * T", BYZANTINE),
         (own("AbstractConsensus"), "", &["Nodes=0", "Nodes=1", "Nodes=2", "Nodes=3"]),

@@ -166,7 +166,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn value(&mut self, expr: &'a Expr, scope: &Scope<'a>) -> Result<Value, Error> {
         if self.depth == MAX_DEPTH {
-            return Err(self.error(&expr.span, format!("this is nested too deeply: the limit is {MAX_DEPTH} levels")));
+            return Err(self.source.too_deep(expr.span.clone()));
         }
         self.depth += 1;
         let value = match &*expr.kind {
@@ -265,7 +265,10 @@ impl<'a> Checker<'a> {
                 Ok(Value::member(domain, cases))
             }
             Entity::Choice(choice) if arguments.is_empty() => {
-                self.allow(&word.span, word.text, scope, &[Place::Rule, Place::Global])?;
+                self.allow(&word.span, word.text, scope, &[Place::Rule, Place::Global]).map_err(|error| {
+                    let rewrite = format!("go through its values: `forall v in Type: {} == v implies ..`", word.text);
+                    if scope.place == Place::Census { error.with_help(rewrite) } else { error }
+                })?;
                 Ok(Value::member(self.protocol.choices[choice].values.clone().into(), self.chosen(choice)))
             }
             Entity::Message(..) => {

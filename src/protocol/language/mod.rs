@@ -12,7 +12,7 @@ mod value;
 use super::model::{Choice, Protocol, Quantity, Rule, VarId};
 use super::world::MAX_MESSAGES;
 use crate::automaton::{Property, Role};
-use crate::formula::{Cond, Relation};
+use crate::formula::{Cond, Ltl, Relation};
 use crate::frontend::Warning;
 use crate::linear::{Linear, ParamId, UnknownId, Var};
 use crate::source::{Error, Source, Span};
@@ -313,6 +313,11 @@ impl<'a> Checker<'a> {
             let message = "has neither `always` nor `eventually`, so it speaks only of the first state";
             self.warn(&name.span, format!("`{}` {message}", name.text));
         }
+        if role == Role::Witness && matches!(formula, Ltl::Implies(..)) {
+            let message =
+                "is an implication, so any run in which its premise is false is an example; did you mean `and`?";
+            self.warn(&name.span, format!("`{}` {message}", name.text));
+        }
         let formula = if role == Role::Witness { formula.negated() } else { formula };
         let position = Some(self.source.position(name.span.start));
         self.protocol.properties.push(Property { name: name.text.into(), formula, role, position });
@@ -341,6 +346,7 @@ impl<'a> Checker<'a> {
             let error = self.error(&name.span, "the protocol does not say how many processes there are");
             return Err(error.with_help("add `processes N`"));
         }
+        let is_faultless = self.crashes.is_none() && self.protocol.byzantine == Linear::default();
         if let Some((var, limit)) = self.crashes.take() {
             let test = self.protocol.is(var, 1);
             let spare = self.protocol.term(Quantity::Processes(test));
@@ -360,6 +366,10 @@ impl<'a> Checker<'a> {
                 _ if self.used.contains(name) => {}
                 Entity::Definition(_) => self.warn(&span, format!("`{name}` is never used, so it is not checked")),
                 Entity::Message(..) => self.warn(&span, format!("no rule broadcasts `{name}`")),
+                Entity::Constant(var @ Var::Param(_)) if is_faultless && !self.protocol.depends_on(var) => {
+                    let hint = format!("did you mean `processes .., byzantine {name}` or `crashes {name}`?");
+                    self.warn(&span, format!("`{name}` affects nothing, and no process can fail; {hint}"))
+                }
                 _ => {}
             }
         }

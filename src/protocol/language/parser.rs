@@ -105,8 +105,7 @@ impl<'a> Parser<'a> {
     fn deeper(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            let message = format!("this is nested too deeply: the limit is {MAX_DEPTH} levels");
-            return Err(self.source.error(self.peek().span.clone(), message));
+            return Err(self.source.too_deep(self.peek().span.clone()));
         }
         Ok(())
     }
@@ -265,6 +264,11 @@ impl<'a> Parser<'a> {
             let name = self.name()?;
             self.next();
             Ok(Statement::Assign(name, self.expr()?))
+        } else if self.second() == "==" {
+            Err(self
+                .source
+                .error(self.tokens[self.at + 1].span.clone(), "a statement cannot compare")
+                .with_help("to assign, write `=`"))
         } else {
             Err(self.unexpected("`broadcast`, `if`, an assignment or `}`").suggesting(self.peek().text, ["broadcast"]))
         }

@@ -3,7 +3,7 @@
 use super::player::{Player, cell};
 use super::track::Track;
 use crate::automaton::abridged;
-use crate::report::{text, xml_text};
+use crate::report::xml_text;
 use crate::run::story::{Event, Story, Value};
 use indexmap::IndexMap;
 use maud::{Markup, html};
@@ -119,7 +119,7 @@ fn variables(story: &Story) -> Markup {
             others.push((name, history));
         }
     }
-    let show = if story.show_states { text::value } else { brief };
+    let show = if story.show_states { Value::to_string } else { brief };
     html! {
         h4 { "Variables" }
         div.scroll {
@@ -157,6 +157,6 @@ fn brief(value: &Value) -> String {
             let some = counts.iter().filter(|(_, count)| *count != Value::Int(0));
             list(some.map(|(message, count)| format!("{}×{}", brief(count), brief(message))).collect())
         }
-        other => text::value(other),
+        other => other.to_string(),
     }
 }

@@ -52,7 +52,7 @@ pub fn rebuild<'a>(
         instance.regions.iter().cloned().chain(model.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
     let first = |shared: &super::emit::Shared| shared.choice.map_or(shared.first, |choice| trace.choices[choice]);
     let shared = emitter.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
-    let derived = model.symbols.borrow().derived_values(params).ok_or("the parameters are too large")?;
+    let derived = model.symbols.borrow().derived_values(params, &[]).ok_or("the parameters are too large")?;
     let mut world = World { model, params, derived, processes: Vec::new(), locals: Vec::new(), shared };
     // For each process of the run, its index in the world.
     let mut indices = Vec::new();

@@ -1,17 +1,15 @@
 //! TLA+ and PlusCal through the command line: the public corpus, the fragment and its refusals, and
 //! mutants against exhaustive search.
 
-#[path = "tla/constants.rs"]
+#[path = "../common/mod.rs"]
+mod common;
 mod constants;
-#[path = "tla/corpus.rs"]
 mod corpus;
-#[path = "tla/fragment.rs"]
 mod fragment;
-#[path = "tla/mutants.rs"]
 mod mutants;
-#[path = "tla/refusals.rs"]
 mod refusals;
 
+use common::repository;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -42,17 +40,8 @@ impl Files {
     }
 }
 
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
-/// A file of the public corpus, if that is beside the project.
-fn public(name: &str) -> Option<PathBuf> {
-    let path = root().join(format!("../shared/corpus/tla/{name}.tla"));
-    if !path.exists() {
-        eprintln!("skipped: there is no {}", path.display());
-    }
-    path.exists().then_some(path)
+fn public(module: &str) -> Option<PathBuf> {
+    common::corpus(&format!("tla/{module}.tla"))
 }
 
 /// The standard output of a command.

@@ -49,11 +49,7 @@ fn with_model<T>(model: &str, work: impl FnOnce(&str) -> T) -> T {
 }
 
 fn corpus(name: &str) -> Option<String> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(name);
-    if !path.exists() {
-        println!("skipped: the corpus is not here");
-    }
-    path.exists().then(|| path.display().to_string())
+    Some(crate::common::corpus(name)?.display().to_string())
 }
 
 /// The condition of the one property, which must be exact.

@@ -31,7 +31,7 @@ fn tav(folder: &Path, arguments: &str) -> (String, Option<i32>) {
 fn the_tutorial_does_what_it_says() {
     let folder = tempfile::tempdir().unwrap();
     let (mut protocol, mut commands) = (String::new(), 0);
-    for (language, lines) in blocks(include_str!("../docs/tutorial.md")) {
+    for (language, lines) in blocks(include_str!("../../docs/tutorial.md")) {
         match (language, &lines[..]) {
             ("tav", _) => protocol = lines.join("\n"),
             ("diff", [old, new]) => {
@@ -57,7 +57,7 @@ fn the_tutorial_does_what_it_says() {
 #[test]
 fn the_example_in_the_reference_holds() {
     let folder = tempfile::tempdir().unwrap();
-    let (_, lines) = &blocks(include_str!("../docs/language.md"))[0];
+    let (_, lines) = &blocks(include_str!("../../docs/language.md"))[0];
     std::fs::write(folder.path().join("example.tav"), lines.join("\n")).unwrap();
     let (output, code) = tav(folder.path(), "verify example.tav --deny-warnings");
     assert_eq!((verdicts(output.lines()).len(), code), (2, Some(0)), "{output}");

@@ -1,0 +1,128 @@
+//! Errors that point at a place in an input.
+
+use super::text::{nearest, printable, visible};
+use super::{MAX_DEPTH, Position, Source, Span};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::fmt;
+
+/// Input that tav cannot use: the file, the place and the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    message: String,
+    file: Option<String>,
+    excerpt: Option<Excerpt>,
+    help: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Excerpt {
+    position: Position,
+    line: String,
+    marked: Span,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Error {
+        Error(Box::new(Details { message: printable(&message.into()), file: None, excerpt: None, help: None }))
+    }
+
+    /// Names the file, unless the error names one already.
+    pub(crate) fn in_file(mut self, name: &str) -> Error {
+        self.0.file.get_or_insert_with(|| printable(name));
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
+        self.0.help = Some(printable(&help.into()));
+        self
+    }
+
+    /// Adds "did you mean" if one of the candidates is near `name`.
+    pub(crate) fn suggesting<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Error {
+        match nearest(name, candidates) {
+            Some(near) => self.with_help(format!("did you mean `{near}`?")),
+            None => self,
+        }
+    }
+
+    /// The cause, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where in the file the cause is, if it has a place.
+    pub fn position(&self) -> Option<Position> {
+        self.0.excerpt.as_ref().map(|excerpt| excerpt.position)
+    }
+
+    /// The error for a terminal: with its source line, and with colours that the stream may strip.
+    pub(crate) fn render(&self) -> String {
+        let title = self.headline();
+        let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(&title));
+        if let Some(Excerpt { position, line, marked }) = &self.0.excerpt {
+            let mark = AnnotationKind::Primary.span(marked.clone());
+            group = group.element(Snippet::source(line).line_start(position.line).annotation(mark));
+        }
+        if let Some(help) = &self.0.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        Renderer::styled().term_width(220).render(&[group])
+    }
+
+    fn headline(&self) -> String {
+        match (&self.0.file, self.position()) {
+            (Some(file), Some(Position { line, column })) => format!("{file}:{line}:{column}: {}", self.message()),
+            (Some(file), None) => format!("{file}: {}", self.message()),
+            (None, _) => self.message().to_owned(),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.headline())?;
+        self.0.help.iter().try_for_each(|help| write!(f, " ({help})"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<crate::linear::Overflow> for Error {
+    fn from(overflow: crate::linear::Overflow) -> Self {
+        Error::new(overflow.to_string())
+    }
+}
+
+impl Source {
+    /// The error for nesting past [`MAX_DEPTH`].
+    pub fn too_deep(&self, span: Span) -> Error {
+        self.error(span, format!("this is nested too deeply: the limit is {MAX_DEPTH} levels"))
+    }
+
+    /// An error that shows the line in which `span` starts.
+    pub fn error(&self, span: Span, message: impl Into<String>) -> Error {
+        /// How many characters to show on each side: generated files have very long lines.
+        const CONTEXT: usize = 60;
+        let start = (0..=span.start.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
+        let position = self.position(start);
+        let before = &self.text[self.line_starts[position.line - 1]..start];
+        let hidden = (position.column - 1).saturating_sub(CONTEXT);
+        let mut line = if hidden > 0 { "...".to_owned() } else { String::new() };
+        line.extend(before.chars().skip(hidden).map(visible));
+        let from = line.len();
+        let mut to = from;
+        for (offset, c) in self.text[start..].char_indices().take_while(|&(_, c)| c != '\n').take(2 * CONTEXT) {
+            line.push(visible(c));
+            if start + offset < span.end {
+                to = line.len();
+            }
+        }
+        let line = line.replace("##[", "# [");
+        let mut error = Error::new(message).in_file(&self.name);
+        error.0.excerpt = Some(Excerpt { position, line, marked: from..to });
+        error
+    }
+}
