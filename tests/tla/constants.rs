@@ -60,9 +60,15 @@ fn exhaustive_search_does_not_rename_a_process_that_a_property_names() {
 #[test]
 fn a_constant_is_a_process_or_a_number_only_if_the_specification_says_so() {
     let optional = "CONSTANTS P, Leader, None\nASSUME Leader \\in P \\cup {None}";
-    assert_refused(&guarded(optional, "Leader = None", "CONSTANTS None = None Leader = None"), "and other values");
+    assert_refused(&guarded(optional, "Leader = None", "CONSTANTS None = None Leader = None"), "has other values");
     assert_refused(&guarded("CONSTANTS P, Leader", "p = Leader", ""), "`Leader` has no value");
     assert_refused(&guarded("CONSTANTS P, Mode", r#"Mode = "fast""#, ""), "`Mode` has no value");
+    for guard in ["K # 0 /\\ p = K", "K # 0 /\\ K = \"fast\""] {
+        assert_refused(&guarded("CONSTANTS P, K", guard, ""), "is taken for a number");
+    }
+    assert_refused(&guarded("CONSTANTS P, K\nASSUME K = 0 \\/ K \\in P", "TRUE", ""), "is taken for a number");
+    let positive = guarded("CONSTANTS P, K\nASSUME K \\in Nat \\ {0}", "0 \\in {K}", "");
+    assert_verdicts(&positive.module, &[], "Inv holds");
     assert_verdicts(&guarded("CONSTANTS P, K", "K = 2", "").module, &[], "Inv violated P=1 K=2");
 }
 
@@ -70,6 +76,9 @@ fn a_constant_is_a_process_or_a_number_only_if_the_specification_says_so() {
 fn what_a_reading_leaves_out_is_stated() {
     let cases = [
         ("CONSTANTS P, K\nASSUME K \\in Int", "K < 0", "", "only where K >= 0"),
+        ("CONSTANTS P, K\nASSUME K \\in -1..1", "K < 0", "", "only where K >= 0"),
+        ("CONSTANT P\nK == 5", "K = 5", "CONSTANT K = 1", "K is 1"),
+        ("CONSTANTS P, K\nOne == 1", "K = 5", "CONSTANT K <- One", "K is One"),
         ("CONSTANTS P, K, Fast", "K = Fast", "CONSTANTS K = slow Fast = Fast", "K is slow"),
         ("CONSTANTS P, K", "K \\notin P", "CONSTANTS P = {a, b} K = a", "K is any one of P"),
         (
@@ -109,6 +118,42 @@ fn an_instance_keeps_its_local_definitions() {
 }
 
 #[test]
+fn a_name_means_what_it_does_in_its_own_module() {
+    let with_modules = |head: &str, guard: &str, config: &str| {
+        let files = guarded("", guard, config);
+        let body = std::fs::read_to_string(&files.module).unwrap();
+        files.add("M.tla", &body.replace("TLC\n", &format!("TLC{head}\nCONSTANT P\n")));
+        let modules = [
+            ("Lib", "CONSTANT K\nVal == K\nNone == CHOOSE v : v \\notin {K}\nNil == None"),
+            ("One", "LOCAL INSTANCE Lib WITH K <- 1\nLOCAL Cardinality(S) == 0\nA == Val + Cardinality({5})"),
+            ("Two", "LOCAL INSTANCE Lib WITH K <- 2\nB == Val"),
+        ];
+        for (name, body) in modules {
+            files.add(&format!("{name}.tla"), &format!("---- MODULE {name} ----\n{body}\n===="));
+        }
+        files
+    };
+    let reached = [
+        (", One, Two", "A = 1 /\\ B = 2 /\\ Cardinality({7}) = 1"),
+        (", One\nINSTANCE Lib WITH K <- 2", "A = 1 /\\ Val = 2"),
+        ("\nI == INSTANCE Lib WITH K <- 1\nNone == CHOOSE v : v \\notin {1}", "I!None = None"),
+        ("\nI == INSTANCE Lib WITH K <- 1\nJ == INSTANCE Lib WITH K <- 2", "I!None # J!None"),
+    ];
+    for (head, guard) in reached {
+        assert_verdicts(&with_modules(head, guard, "").module, &[], "Inv violated P=1");
+    }
+    let refused = [
+        ("\nINSTANCE Lib WITH K <- 1\nINSTANCE Lib WITH K <- 2", "Val = 2", "", "`Val` is defined twice"),
+        ("\nINSTANCE Lib WITH K <- 1", "Nil = None", "CONSTANT None = None", "used inside an INSTANCE"),
+        ("\n---- MODULE Two ----\nB == 3\n====\nI == INSTANCE Two", "I!B = 3", "", "inside another"),
+        ("\nf == <<0>>", "LET f[n \\in 1..2] == IF n = 1 THEN 2 ELSE f[1] IN f[2] = 2", "", "by recursion"),
+    ];
+    for (head, guard, config, cause) in refused {
+        assert_refused(&with_modules(head, guard, config), cause);
+    }
+}
+
+#[test]
 fn an_invariant_is_not_weakened_to_a_property_of_the_first_state() {
     let files = guarded("CONSTANT P", "TRUE", "PROPERTY Inv");
     assert_verdicts(&files.module, &[], "Inv violated P=1");
@@ -131,6 +176,21 @@ fn the_options_of_an_algorithm_give_it_fairness() {
         assert_verdicts(&with(options).module, &[], "Termination holds");
     }
     assert_refused(&with("PlusCal options (-nof)"), "the option `nof` is not supported");
+}
+
+#[test]
+fn a_missing_label_never_makes_two_steps_one() {
+    let bodies = [
+        "if (x = 0) { b: x := 1 }; y := 1",
+        "either { x := 1 } or { goto a }; y := 1",
+        "with (v \\in {1}) { if (x = v) { goto Done } }; y := 1",
+        "{ x := 1; b: skip }; y := 1",
+    ];
+    for body in bodies {
+        assert_refused(&algorithm("PlusCal options (-label)", body, "INVARIANT Inv"), "this needs a label");
+    }
+    let after_a_loop = algorithm("", "while (x = 0) { b: x := 1 }; y := 1", "INVARIANT Inv");
+    assert_verdicts(&after_a_loop.module, &[], "Inv violated P=1");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Evaluates expressions to symbolic values.
 
 use super::bdd::{self, Bdd};
-use super::identity::asymmetric;
+use super::identity::{asymmetric, is_parameter, not_a_number};
 use super::logic::Who;
 use super::sym::{Each, MAX_CASES, Map, Shapes, Sym, Truth, hole, holes};
 use super::{Model, Outcome, Stop, refuse};
@@ -111,6 +111,7 @@ impl Model<'_> {
                 (Sym::Process(_), other) | (other, Sym::Process(_)) => {
                     self.no_process(expr, other).map(|()| Truth::FALSE)?
                 }
+                (Sym::Int(number), _) | (_, Sym::Int(number)) if is_parameter(number) => return not_a_number(expr),
                 (Sym::Set(a), Sym::Set(b)) => self.same_set(expr, a, b)?.into(),
                 (Sym::Map(a), Sym::Map(b)) => {
                     let domains = self.same_set(expr, &self.domain(a), &self.domain(b))?;

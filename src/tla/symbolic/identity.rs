@@ -5,7 +5,7 @@ use super::bdd::Bdd;
 use super::eval::Env;
 use super::sym::{Shapes, Sym, hole, holes};
 use super::{Model, Outcome, refuse};
-use crate::linear::Linear;
+use crate::linear::{Linear, Var};
 use crate::tla::expr::Expr;
 use crate::tla::spec::Constant;
 use crate::tla::value::Value;
@@ -26,6 +26,19 @@ fn spelt_out<T>(expr: &Expr) -> Outcome<T> {
     )
 }
 
+/// A constant that is taken for a number, and then compared with something else, may not be one.
+pub fn not_a_number<T>(expr: &Expr) -> Outcome<T> {
+    refuse(
+        expr,
+        "this compares a constant that is taken for a number with something that is no number",
+        "give the constant a value in the .cfg, or ASSUME only that it is a process",
+    )
+}
+
+pub fn is_parameter(number: &Linear) -> bool {
+    matches!(number.terms(), [(Var::Param(_), 1)]) && number.constant() == 0
+}
+
 impl Model<'_> {
     /// Whether processes are numbers in ranges, and this may be one of them.
     pub fn may_be_in_range(&self, number: &Linear) -> bool {
@@ -42,6 +55,7 @@ impl Model<'_> {
         };
         match value {
             Sym::Int(number) if self.may_be_in_range(number) => asymmetric(expr),
+            Sym::Int(number) if is_parameter(number) && !self.spec.has_plain_processes() => not_a_number(expr),
             _ if self.spec.example_processes.iter().any(may_be) => spelt_out(expr),
             _ => Ok(()),
         }
@@ -96,8 +110,7 @@ impl Model<'_> {
         for (declared, constant) in &self.spec.constants {
             let Constant::Process(set) = constant else { continue };
             if self.eval(set, &Env::default())?.shapes().1.keys().any(|shape| *shape != hole()) {
-                let message =
-                    format!("`{}` is taken from this set, which has both processes and other values", declared.name);
+                let message = format!("`{}` is taken for a process, but this set has other values", declared.name);
                 return refuse(
                     set,
                     message,

@@ -1,8 +1,8 @@
 //! Decides what each constant is: a parameter, a set of processes, one process, or a fixed value.
 //!
-//! No verdict may rest on these choices being the intended ones. So the values in the `.cfg` are
-//! always among those that a choice covers, what is fixed is stated with the verdict, and a use that
-//! does not suit a constant's kind is refused, here or in the translation.
+//! No verdict may rest on these choices being the intended ones. So the verdict states what is
+//! fixed, and what a choice leaves out; and a use that does not suit a constant's kind is refused,
+//! here or in the translation.
 
 use super::modules::{Entry, Modules};
 use super::syntax::Problem;
@@ -60,7 +60,8 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
     let mut kinds = Vec::new();
     for (c, declared) in modules.constants.iter().enumerate() {
         let is_processes = |set: &Expr| {
-            !sets.is_disjoint(&sets_in(set)) || (sets_in(set).is_empty() && domains.iter().any(|d| d.is_like(set)))
+            !sets.is_disjoint(&sets_in(set))
+                || (sets_in(set).is_empty() && !set.constants().is_empty() && domains.iter().any(|d| d.is_like(set)))
         };
         let assumed = spec
             .assumptions
@@ -109,12 +110,9 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
             }
         });
     }
-    for assumption in spec.assumptions.iter().filter(|a| a.op == Op::In && a.args[1].op == Op::Integers) {
-        if let Op::Constant(c) = assumption.args[0].op
-            && matches!(kinds[c], Constant::Number(_))
-        {
-            spec.caveats.push(format!("only where {} >= 0", modules.constants[c].name));
-        }
+    let signed: Constants = spec.assumptions.iter().filter(|a| allows_negatives(a)).flat_map(Expr::constants).collect();
+    for c in signed.into_iter().filter(|&c| matches!(kinds[c], Constant::Number(_))) {
+        spec.caveats.push(format!("only where {} >= 0", modules.constants[c].name));
     }
     name_parameters(spec, modules, &mut kinds);
     each_expr(spec, &mut |expr| *expr = expr.with_constants(&|c| fixed[c].clone().map(Op::Literal)));
@@ -183,12 +181,30 @@ fn used_as_set(expr: &Expr, constant: usize) -> bool {
     sets.iter().any(|set| set.op == Op::Constant(constant))
 }
 
+fn has_only_numbers(set: &Expr) -> bool {
+    match set.op {
+        Op::Naturals | Op::Integers | Op::Range => true,
+        Op::Difference | Op::Filter(_) => has_only_numbers(&set.args[0]),
+        Op::Intersection => set.args.iter().any(has_only_numbers),
+        Op::Enumeration => set.args.iter().all(|element| matches!(element.op, Op::Literal(Value::Int(_)))),
+        _ => false,
+    }
+}
+
+/// Whether it mentions `Int` or a negative number.
+fn allows_negatives(expr: &Expr) -> bool {
+    let is_negation = expr.op == Op::Minus && expr.args[0].op == Op::Literal(Value::Int(0));
+    is_negation
+        || matches!(expr.op, Op::Integers | Op::Literal(Value::Int(..0)))
+        || expr.args.iter().any(allows_negatives)
+}
+
 fn used_as_number(expr: &Expr, constant: usize) -> bool {
     let computes = |op: &Op| matches!(op, Op::Plus | Op::Minus | Op::Times | Op::Div | Op::Mod | Op::Power);
     let is_number = |op: &Op| computes(op) || matches!(op, Op::Cardinality | Op::Literal(Value::Int(_)));
     expr.args.iter().any(|arg| arg.op == Op::Constant(constant))
         && match &expr.op {
-            Op::In => matches!(expr.args[1].op, Op::Naturals | Op::Integers | Op::Range),
+            Op::In => has_only_numbers(&expr.args[1]),
             Op::Eq => expr.args.iter().any(|arg| is_number(&arg.op)),
             op => computes(op) || matches!(op, Op::Less | Op::AtMost | Op::Range),
         }

@@ -103,7 +103,7 @@ impl Modules {
                     let Some(Entry::Instance(table)) = self.lookup(&name, &home) else {
                         return Err(step.problem("only an instance without parameters can stand before `!`"));
                     };
-                    home = Context { table, ..Context::default() };
+                    home = Context::top(table, 0);
                 }
                 let args = self.arguments(last.parts().get(1..).unwrap_or(&[]), context)?;
                 self.call(&last.name(), args, place, &home)?
@@ -195,7 +195,9 @@ impl Modules {
                             definition.problem("a LET can only define operators and functions, without recursion")
                         );
                     }
-                    inner = inner.with(definition.name(), Entry::Operator((*definition).clone(), inner.clone()));
+                    let itself =
+                        inner.with(definition.name(), Entry::Unusable(recursive(&definition.name(), definition.place)));
+                    inner = inner.with(definition.name(), Entry::Operator((*definition).clone(), itself));
                 }
                 self.expand(last, &inner)?
             }
@@ -214,18 +216,28 @@ impl Modules {
     }
 
     /// `CHOOSE x : x \notin set` is the usual way to name a value that is none of the others. It is
-    /// read as TLC's users make it: as a model value, here one for each way of writing the set.
+    /// read as TLC's users make it: as a model value, here one for each set that is built differently.
     fn outside(&mut self, set: &Node, context: &Context) -> Result<Value, Problem> {
         let text = self.files[set.place.file].text[set.place.span()].split_whitespace().collect::<Vec<_>>().join(" ");
         let is_local = |word: &str| context.locals.iter().any(|(name, _)| name == word);
-        if text.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_local)
-            || self.expand(set, context).is_ok_and(|set| set.level > Level::Constant)
-        {
+        // The set is only compared, and with its binders counted from 0 it is the same each time.
+        let binders = std::mem::take(&mut self.binders);
+        let expanded = self.expand(set, context).ok().filter(|set| set.level == Level::Constant);
+        self.binders = binders;
+        let Some(expanded) = expanded.filter(|_| !text.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_local))
+        else {
             let problem = set.problem("this CHOOSE has no bound, and what it avoids is not one constant set");
-            return Err(problem.help("declare a constant, and give it a model value in the .cfg"));
+            return Err(problem.help("give its definition a model value in the .cfg, as in `None = None`"));
+        };
+        let mut build = Vec::new();
+        expanded.walk(&mut |part| build.push((part.op.clone(), part.args.len())));
+        if let Some((_, value)) = self.outsiders.iter().find(|(other, _)| *other == build) {
+            return Ok(value.clone());
         }
         self.caveats.insert(format!("the value outside {text} is unlike all others"));
-        Ok(Value::Name(format!("(outside {text})").into()))
+        let value = Value::Name(format!("(outside {text}){}", "'".repeat(self.outsiders.len())).into());
+        self.outsiders.push((build, value.clone()));
+        Ok(value)
     }
 
     /// `[function EXCEPT !path = value]`.
@@ -323,8 +335,7 @@ impl Modules {
         // A higher-order operator may be applied inside its own argument, but not without end.
         const REPEATS: usize = 4;
         if self.expanding.iter().filter(|&&other| other == home).count() >= REPEATS {
-            return Err(Problem::new(place, format!("`{name}` is defined by recursion, which is not supported"))
-                .help("use a quantifier, a set comprehension or Cardinality"));
+            return Err(recursive(name, place));
         }
         self.expanding.push(home);
         let result = self.limited(place, step);
@@ -406,6 +417,11 @@ impl Modules {
             }
         })
     }
+}
+
+fn recursive(name: &str, place: Place) -> Problem {
+    Problem::new(place, format!("`{name}` is defined by recursion, which is not supported"))
+        .help("use a quantifier, a set comprehension or Cardinality")
 }
 
 /// An operator of the standard modules.

@@ -1,6 +1,6 @@
 //! Loads a module and those that it uses, and keeps what each name in them stands for.
 
-use super::config::{Config, Setting};
+use super::config::{Config, Name, Setting};
 use super::pluscal::{Algorithm, Part};
 use super::syntax::{self, Node, Place, Problem};
 use crate::frontend::Warning;
@@ -62,6 +62,8 @@ pub enum Entry {
 pub struct Context {
     /// An index into [`Modules::tables`].
     pub table: usize,
+    /// The file of the module whose `LOCAL` names are in scope.
+    pub file: usize,
     pub locals: Scope<String, Entry>,
     /// In an algorithm: what its variables read as at this point of the step. As in its
     /// translation, a definition is not affected: it reads the state before the step.
@@ -69,6 +71,11 @@ pub struct Context {
 }
 
 impl Context {
+    /// The top level of a module.
+    pub fn top(table: usize, file: usize) -> Context {
+        Context { table, file, ..Context::default() }
+    }
+
     pub fn with(&self, name: impl Into<String>, entry: Entry) -> Context {
         Context { locals: self.locals.with(name.into(), entry), ..self.clone() }
     }
@@ -95,8 +102,14 @@ pub struct Modules {
     pub depth: usize,
     /// The definitions that are being expanded.
     pub expanding: Vec<Place>,
-    /// The names that are `LOCAL`, each with its table.
-    hidden: FxHashSet<(usize, String)>,
+    /// For a table and a file other than the main one, the names that are `LOCAL` to it.
+    private: FxHashMap<(usize, usize), IndexMap<String, Entry>>,
+    /// The instances in which some constant or variable may stand for something of another name.
+    substituted: FxHashSet<usize>,
+    /// The modules that are written inside others.
+    inner: Vec<String>,
+    /// The sets that a `CHOOSE` avoids, each as its operators and their numbers of arguments, and the values chosen.
+    pub outsiders: Vec<(Vec<(Op, usize)>, Value)>,
     loaded: Vec<(usize, String)>,
     loading: Vec<String>,
     parsed: FxHashMap<String, Rc<syntax::Module>>,
@@ -126,7 +139,8 @@ impl Modules {
 
     pub fn lookup(&self, name: &str, context: &Context) -> Option<Entry> {
         let local = context.locals.iter().find(|(other, _)| *other == name).map(|(_, entry)| entry);
-        local.or_else(|| self.tables[context.table].get(name)).cloned()
+        let private = || self.private.get(&(context.table, context.file))?.get(name);
+        local.or_else(private).or_else(|| self.tables[context.table].get(name)).cloned()
     }
 
     pub fn unknown(&self, name: &str, place: Place, table: usize) -> Problem {
@@ -164,9 +178,27 @@ impl Modules {
                 (Setting::Value(value), None) => Entry::Expr(Expr::literal(value.clone(), name.place)),
                 (Setting::Definition(other), _) => Entry::Alias(other.text.clone(), other.place),
             };
-            self.tables[0].insert(name.text.clone(), entry);
+            match setting {
+                Setting::Value(Value::Name(own)) if **own == name.text => {}
+                Setting::Value(value) => _ = self.caveats.insert(format!("{} is {value}", name.text)),
+                Setting::Definition(other) => _ = self.caveats.insert(format!("{} is {}", name.text, other.text)),
+            }
+            if let Some(Entry::Operator(replaced, _)) = self.tables[0].insert(name.text.clone(), entry) {
+                self.refuse_in_instances(name, replaced.place);
+            }
         }
         Ok(values)
+    }
+
+    /// Whether an override reaches into an instance depends on how TLC has built that. So there the definition is refused.
+    fn refuse_in_instances(&mut self, name: &Name, definition: Place) {
+        let copies =
+            self.tables[1..].iter_mut().chain(self.private.values_mut()).filter_map(|table| table.get_mut(&name.text));
+        for copy in copies.filter(|copy| matches!(copy, Entry::Operator(node, _) if node.place == definition)) {
+            let problem =
+                Problem::new(name.place, format!("`{}` is replaced here, and used inside an INSTANCE", name.text));
+            *copy = Entry::Unusable(problem.help("use EXTENDS, or make it a constant of that module"));
+        }
     }
 
     pub fn define(&mut self, table: usize, name: String, place: Place, entry: Entry) -> Result<(), Problem> {
@@ -193,7 +225,7 @@ impl Modules {
                 .problem("an algorithm cannot be instantiated")
                 .help("use EXTENDS in place of INSTANCE"));
         }
-        if module.has_translation && module.place.file == 0 {
+        if module.has_translation {
             self.warn(algorithm.place, "tav reads the algorithm itself, and skips its translation".into());
         }
         self.declare_algorithm(algorithm, table)
@@ -204,14 +236,18 @@ impl Modules {
     }
 
     fn unit(&mut self, unit: &Node, table: usize, with: Option<&Substitution>) -> Result<(), Problem> {
-        let context = Context { table, ..Context::default() };
+        let context = Context::top(table, unit.place.file);
         match unit.kind {
             "extends" => unit.parts().into_iter().try_for_each(|name| self.extend(name, table, with))?,
+            "local_definition" if unit.place.file == 0 => self.unit(unit.parts()[0], table, with)?,
             "local_definition" => {
-                let known = self.tables[table].len();
+                // What is defined while the module's own names stand in for the table joins those.
+                let own = self.private.remove(&(table, unit.place.file)).unwrap_or_default();
+                let shared = std::mem::replace(&mut self.tables[table], own);
                 self.unit(unit.parts()[0], table, with)?;
-                self.hidden.extend(self.tables[table].keys().skip(known).map(|name| (table, name.clone())));
+                self.private.insert((table, unit.place.file), std::mem::replace(&mut self.tables[table], shared));
             }
+            "module" => self.inner.push(unit.name()),
             "constant_declaration" | "variable_declaration" => {
                 for declared in unit.parts() {
                     let (name, place) = (declared.name(), declared.place);
@@ -272,12 +308,14 @@ impl Modules {
         Ok(())
     }
 
-    /// Gives `table` the definitions of the instance `inner`. One that two modules have from a third is no clash.
+    /// Gives `table` the definitions of the instance `inner`. One that it has already, with the same meaning, is no clash.
     fn import(&mut self, inner: usize, table: usize, place: Place) -> Result<(), Problem> {
         for (name, entry) in self.tables[inner].clone() {
             match (&entry, self.tables[table].get(&name)) {
-                _ if self.hidden.contains(&(inner, name.clone())) => {}
-                (Entry::Operator(new, _), Some(Entry::Operator(old, _))) if new.place == old.place => {}
+                (Entry::Operator(new, a), Some(Entry::Operator(old, b)))
+                    if new.place == old.place
+                        && (self.stands_alone(a.file)
+                            || ![a, b].iter().any(|home| self.substituted.contains(&home.table))) => {}
                 (Entry::Operator(_, home), _) if home.table >= inner => self.define(table, name, place, entry)?,
                 (Entry::Instance(_), _) => self.define(table, name, place, entry)?,
                 _ => {}
@@ -286,10 +324,29 @@ impl Modules {
         Ok(())
     }
 
+    /// Whether a module has no constants and no variables, and uses only standard modules.
+    fn stands_alone(&self, file: usize) -> bool {
+        let is_standard = |unit: &Node| unit.parts().iter().all(|name| STANDARD.contains(&name.text.as_str()));
+        let is_plain = |unit: &Node| match unit.kind {
+            "extends" | "instance" => is_standard(unit),
+            "local_definition" => unit.parts()[0].kind == "operator_definition" || is_standard(unit.parts()[0]),
+            kind => !matches!(kind, "constant_declaration" | "variable_declaration" | "module_definition"),
+        };
+        self.parsed.values().any(|module| module.place.file == file && module.units.iter().all(is_plain))
+    }
+
     fn instantiate(&mut self, instance: &Node, outer: Context) -> Result<usize, Problem> {
         let given = instance.all("substitution").map(|pair| pair.parts());
-        let given = given.map(|pair| (pair[0].name(), Entry::Text(pair[1].clone(), outer.clone()))).collect();
+        let given: FxHashMap<_, _> =
+            given.map(|pair| (pair[0].name(), Entry::Text(pair[1].clone(), outer.clone()))).collect();
         let table = self.tables.len();
+        // A constant that is not given stands for what has its name, which may be a `LOCAL` definition.
+        let has_own_names = self.parsed.values().any(|module| {
+            module.place.file == outer.file && module.units.iter().any(|unit| unit.kind == "local_definition")
+        });
+        if !given.is_empty() || self.substituted.contains(&outer.table) || has_own_names {
+            self.substituted.insert(table);
+        }
         self.tables.push(IndexMap::new());
         self.extend(instance.parts()[0], table, Some(&Substitution { given, outer, place: instance.place }))?;
         Ok(table)
@@ -299,6 +356,9 @@ impl Modules {
         let key = (table, name.text.clone());
         if self.loading.contains(&name.text) {
             return Err(name.problem(format!("the module {} uses itself", name.text)));
+        }
+        if self.inner.contains(&name.text) {
+            return Err(name.problem("a module inside another is not supported").help("give it a file of its own"));
         }
         if STANDARD.contains(&name.text.as_str()) || self.loaded.contains(&key) {
             return Ok(());
