@@ -18,7 +18,7 @@ fn models() -> Vec<(String, String)> {
         .map(|path| (path.display().to_string(), std::fs::read_to_string(path).expect("a model is text")))
         .collect();
     models.sort();
-    models.extend([5, 50].map(|phases| (format!("rounds-{phases}.ta"), common::automaton(phases))));
+    models.extend([5, 50].map(|phases| (format!("rounds-{phases}.ta"), common::automaton(phases, 2))));
     models.push(("rounds-4-3-2.tav".into(), common::protocol(4, 3, 2)));
     models
 }

@@ -116,6 +116,15 @@ impl Cond {
         }
     }
 
+    /// The variables of each conjunct that says exactly that all of its variables are 0.
+    pub fn forced_zero(&self) -> impl Iterator<Item = Var> {
+        let is_test =
+            |term: &&Linear| term.constant() == 0 && term.terms().iter().all(|&(var, c)| var.is_natural() && c < 0);
+        let atoms =
+            self.conjuncts().iter().filter_map(|part| if let Cond::Atom(term) = part { Some(term) } else { None });
+        atoms.filter(is_test).flat_map(Linear::vars)
+    }
+
     /// The atoms from left to right, with repeats.
     pub fn atoms(&self) -> impl Iterator<Item = &Linear> {
         let mut pending = vec![self];

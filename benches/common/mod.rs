@@ -57,34 +57,30 @@ property Unanimity: all(value == 0) implies eventually all(decided == 0)
     )
 }
 
-/// The automaton of a vote on two values in `phases` rounds. It has `4 * phases + 2` rules, and its
-/// locations, counters and guards grow with them.
-pub fn automaton(phases: usize) -> String {
-    let each = |from: usize, item: &dyn Fn(usize, usize) -> String| -> String {
-        (from..=phases).flat_map(|i| [item(i, 0), item(i, 1)]).collect()
+/// The automaton of a vote on one of `values` in `phases` rounds after the first. It has
+/// `phases * values * values + values` rules, and its locations, counters and guards grow with it.
+pub fn automaton(phases: usize, values: usize) -> String {
+    let each = |item: &dyn Fn(usize, usize) -> String| -> String {
+        (0..=phases).flat_map(|i| (0..values).map(move |v| item(i, v))).collect()
     };
-    let rule = |i: usize, v: usize| {
-        let step = |from| {
-            format!(
-                "0: L{}_{from} -> L{i}_{v} when (2 * (x{0}_{v} + F) > N + T) do {{ x{i}_{v}' == x{i}_{v} + 1; }};\n",
-                i - 1
-            )
-        };
-        if i == 0 {
-            format!("0: V{v} -> L0_{v} when (true) do {{ x0_{v}' == x0_{v} + 1; }};\n")
-        } else {
-            step(0) + &step(1)
-        }
+    let rules = |i: usize, v: usize| {
+        let send = format!("do {{ x{i}_{v}' == x{i}_{v} + 1; }};\n");
+        let Some(before) = i.checked_sub(1) else { return format!("0: V{v} -> L0_{v} when (true) {send}") };
+        let step = |from| format!("0: L{before}_{from} -> L{i}_{v} when (2 * (x{before}_{v} + F) > N + T) {send}");
+        (0..values).map(step).collect()
     };
+    let inputs: Vec<_> = (0..values).map(|v| format!("V{v}")).collect();
     format!(
         "ta Rounds {{ {} parameters N, T, F; assumptions {{ N > 3*T; T >= F; }}
-locations {{ V0: [0]; V1: [0]; {} }}
-inits {{ V0 + V1 == N - F; {} }}
+locations {{ {}: [0]; {} }}
+inits {{ {} == N - F; {} }}
 rules {{ {} }}
 specifications {{ Agreement: [](L{phases}_0 == 0 || L{phases}_1 == 0); Reached: [](L{phases}_0 == 0); }} }}",
-        each(0, &|i, v| format!("shared x{i}_{v}; ")),
-        each(0, &|i, v| format!("L{i}_{v}: [0]; ")),
-        each(0, &|i, v| format!("L{i}_{v} == 0; x{i}_{v} == 0; ")),
-        each(0, &rule),
+        each(&|i, v| format!("shared x{i}_{v}; ")),
+        inputs.join(": [0]; "),
+        each(&|i, v| format!("L{i}_{v}: [0]; ")),
+        inputs.join(" + "),
+        each(&|i, v| format!("L{i}_{v} == 0; x{i}_{v} == 0; ")),
+        each(&rules),
     )
 }

@@ -89,16 +89,20 @@ fn whole_corpus(files: &[PathBuf], prototype: Option<&Path>) {
 fn growth(scratch: &Path) {
     let cost = |name: &str, text: &str| {
         let mut command = verify(&[write(scratch.join(name), text)], &[]);
-        (median(3, &mut command), megabytes(&command))
+        (median(5, &mut command), megabytes(&command))
     };
-    println!("\n| rules | seconds | MB | time against the row before | memory likewise |\n|---|---|---|---|---|");
-    let mut before = None;
-    for phases in [2, 25, 250] {
-        let (seconds, memory) = cost("grown.ta", &common::automaton(phases));
-        let ratios = before
-            .replace((seconds, memory))
-            .map_or(" | ".into(), |(s, m)| format!("{:.1} | {:.1}", seconds / s, memory / m));
-        println!("| {} | {seconds:.3} | {memory:.0} | {ratios} |", 4 * phases + 2);
+    println!("\n| phases | values | rules | seconds | MB | time against the row before | memory likewise |");
+    println!("|---|---|---|---|---|---|---|");
+    for family in [[(2, 2), (25, 2), (250, 2)], [(4, 5), (4, 16), (4, 50)]] {
+        let mut before = None;
+        for (phases, values) in family {
+            let (seconds, memory) = cost("grown.ta", &common::automaton(phases, values));
+            let ratios = before
+                .replace((seconds, memory))
+                .map_or(" | ".into(), |(s, m)| format!("{:.1} | {:.1}", seconds / s, memory / m));
+            let rules = phases * values * values + values;
+            println!("| {phases} | {values} | {rules} | {seconds:.3} | {memory:.0} | {ratios} |");
+        }
     }
     println!("\n| phases | values | thresholds | seconds | MB |\n|---|---|---|---|---|");
     for (phases, values, thresholds) in

@@ -13,6 +13,7 @@ pub use template::Instantiation;
 use crate::formula::{Cond, Ltl};
 use crate::linear::{CounterId, Linear, LocationId, RuleId, Var};
 use crate::source::Position;
+use rustc_hash::FxHashSet;
 
 /// A threshold automaton and its properties.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +31,11 @@ pub struct Automaton {
 impl Automaton {
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.0]
+    }
+
+    /// The locations and counters that `inits` plainly keeps at 0.
+    pub fn starts_zero(&self) -> FxHashSet<Var> {
+        self.inits.iter().flat_map(Cond::forced_zero).collect()
     }
 
     /// The names of a rule's source and target.

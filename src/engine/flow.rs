@@ -1,7 +1,6 @@
 //! A segment of a run as a flow: how often each rule fires, in no particular order.
 
 use super::frame::{Frame, Point};
-use super::goal::forced_zero;
 use super::slice::{Group, Slice};
 use crate::automaton::{Rule, abridged};
 use crate::formula::Cond;
@@ -48,7 +47,7 @@ impl<'a> Segment<'a> {
         let symbols = &automaton.symbols;
         let query = &mut frame.query;
         // A rule that enters a location which the invariant empties would break the invariant.
-        let empty: FxHashSet<Var> = forced_zero(invariant).collect();
+        let empty: FxHashSet<Var> = invariant.forced_zero().collect();
         let may_fire = |rule: &Rule| allow(rule) && !empty.contains(&Var::Location(rule.to));
         let (mut fired, mut groups) = (Vec::new(), Vec::new());
         let mut changes = vec![Sum::default(); symbols.locations.len() + symbols.counters.len()];

@@ -2,7 +2,7 @@
 
 use crate::automaton::{Automaton, Symbols, abridged};
 use crate::formula::{Cond, Ltl};
-use crate::linear::{Linear, Var};
+use crate::linear::Var;
 use indexmap::IndexSet;
 
 /// The most cases that one property may split into.
@@ -153,8 +153,8 @@ fn joined(cond: &Cond) -> Cond {
     let (mut zero, mut others) = (Vec::new(), Vec::new());
     for part in parts.iter().map(joined) {
         let vars = match &part {
-            Cond::Atom(term) if conjunction => zeroed(term),
-            Cond::Atom(term) => zeroed(&term.complement()),
+            Cond::Atom(_) if conjunction => part.forced_zero().collect(),
+            Cond::Atom(_) => part.negated().forced_zero().collect(),
             _ => Vec::new(),
         };
         if !vars.is_empty() && vars.iter().all(|var| matches!(var, Var::Location(_))) {
@@ -169,17 +169,6 @@ fn joined(cond: &Cond) -> Cond {
     } else {
         Cond::any([zero.negated()].into_iter().chain(others))
     }
-}
-
-/// The variables of `term`, if `term >= 0` says exactly that all of them are 0.
-fn zeroed(term: &Linear) -> Vec<Var> {
-    let is_test = term.constant() == 0 && term.terms().iter().all(|&(var, c)| var.is_natural() && c < 0);
-    if is_test { term.vars().collect() } else { Vec::new() }
-}
-
-/// The variables that some conjunct of `cond` forces to be 0.
-pub fn forced_zero(cond: &Cond) -> impl Iterator<Item = Var> {
-    cond.conjuncts().iter().flat_map(|part| if let Cond::Atom(term) = part { zeroed(term) } else { Vec::new() })
 }
 
 /// A moment that a branch names, and those that must come after it.

@@ -1,10 +1,8 @@
 //! The order on parameters: by their sum, and then as they are declared.
 
 use super::frame::Frame;
-use super::goal::forced_zero;
 use crate::automaton::Automaton;
 use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum, Sym};
-use rustc_hash::FxHashSet;
 
 /// Sorts as the parameters do.
 pub fn key(values: &[i64]) -> (i128, &[i64]) {
@@ -55,7 +53,7 @@ pub struct Sizes<'a> {
 impl<'a> Sizes<'a> {
     pub fn new(automaton: &Automaton, budget: &'a Budget) -> Result<Self, Stop> {
         let mut frame = Frame::new(automaton, Query::default(), [].into_iter());
-        let zero: FxHashSet<_> = automaton.inits.iter().flat_map(forced_zero).collect();
+        let zero = automaton.starts_zero();
         frame.initial(|var| zero.contains(&var));
         let mut solver = Solver::new(budget);
         solver.load(&frame.query)?;

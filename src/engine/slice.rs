@@ -1,7 +1,7 @@
 //! The part of an automaton that one case needs, with its rules in groups.
 
 use super::Shortcuts;
-use super::goal::{Case, forced_zero};
+use super::goal::Case;
 use crate::automaton::{Automaton, Graph, Rule, Update, abridged};
 use crate::formula::Cond;
 use crate::linear::{Linear, LocationId, RuleId, Var};
@@ -60,7 +60,7 @@ impl<'a> Slice<'a> {
     ) -> Result<Self, String> {
         let first = &case.cuts[0];
         let at_start = automaton.inits.iter().chain([&first.now, &first.invariant]);
-        let starts_zero: FxHashSet<Var> = at_start.flat_map(forced_zero).filter(|var| var.is_state()).collect();
+        let starts_zero: FxHashSet<Var> = at_start.flat_map(Cond::forced_zero).filter(|var| var.is_state()).collect();
         let mut rules: Vec<RuleId> = automaton.rule_ids().collect();
         let mut reached = vec![true; automaton.symbols.locations.len()];
         let reach = |rules: Vec<RuleId>, starts_zero: &FxHashSet<Var>| {
@@ -69,7 +69,7 @@ impl<'a> Slice<'a> {
         };
         if shortcuts.slice {
             // A rule that enters a location which stays empty never fires; nor does one that nobody reaches.
-            let stays_zero: FxHashSet<Var> = forced_zero(&first.invariant).collect();
+            let stays_zero: FxHashSet<Var> = first.invariant.forced_zero().collect();
             rules.retain(|&id| {
                 automaton.rule(id).guard != Cond::FALSE && !stays_zero.contains(&Var::Location(automaton.rule(id).to))
             });

@@ -1,7 +1,7 @@
 //! Finds out when a proof says less than it seems to.
 
 use super::frame::Frame;
-use super::goal::{self, forced_zero};
+use super::goal;
 use super::{Outcome, Question, Want};
 use crate::automaton::{Automaton, abridged};
 use crate::formula::{Cond, Ltl};
@@ -26,7 +26,7 @@ pub enum Start {
 
 pub fn start(automaton: &Automaton, budget: &Budget) -> Result<Start, Stop> {
     let mut frame = Frame::new(automaton, Query::default(), [].into_iter());
-    let zero: FxHashSet<_> = automaton.inits.iter().flat_map(forced_zero).collect();
+    let zero = automaton.starts_zero();
     let one = frame.initial(|var| zero.contains(&var));
     let mut solver = Solver::new(budget);
     solver.load(&frame.query)?;

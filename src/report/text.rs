@@ -1,6 +1,6 @@
 //! The report for a terminal. It has colours, which the output stream strips unless it is one.
 
-use super::words::{count, narrate};
+use super::words::{count, loop_mark, narrate};
 use crate::automaton::Role;
 use crate::check::{Answer, Counterexample, PropertyReport, Report, Status, Verdict, show_params};
 use crate::engine::Tree;
@@ -96,11 +96,11 @@ fn numbered(steps: Vec<Vec<String>>, loop_start: Option<usize>) -> Vec<String> {
     let (mut lines, total) = (Vec::new(), steps.len());
     let width = total.to_string().len();
     for (index, step) in steps.into_iter().enumerate() {
-        lines.extend((loop_start == Some(index)).then(|| "then, again and again:".into()));
+        lines.extend((loop_start == Some(index)).then(|| loop_mark(false).into()));
         let numbers = [format!("{:width$}.", index + 1)].into_iter().chain(std::iter::repeat(" ".repeat(width + 1)));
         lines.extend(numbers.zip(step).map(|(number, line)| format!("{number} {line}")));
     }
-    lines.extend((loop_start == Some(total)).then(|| "then the run halts: nothing more happens".into()));
+    lines.extend((loop_start == Some(total)).then(|| loop_mark(true).into()));
     lines
 }
 

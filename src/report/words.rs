@@ -20,6 +20,11 @@ pub fn count<N: std::fmt::Display + PartialEq + From<u8>>(n: N, one: &str, many:
     format!("{n} {}", if n == N::from(1) { one } else { many })
 }
 
+/// What to say where the loop of a run starts. It is empty if the run `halts`.
+pub fn loop_mark(halts: bool) -> &'static str {
+    if halts { "then the run halts: nothing more happens" } else { "then, again and again:" }
+}
+
 fn processes(n: i64) -> String {
     count(n, "process", "processes")
 }

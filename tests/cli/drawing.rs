@@ -36,7 +36,7 @@ fn a_large_automaton_is_drawn_as_dot_or_in_part() {
     let rules = each(&|i| format!("{i}: L{} -> L{i}; ", i - 1));
     desk.write(
         "long.ta",
-        &format!(
+        format!(
             "ta Long {{ parameters N; locations {{ L0; {names} }} inits {{ L0 == N; {empty} }} rules {{ {rules} }}
              specifications {{ Near: [](L2 == 0); }} }}"
         ),
@@ -63,7 +63,7 @@ fn browse(desk: &Desk, line: &str, actions: &[&str]) -> Option<Value> {
     };
     desk.tav(&format!("{line} --report page.html"));
     let driver = include_str!("../drive-page.js");
-    desk.write("driven.html", &format!("{}<script type=\"module\">{driver}</script>", desk.read("page.html")));
+    desk.write("driven.html", format!("{}<script type=\"module\">{driver}</script>", desk.read("page.html")));
     let mut command = Command::new(chromium);
     command.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--dump-dom"]);
     command.args(["--disable-background-networking", "--disable-component-update"]);

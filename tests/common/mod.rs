@@ -9,7 +9,7 @@ pub fn repository(path: &str) -> PathBuf {
 
 /// Says that a test is skipped. The harness would hide what `eprintln!` prints.
 pub fn skip(why: &str) {
-    writeln!(std::io::stderr(), "skipped: {why}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {why}\n").as_bytes()).unwrap();
 }
 
 /// A file of the public corpus, if that is beside the project.

@@ -6,7 +6,6 @@ pub mod svg;
 
 use super::xml_text;
 use crate::automaton::{Automaton, Rule, Update};
-use crate::formula::Cond;
 use crate::linear::{LocationId, RuleId, Var};
 use crate::run::Run;
 use std::collections::BTreeSet;
@@ -66,7 +65,7 @@ impl Diagram {
 
     /// `locations` is sorted, and has the ends of all the rules.
     fn of(automaton: &Automaton, locations: Vec<LocationId>, rules: impl Iterator<Item = RuleId>) -> Diagram {
-        let empty = empty_at_start(automaton);
+        let empty = automaton.starts_zero();
         let node = |&location: &LocationId| Node {
             location,
             name: xml_text(&automaton.symbols.locations[location.0]),
@@ -80,13 +79,6 @@ impl Diagram {
         let (nodes, edges) = (locations.iter().map(node).collect(), rules.map(edge).collect());
         Diagram { name: xml_text(&automaton.name), nodes, edges }
     }
-}
-
-/// What an initial condition of the form `a + b == 0` keeps at zero.
-fn empty_at_start(automaton: &Automaton) -> BTreeSet<Var> {
-    let conjuncts = automaton.inits.iter().flat_map(Cond::conjuncts);
-    let zeros = conjuncts.filter(|cond| cond.vars().all(Var::is_natural) && **cond == Cond::all_zero(cond.vars()));
-    zeros.flat_map(Cond::vars).collect()
 }
 
 /// An expression in .ta syntax, as it is written on paper.

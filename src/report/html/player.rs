@@ -1,6 +1,7 @@
 //! The frame around any run: its buttons, the current step in words, the list of steps, and the end.
 
 use super::track::Track;
+use crate::report::words::loop_mark;
 use crate::report::xml_text;
 use maud::{Markup, html};
 
@@ -15,12 +16,7 @@ pub struct Player {
 impl Player {
     /// What to say between this frame and the next, if the run's end begins there.
     pub fn mark_after(&self, frame: usize) -> Option<&'static str> {
-        let halts = frame + 1 == self.captions.len();
-        (self.loop_start == Some(frame)).then_some(if halts {
-            "then the run halts: nothing more happens"
-        } else {
-            "then, again and again:"
-        })
+        (self.loop_start == Some(frame)).then(|| loop_mark(frame + 1 == self.captions.len()))
     }
 
     pub fn in_loop(&self, frame: usize) -> bool {
