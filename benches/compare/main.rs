@@ -25,6 +25,9 @@ struct Args {
     /// A Python program that verifies the files that it is given, as a baseline
     #[arg(long, requires = "corpus")]
     prototype: Option<PathBuf>,
+    /// Add an automaton of 2,500 phases, which takes minutes and 10 GB
+    #[arg(long)]
+    deepest: bool,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -54,7 +57,7 @@ fn main() {
     if let Some(corpus) = &args.corpus {
         whole_corpus(&files.keys().map(|name| corpus.join(name)).collect::<Vec<_>>(), args.prototype.as_deref());
     }
-    growth(scratch.path());
+    growth(scratch.path(), args.deepest);
     if let Some((corpus, taco)) = args.corpus.as_ref().zip(args.taco.as_ref()) {
         let with_safety = files.iter().filter(|(_, has_safety)| **has_safety).map(|(name, _)| name.as_str());
         against_taco(corpus, with_safety, taco, args.limit, scratch.path());
@@ -86,17 +89,19 @@ fn whole_corpus(files: &[PathBuf], prototype: Option<&Path>) {
     }
 }
 
-fn growth(scratch: &Path) {
-    let cost = |name: &str, text: &str| {
+fn growth(scratch: &Path, deepest: bool) {
+    let cost = |name: &str, text: &str, runs: usize| {
         let mut command = verify(&[write(scratch.join(name), text)], &[]);
-        (median(5, &mut command), megabytes(&command))
+        (median(runs, &mut command), megabytes(&command))
     };
     println!("\n| phases | values | rules | seconds | MB | time against the row before | memory likewise |");
     println!("|---|---|---|---|---|---|---|");
-    for family in [[(2, 2), (25, 2), (250, 2)], [(4, 5), (4, 16), (4, 50)]] {
+    let deep = [(2, 2), (25, 2), (250, 2)].into_iter().chain(deepest.then_some((2_500, 2))).collect();
+    for family in [vec![(4, 5), (4, 16), (4, 50)], deep] {
         let mut before = None;
         for (phases, values) in family {
-            let (seconds, memory) = cost("grown.ta", &common::automaton(phases, values));
+            let (seconds, memory) =
+                cost("grown.ta", &common::automaton(phases, values), if phases > 1_000 { 1 } else { 5 });
             let ratios = before
                 .replace((seconds, memory))
                 .map_or(" | ".into(), |(s, m)| format!("{:.1} | {:.1}", seconds / s, memory / m));
@@ -113,7 +118,7 @@ fn growth(scratch: &Path) {
             println!("| {phases} | {values} | {thresholds} | unknown | |");
             continue;
         }
-        let (seconds, memory) = cost("grown.tav", &text);
+        let (seconds, memory) = cost("grown.tav", &text, 5);
         println!("| {phases} | {values} | {thresholds} | {seconds:.3} | {memory:.0} |");
     }
 }
