@@ -6,7 +6,7 @@ mod common;
 mod measure;
 
 use clap::Parser;
-use measure::{median, megabytes, once};
+use measure::{medians, megabytes, once};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -48,7 +48,9 @@ fn main() {
     let (args, scratch) = (Args::parse(), tempfile::tempdir().expect("a scratch folder"));
     println!("| work | tav | against | ratio |\n|---|---|---|---|");
     let trivial = write(scratch.path().join("trivial.smt2"), "(declare-const x Int) (assert (> x 0)) (check-sat)");
-    let (ours, z3) = (median(41, &mut verify(&["automata/strb.ta"], &[])), median(41, Command::new("z3").arg(trivial)));
+    let mut z3 = Command::new("z3");
+    z3.arg(trivial);
+    let [ours, z3] = medians(41, [verify(&["automata/strb.ta"], &[]), z3]);
     println!(
         "| `tav verify automata/strb.ta` | {ours:.3} s | `z3` on a trivial query: {z3:.3} s | {:.1} times its time |",
         ours / z3
@@ -57,7 +59,8 @@ fn main() {
     if let Some(corpus) = &args.corpus {
         whole_corpus(&files.keys().map(|name| corpus.join(name)).collect::<Vec<_>>(), args.prototype.as_deref());
     }
-    growth(scratch.path(), args.deepest);
+    growing_automata(scratch.path(), args.deepest);
+    growing_protocols(scratch.path());
     if let Some((corpus, taco)) = args.corpus.as_ref().zip(args.taco.as_ref()) {
         let with_safety = files.iter().filter(|(_, has_safety)| **has_safety).map(|(name, _)| name.as_str());
         against_taco(corpus, with_safety, taco, args.limit, scratch.path());
@@ -75,7 +78,7 @@ fn listed(corpus: &Path) -> BTreeMap<String, bool> {
 }
 
 fn whole_corpus(files: &[PathBuf], prototype: Option<&Path>) {
-    let (all, one) = (median(5, &mut verify(files, &[])), median(5, &mut verify(files, &["--jobs", "1"])));
+    let [all, one] = medians(15, [verify(files, &[]), verify(files, &["--jobs", "1"])]);
     let work = format!("all properties of {} files, in {:.0} MB", files.len(), megabytes(&verify(files, &[])));
     println!("| {work} | {all:.2} s | `--jobs 1`: {one:.2} s | {:.2} times faster |", one / all);
     if let Some(prototype) = prototype {
@@ -89,36 +92,37 @@ fn whole_corpus(files: &[PathBuf], prototype: Option<&Path>) {
     }
 }
 
-fn growth(scratch: &Path, deepest: bool) {
-    let cost = |name: &str, text: &str, runs: usize| {
-        let mut command = verify(&[write(scratch.join(name), text)], &[]);
-        (median(runs, &mut command), megabytes(&command))
+fn growing_automata(scratch: &Path, deepest: bool) {
+    let command = |(phases, values)| {
+        verify(&[write(scratch.join(format!("{phases}-{values}.ta")), &common::automaton(phases, values))], &[])
     };
     println!("\n| phases | values | rules | seconds | MB | time against the row before | memory likewise |");
     println!("|---|---|---|---|---|---|---|");
-    let deep = [(2, 2), (25, 2), (250, 2)].into_iter().chain(deepest.then_some((2_500, 2))).collect();
-    for family in [vec![(4, 5), (4, 16), (4, 50)], deep] {
+    let (wide, deep) = ([(4, 5), (4, 16), (4, 50)], [(2, 2), (25, 2), (250, 2)]);
+    for (family, last) in [(wide, None), (deep, deepest.then_some((2_500, 2)))] {
+        let rows = family.into_iter().zip(medians(15, family.map(command)));
         let mut before = None;
-        for (phases, values) in family {
-            let (seconds, memory) =
-                cost("grown.ta", &common::automaton(phases, values), if phases > 1_000 { 1 } else { 5 });
+        for (size @ (phases, values), seconds) in rows.chain(last.map(|size| (size, medians(1, [command(size)])[0]))) {
+            let (rules, memory) = (phases * values * values + values, megabytes(&command(size)));
             let ratios = before
                 .replace((seconds, memory))
                 .map_or(" | ".into(), |(s, m)| format!("{:.1} | {:.1}", seconds / s, memory / m));
-            let rules = phases * values * values + values;
             println!("| {phases} | {values} | {rules} | {seconds:.3} | {memory:.0} | {ratios} |");
         }
     }
+}
+
+fn growing_protocols(scratch: &Path) {
     println!("\n| phases | values | thresholds | seconds | MB |\n|---|---|---|---|---|");
     for (phases, values, thresholds) in
         [(2, 2, 1), (4, 2, 1), (8, 2, 1), (16, 2, 1), (2, 4, 1), (2, 8, 1), (2, 2, 4), (2, 2, 16), (4, 4, 4)]
     {
-        let text = common::protocol(phases, values, thresholds);
-        if once(&mut verify(&[write(scratch.join("grown.tav"), &text)], &["--timeout", "5"])).code == Some(3) {
+        let file = [write(scratch.join("grown.tav"), &common::protocol(phases, values, thresholds))];
+        if once(&mut verify(&file, &["--timeout", "5"])).code == Some(3) {
             println!("| {phases} | {values} | {thresholds} | unknown | |");
             continue;
         }
-        let (seconds, memory) = cost("grown.tav", &text, 5);
+        let ([seconds], memory) = (medians(5, [verify(&file, &[])]), megabytes(&verify(&file, &[])));
         println!("| {phases} | {values} | {thresholds} | {seconds:.3} | {memory:.0} |");
     }
 }
@@ -161,7 +165,7 @@ fn against_taco<'a>(corpus: &Path, files: impl Iterator<Item = &'a str>, taco: &
     for name in files {
         let text = std::fs::read_to_string(corpus.join(name)).expect("a file of the corpus reads");
         let file = write(scratch.join("model.ta"), &renumbered(&text));
-        let ours = median(5, &mut verify(&[&file], &["--only", "safety"]));
+        let [ours] = medians(5, [verify(&[&file], &["--only", "safety"])]);
         match taco_best(taco, &file, limit) {
             Some((engine, seconds)) => {
                 println!("| {name} | {engine} | {seconds:.2} | {ours:.3} | {:.1} |", seconds / ours);

@@ -23,11 +23,16 @@ pub fn once(command: &mut Command) -> Measured {
     Measured { seconds, code: status.code(), output: String::from_utf8_lossy(&bytes).into_owned() }
 }
 
-/// The median time of a command that must end with 0 or 1: with a verdict on everything.
-pub fn median(runs: usize, command: &mut Command) -> f64 {
-    let mut times: Vec<f64> = (0..runs).map(|_| settled(command).seconds).collect();
-    times.sort_by(f64::total_cmp);
-    times[runs / 2]
+/// The median time of each command, which must end with 0 or 1: with a verdict on everything.
+/// They take turns, so that a machine whose speed drifts treats them alike.
+pub fn medians<const N: usize>(runs: usize, mut commands: [Command; N]) -> [f64; N] {
+    let rounds: Vec<[f64; N]> =
+        (0..runs).map(|_| commands.each_mut().map(|command| settled(command).seconds)).collect();
+    std::array::from_fn(|index| {
+        let mut times: Vec<f64> = rounds.iter().map(|round| round[index]).collect();
+        times.sort_by(f64::total_cmp);
+        times[runs / 2]
+    })
 }
 
 fn settled(command: &mut Command) -> Measured {
