@@ -78,14 +78,22 @@ fn listed(corpus: &Path) -> BTreeMap<String, bool> {
 }
 
 fn whole_corpus(files: &[PathBuf], prototype: Option<&Path>) {
-    let [all, one] = medians(15, [verify(files, &[]), verify(files, &["--jobs", "1"])]);
+    // Two processes share nothing, so they show what a second core is worth on this machine.
+    let (alone, mut twice) = (verify(files, &["--jobs", "1"]), Command::new("sh"));
+    twice.args(["-c", r#""$@" & "$@"; wait $!"#, "sh"]).arg(alone.get_program()).args(alone.get_args());
+    let [all, one, two] = medians(15, [verify(files, &[]), alone, twice]);
     let work = format!("all properties of {} files, in {:.0} MB", files.len(), megabytes(&verify(files, &[])));
     println!("| {work} | {all:.2} s | `--jobs 1`: {one:.2} s | {:.2} times faster |", one / all);
+    println!(
+        "| two copies of `--jobs 1` at once | {two:.2} s | one after the other: {:.2} s | {:.2} times faster |",
+        2.0 * one,
+        2.0 * one / two
+    );
     if let Some(prototype) = prototype {
         let theirs = once(Command::new("python3").arg("-B").arg(prototype).args(files));
         assert_eq!(theirs.code, Some(0), "{}", theirs.output);
         println!(
-            "| the same | {all:.2} s | the prototype: {:.1} s | {:.0} times faster |",
+            "| all properties | {all:.2} s | the prototype: {:.1} s | {:.0} times faster |",
             theirs.seconds,
             theirs.seconds / all
         );
