@@ -185,14 +185,18 @@ fn in_sequence(text: &str) -> Vec<u8> {
 
 /// Blanks the `;` in `if (c) x := 1; else ..` and before `or`, which the grammar does not expect.
 fn drop_semicolons_before_branches(text: &str, bytes: &mut [u8]) {
-    for (at, _) in text.match_indices(';') {
-        let mut rest = text[at + 1..].trim_start();
-        while rest.starts_with("\\*") {
-            rest = rest.split_once('\n').map_or("", |(_, next)| next.trim_start());
+    // Where the `;` is, if that is the last thing so far outside comments.
+    let (mut last, mut offset) = (None, 0);
+    for line in text.split_inclusive('\n') {
+        let code = line.split("\\*").next().unwrap_or(line);
+        for (at, c) in code.char_indices().filter(|(_, c)| !c.is_whitespace()) {
+            let word = || code[at..].split(|c: char| !c.is_alphanumeric() && c != '_').next();
+            if let Some(semicolon) = last.filter(|_| matches!(word(), Some("else" | "or"))) {
+                bytes[semicolon] = b' ';
+            }
+            last = (c == ';').then_some(offset + at);
         }
-        if matches!(rest.split(|c: char| !c.is_alphanumeric() && c != '_').next(), Some("else" | "or")) {
-            bytes[at] = b' ';
-        }
+        offset += line.len();
     }
 }
 
