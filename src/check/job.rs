@@ -236,10 +236,10 @@ impl<'a> Job<'a> {
             Ok(properties) => properties,
             Err(error) => return Report::failed(path, error),
         };
-        let found: Vec<_> = properties.iter().flat_map(|property| property.warnings.clone()).collect();
-        let mut report =
-            Report { path, caveats: frontend.caveats(), warnings: frontend.warnings(), properties, error: None };
-        report.add_warnings(&found);
+        let (caveats, warnings) = (frontend.caveats(), frontend.warnings());
+        let mut report = Report { path, caveats, warnings, properties: Vec::new(), error: None };
+        report.add_warnings(properties.iter().flat_map(|property| &property.warnings));
+        report.properties = properties;
         if self.model.divides_exactly && self.model.options.assumptions.iter().any(|text| text.contains('/')) {
             report.caveats.push("`/` rounds down in --assume".into());
         }

@@ -5,6 +5,7 @@ use crate::automaton::Automaton;
 use crate::engine::lint::{Usage, Use, usage};
 use crate::engine::vacuity;
 use crate::frontend::Warning;
+use crate::linear::RuleId;
 use crate::smt::Budget;
 use crate::source::Error;
 use indexmap::IndexMap;
@@ -51,7 +52,7 @@ fn unused(automaton: &Automaton, usage: &Usage) -> Vec<Warning> {
         } else {
             "its guard is false whenever a process is there"
         };
-        let message = format!("rule {index}, {} -> {}, can never fire: {why}", names[rule.from.0], names[rule.to.0]);
+        let message = format!("rule {index}, {}, can never fire: {why}", automaton.ends(RuleId(index)).join(" -> "));
         Warning { position: rule.position, message }
     });
     unreached.chain(dead).collect()

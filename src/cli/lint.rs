@@ -4,9 +4,8 @@ use super::args::{Plain, Search};
 use super::output;
 use super::suite::Suite;
 use crate::check::{Job, Report, Status};
-use crate::report::words::count;
 use crate::report::{json, text};
-use crate::source::Error;
+use crate::source::{Error, count};
 use rayon::prelude::*;
 use std::path::PathBuf;
 

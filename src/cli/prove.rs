@@ -6,8 +6,7 @@ use super::publish::Outputs;
 use super::suite::Suite;
 use crate::check::Status;
 use crate::proof::Folder;
-use crate::report::words::count;
-use crate::source::{Error, printable};
+use crate::source::{Error, count, printable};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use super::solver::{Program, Reply};
 use crate::check::{Job, Model, Prepared, Status, Verdict};
 use crate::engine::Tree;
 use crate::run::replay;
-use crate::source::{Error, Source};
+use crate::source::{Error, Source, count};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -133,8 +133,8 @@ impl Recheck {
                     )));
                 }
                 self.proof(job, &prepared, cases, obligations, program)?;
-                let count = crate::report::words::count(obligations.len(), "obligation", "obligations");
-                format!("{covers}; {} says unsat to {count}", program.name)
+                let all = count(obligations.len(), "obligation", "obligations");
+                format!("{covers}; {} says unsat to {all}", program.name)
             }
         };
         Ok(format!("{verdict} {detail}"))

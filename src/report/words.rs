@@ -5,6 +5,7 @@ use crate::check::Prepared;
 use crate::formula::{Cond, Ltl};
 use crate::linear::{CounterId, Linear, LocationId, Var};
 use crate::run::{Config, Instance, Run, Step, Trace, replay};
+use crate::source::count;
 use indexmap::IndexSet;
 
 pub struct Narrative {
@@ -13,11 +14,6 @@ pub struct Narrative {
     pub steps: Vec<String>,
     /// What broke, and for an infinite run who is stuck where.
     pub conclusion: Vec<String>,
-}
-
-/// `1 process`, `2 processes`.
-pub fn count<N: std::fmt::Display + PartialEq + From<u8>>(n: N, one: &str, many: &str) -> String {
-    format!("{n} {}", if n == N::from(1) { one } else { many })
 }
 
 /// What to say where the loop of a run starts. It is empty if the run `halts`.
@@ -103,14 +99,14 @@ impl Teller<'_> {
 
     fn step(&self, step: Step, before: &Config, after: &Config) -> String {
         let automaton = self.instance.automaton;
-        let (rule, names) = (automaton.rule(step.rule), &automaton.symbols.locations);
+        let (rule, [from, to]) = (automaton.rule(step.rule), automaton.ends(step.rule));
         let who = match step.times {
             times if times > 1 && rule.from == rule.to => format!("1 process, {times} times"),
             times => processes(times),
         };
         let changed = self.values(rule.updates.iter().map(|&(id, _)| Var::Counter(id)), after);
         let changed = if changed.is_empty() { changed } else { format!("; now {changed}") };
-        format!("{who}: {} -> {}{}{changed}", names[rule.from.0], names[rule.to.0], self.because(&rule.guard, before))
+        format!("{who}: {from} -> {to}{}{changed}", self.because(&rule.guard, before))
     }
 
     /// The processes that the loop never moves, and what keeps them.

@@ -4,7 +4,7 @@ mod error;
 mod text;
 
 pub use error::Error;
-pub use text::{file_stem, nearest, printable};
+pub use text::{count, file_stem, nearest, printable};
 
 use std::io::Read;
 use std::ops::Range;

@@ -1,4 +1,4 @@
-//! Users' text, made safe to show and to name files by.
+//! Words for messages, and users' text made safe to show and to name files by.
 
 /// A stand-in for a character that would steer a terminal or start a line in a log.
 pub(super) fn visible(c: char) -> char {
@@ -28,4 +28,9 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let distance = |other: &str| strsim::osa_distance(&name, &other.to_lowercase());
     let near = candidates.into_iter().filter(|other| other.len() <= 100).map(|other| (distance(other), other));
     near.min().filter(|&(distance, _)| distance <= (name.len() + 1) / 3).map(|(_, other)| other)
+}
+
+/// `1 process`, `2 processes`.
+pub fn count<N: std::fmt::Display + PartialEq + From<u8>>(n: N, one: &str, many: &str) -> String {
+    format!("{n} {}", if n == N::from(1) { one } else { many })
 }

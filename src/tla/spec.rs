@@ -78,7 +78,7 @@ impl Spec {
 
     /// The position of a place in the main module.
     pub fn position(&self, place: Place) -> Option<Position> {
-        (place.file == 0).then(|| self.files[0].position(place.start))
+        place.position(&self.files)
     }
 
     /// A problem in one line, with its file and position.

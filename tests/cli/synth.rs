@@ -1,5 +1,6 @@
 //! `tav bound` and `tav synth`, as a user runs them.
 
+use super::{Desk, Ran};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -37,15 +38,13 @@ fn run(args: &[&str]) -> (i32, Value) {
 
 /// The exit status, and all that is printed.
 fn text(args: &[&str]) -> (i32, String) {
-    let output = command(args).output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let ran = Ran::of(&mut command(args));
+    (ran.code, ran.out + &ran.err)
 }
 
 fn with_model<T>(model: &str, work: impl FnOnce(&str) -> T) -> T {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("model.ta");
-    std::fs::write(&path, model).unwrap();
-    work(path.to_str().unwrap())
+    let desk = Desk::new(&[("model.ta", model)]);
+    work(desk.path("model.ta").to_str().unwrap())
 }
 
 fn corpus(name: &str) -> Option<String> {

@@ -13,7 +13,7 @@ Inv == \A p \in P : x[p] = 0";
 
 #[track_caller]
 fn assert_refused(files: &Files, cause: &str) {
-    let said = verdicts(&report("verify", &files.module, &[]));
+    let said = refusal(files);
     assert!(said.contains(cause), "{said}");
 }
 

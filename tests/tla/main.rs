@@ -58,6 +58,12 @@ fn report(command: &str, file: &Path, options: &[&str]) -> Value {
     serde_json::from_str::<Value>(&text).unwrap()["files"][0].take()
 }
 
+fn refusal(files: &Files) -> String {
+    let report = report("verify", &files.module, &[]);
+    let error = report["error"].as_str().unwrap_or_else(|| panic!("not refused: {report}"));
+    error.replace(&format!("{}/", files.folder.path().display()), "")
+}
+
 fn properties(report: &Value) -> &[Value] {
     report["properties"].as_array().map_or(&[], Vec::as_slice)
 }

@@ -5,12 +5,6 @@ use super::*;
 const HEAD: &str =
     "CONSTANT N\nP == 1..N\nVARIABLES x, s\nInit == x = [p \\in P |-> 0] /\\ s = {}\nOk == \\A p \\in P : x[p] >= 0";
 
-fn refusal(files: &Files) -> String {
-    let report = report("verify", &files.module, &[]);
-    let error = report["error"].as_str().unwrap_or_else(|| panic!("not refused: {report}"));
-    error.replace(&format!("{}/", files.folder.path().display()), "")
-}
-
 #[test]
 fn actions_outside_the_fragment() {
     let actions = [

@@ -7,7 +7,7 @@ use super::{Checker, Domain, Entity};
 use crate::formula::{Cond, Ltl, Relation};
 use crate::linear::{Linear, Overflow};
 use crate::protocol::model::VarId;
-use crate::source::{Error, MAX_DEPTH, Span};
+use crate::source::{Error, MAX_DEPTH, Span, count};
 use std::rc::Rc;
 
 /// Where an expression stands, which decides what it may mention.
@@ -301,8 +301,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn check_arity(&self, name: &Word, wanted: usize, given: usize) -> Result<(), Error> {
-        let plural = if wanted == 1 { "" } else { "s" };
-        let error = || self.error(&name.span, format!("`{}` takes {wanted} value{plural}, not {given}", name.text));
+        let error = || {
+            self.error(&name.span, format!("`{}` takes {}, not {given}", name.text, count(wanted, "value", "values")))
+        };
         if wanted == given { Ok(()) } else { Err(error()) }
     }
 

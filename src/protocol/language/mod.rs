@@ -15,7 +15,7 @@ use crate::automaton::{Property, Role};
 use crate::formula::{Cond, Ltl, Relation};
 use crate::frontend::Warning;
 use crate::linear::{Linear, ParamId, UnknownId, Var};
-use crate::source::{Error, Source, Span};
+use crate::source::{Error, Source, Span, count};
 use expr::{Place, Scope};
 use indexmap::{IndexMap, IndexSet};
 use std::fmt::Display;
@@ -267,8 +267,7 @@ impl<'a> Checker<'a> {
         if let Base::Named(name) = &ty.base
             && let Some((Entity::Type(domain), _)) = self.names.get(name.text)
         {
-            let plural = if domain.len() == 1 { "" } else { "s" };
-            self.caveats.insert(format!("{} has {} value{plural}", name.text, domain.len()));
+            self.caveats.insert(format!("{} has {}", name.text, count(domain.len(), "value", "values")));
         }
         self.domain(ty)
     }

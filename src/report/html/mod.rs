@@ -9,10 +9,10 @@ mod story;
 pub mod track;
 
 use super::diagram::{self, Diagram, svg};
-use super::words::count;
 use super::{text, xml_text};
 use crate::automaton::{Automaton, Role};
 use crate::check::{PropertyReport, Report, Status};
+use crate::source::count;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";

@@ -7,6 +7,7 @@
 use super::modules::{Entry, Modules};
 use super::syntax::Problem;
 use crate::linear::{Linear, ParamId, Var};
+use crate::source::count;
 use crate::tla::expr::{Expr, Level, Op};
 use crate::tla::spec::{Constant, Region, Spec};
 use crate::tla::value::Value;
@@ -97,10 +98,11 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
             }
             (Some(value), _) => {
                 match value {
-                    Value::Set(set) => {
-                        let plural = if set.len() == 1 { "" } else { "s" };
-                        spec.caveats.push(format!("{} has {} value{plural}: {value}", declared.name, set.len()))
-                    }
+                    Value::Set(set) => spec.caveats.push(format!(
+                        "{} has {}: {value}",
+                        declared.name,
+                        count(set.len(), "value", "values")
+                    )),
                     Value::Name(name) if **name == declared.name => {}
                     _ => spec.caveats.push(format!("{} is {value}", declared.name)),
                 }

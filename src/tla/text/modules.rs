@@ -133,8 +133,7 @@ impl Modules {
     }
 
     pub fn warn(&mut self, place: Place, message: String) {
-        let position = (place.file == 0).then(|| self.files[0].position(place.start));
-        self.warnings.push(Warning { position, message });
+        self.warnings.push(Warning { position: place.position(&self.files), message });
     }
 
     pub fn lookup(&self, name: &str, context: &Context) -> Option<Entry> {
@@ -324,6 +323,11 @@ impl Modules {
         Ok(())
     }
 
+    /// The units of a module other than the main one.
+    fn units_of(&self, file: usize) -> Option<&[Node]> {
+        self.parsed.values().find(|module| module.place.file == file).map(|module| &module.units[..])
+    }
+
     /// Whether a module has no constants and no variables, and uses only standard modules.
     fn stands_alone(&self, file: usize) -> bool {
         let is_standard = |unit: &Node| unit.parts().iter().all(|name| STANDARD.contains(&name.text.as_str()));
@@ -332,7 +336,7 @@ impl Modules {
             "local_definition" => unit.parts()[0].kind == "operator_definition" || is_standard(unit.parts()[0]),
             kind => !matches!(kind, "constant_declaration" | "variable_declaration" | "module_definition"),
         };
-        self.parsed.values().any(|module| module.place.file == file && module.units.iter().all(is_plain))
+        self.units_of(file).is_some_and(|units| units.iter().all(is_plain))
     }
 
     fn instantiate(&mut self, instance: &Node, outer: Context) -> Result<usize, Problem> {
@@ -341,9 +345,8 @@ impl Modules {
             given.map(|pair| (pair[0].name(), Entry::Text(pair[1].clone(), outer.clone()))).collect();
         let table = self.tables.len();
         // A constant that is not given stands for what has its name, which may be a `LOCAL` definition.
-        let has_own_names = self.parsed.values().any(|module| {
-            module.place.file == outer.file && module.units.iter().any(|unit| unit.kind == "local_definition")
-        });
+        let has_own_names =
+            self.units_of(outer.file).is_some_and(|units| units.iter().any(|unit| unit.kind == "local_definition"));
         if !given.is_empty() || self.substituted.contains(&outer.table) || has_own_names {
             self.substituted.insert(table);
         }

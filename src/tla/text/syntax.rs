@@ -1,6 +1,6 @@
 //! The syntax tree of a module: tree-sitter's, without comments and proofs.
 
-use crate::source::{Error, Source, Span};
+use crate::source::{Error, Position, Source, Span};
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -26,6 +26,11 @@ pub struct Place {
 impl Place {
     pub fn span(self) -> Span {
         self.start..self.end
+    }
+
+    /// Its position, if it is in the main module.
+    pub fn position(self, files: &[Source]) -> Option<Position> {
+        (self.file == 0).then(|| files[0].position(self.start))
     }
 }
 
