@@ -96,8 +96,14 @@ fn the_headline_proofs_are_current() {
 /// Nothing in `tests/stored` is ever rewritten: it stands for what users have kept.
 #[test]
 fn stored_proofs_still_recheck() {
-    for folder in repository("tests/stored").read_dir().unwrap() {
-        Desk::new(&[]).run(&format!("recheck @/tests/stored/{}/proof", folder.unwrap().file_name().display()), 0);
+    let folders = [
+        ("encoding-1/proof", 13),
+        ("669e16a/proof", 106),
+        ("669e16a/proof-broadcast", 3),
+        ("669e16a/proof-quorum", 2),
+    ];
+    for (folder, claims) in folders {
+        Desk::new(&[]).run(&format!("recheck @/tests/stored/{folder}"), 0).says(&format!("\n{claims} confirmed\n"));
     }
 }
 

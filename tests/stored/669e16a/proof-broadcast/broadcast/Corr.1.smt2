@@ -1,0 +1,43 @@
+; Obligation 1 of 1 for Corr: schema 1, in tav's encoding 1.
+; Every run of this schema that breaks the property would satisfy the query. It must be unsat.
+(set-logic QF_LIA)
+
+; The parameters, and what is assumed of them.
+(declare-const N Int) (assert (>= N 0))
+(declare-const T Int) (assert (>= T 0))
+(declare-const F Int) (assert (>= F 0))
+(assert (>= N (+ (* 3 T) 1)))
+(assert (>= T F))
+(assert (>= T 1))
+
+; Configuration 0 is initial. What is not declared is 0.
+(declare-const loc_start@0 Int) (assert (>= loc_start@0 0))
+(declare-const loc_clock@0 Int) (assert (>= loc_clock@0 0))
+(assert (>= (+ loc_start@0 F) N))
+(assert (>= N (+ loc_start@0 F)))
+(assert (>= loc_clock@0 1))
+(assert (>= 1 loc_clock@0))
+
+; To break the property, here: loc_not_sent_Echo_not_start == 0
+
+; To break the property, from here on: loc_sent_Echo_accepted == 0
+
+; Segment 1: any number of steps. FROM->TO.i@1 is how often rule i fires in it.
+(declare-const loc_start->loc_sent_Echo_start.1@1 Int) (assert (>= loc_start->loc_sent_Echo_start.1@1 0))
+
+; Configuration 1 is configuration 0 plus the effects of those rules.
+(declare-const loc_start@1 Int) (assert (>= loc_start@1 0))
+(assert (= (+ loc_start@1 loc_start->loc_sent_Echo_start.1@1) loc_start@0))
+(declare-const loc_sent_Echo_start@1 Int) (assert (>= loc_sent_Echo_start@1 0))
+(assert (= loc_sent_Echo_start@1 loc_start->loc_sent_Echo_start.1@1))
+(declare-const n_Echo@1 Int) (assert (>= n_Echo@1 0))
+(assert (= n_Echo@1 loc_start->loc_sent_Echo_start.1@1))
+
+; To break the property, from here on: loc_sent_Echo_accepted == 0 && loc_start == 0 && (loc_not_sent_Echo_not_start == 0 || n_Echo <= T) && (loc_sent_Echo == 0 || (n_Echo >= T - F + 1 && N >= 2*T + ...
+(assert (>= 0 loc_start@1))
+(assert (or (>= 0 loc_sent_Echo_start@1) (>= N (+ n_Echo@1 T 1))))
+
+; The run does not halt: a self-loop is enabled, or a cycle turns.
+(assert (>= (+ loc_start@1 loc_sent_Echo_start@1 loc_clock@0) 1))
+
+(check-sat)

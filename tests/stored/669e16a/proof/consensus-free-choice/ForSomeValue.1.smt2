@@ -1,0 +1,80 @@
+; Obligation 1 of 1 for ForSomeValue: schema 1, in tav's encoding 1.
+; Every run of this schema that breaks the property would satisfy the query. It must be unsat.
+(set-logic QF_LIA)
+
+; The parameters, and what is assumed of them.
+(declare-const N Int) (assert (>= N 0))
+(declare-const ANY@param Int) (assert (>= ANY@param 0))
+(assert (>= 1 ANY@param))
+
+; Configuration 0 is initial. What is not declared is 0.
+(declare-const loc_proposal_0@0 Int) (assert (>= loc_proposal_0@0 0))
+(declare-const loc_proposal_1@0 Int) (assert (>= loc_proposal_1@0 0))
+(declare-const n_proposal_0@0 Int) (assert (>= n_proposal_0@0 0))
+(declare-const n_proposal_1@0 Int) (assert (>= n_proposal_1@0 0))
+(assert (>= (+ loc_proposal_0@0 loc_proposal_1@0) N))
+(assert (>= N (+ loc_proposal_0@0 loc_proposal_1@0)))
+(assert (>= n_proposal_0@0 loc_proposal_0@0))
+(assert (>= loc_proposal_0@0 n_proposal_0@0))
+(assert (>= n_proposal_1@0 loc_proposal_1@0))
+(assert (>= loc_proposal_1@0 n_proposal_1@0))
+
+; Segment 1: any number of steps. FROM->TO.i@1 is how often rule i fires in it.
+(declare-const loc_proposal_0->loc_proposal_0_proposed.0@1 Int) (assert (>= loc_proposal_0->loc_proposal_0_proposed.0@1 0))
+(declare-const loc_proposal_1->loc_proposal_1_proposed.3@1 Int) (assert (>= loc_proposal_1->loc_proposal_1_proposed.3@1 0))
+(declare-const loc_proposal_0_decision_0->loc_proposal_0_proposed_decision_0.8@1 Int) (assert (>= loc_proposal_0_decision_0->loc_proposal_0_proposed_decision_0.8@1 0))
+(declare-const loc_proposal_0_decision_1->loc_proposal_0_proposed_decision_1.9@1 Int) (assert (>= loc_proposal_0_decision_1->loc_proposal_0_proposed_decision_1.9@1 0))
+(declare-const loc_proposal_1_decision_0->loc_proposal_1_proposed_decision_0.12@1 Int) (assert (>= loc_proposal_1_decision_0->loc_proposal_1_proposed_decision_0.12@1 0))
+(declare-const loc_proposal_1_decision_1->loc_proposal_1_proposed_decision_1.13@1 Int) (assert (>= loc_proposal_1_decision_1->loc_proposal_1_proposed_decision_1.13@1 0))
+(define-fun group.0@1 () Int (+ loc_proposal_0->loc_proposal_0_proposed.0@1 loc_proposal_1->loc_proposal_1_proposed.3@1 loc_proposal_0_decision_0->loc_proposal_0_proposed_decision_0.8@1 loc_proposal_0_decision_1->loc_proposal_0_proposed_decision_1.9@1 loc_proposal_1_decision_0->loc_proposal_1_proposed_decision_0.12@1 loc_proposal_1_decision_1->loc_proposal_1_proposed_decision_1.13@1))
+(declare-const loc_proposal_0->loc_proposal_0_decision_0.1@1 Int) (assert (>= loc_proposal_0->loc_proposal_0_decision_0.1@1 0))
+(declare-const loc_proposal_1->loc_proposal_1_decision_0.4@1 Int) (assert (>= loc_proposal_1->loc_proposal_1_decision_0.4@1 0))
+(declare-const loc_proposal_0_proposed->loc_proposal_0_proposed_decision_0.6@1 Int) (assert (>= loc_proposal_0_proposed->loc_proposal_0_proposed_decision_0.6@1 0))
+(declare-const loc_proposal_1_proposed->loc_proposal_1_proposed_decision_0.10@1 Int) (assert (>= loc_proposal_1_proposed->loc_proposal_1_proposed_decision_0.10@1 0))
+(define-fun group.1@1 () Int (+ loc_proposal_0->loc_proposal_0_decision_0.1@1 loc_proposal_1->loc_proposal_1_decision_0.4@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_0.6@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_0.10@1))
+(declare-const loc_proposal_0->loc_proposal_0_decision_1.2@1 Int) (assert (>= loc_proposal_0->loc_proposal_0_decision_1.2@1 0))
+(declare-const loc_proposal_1->loc_proposal_1_decision_1.5@1 Int) (assert (>= loc_proposal_1->loc_proposal_1_decision_1.5@1 0))
+(declare-const loc_proposal_0_proposed->loc_proposal_0_proposed_decision_1.7@1 Int) (assert (>= loc_proposal_0_proposed->loc_proposal_0_proposed_decision_1.7@1 0))
+(declare-const loc_proposal_1_proposed->loc_proposal_1_proposed_decision_1.11@1 Int) (assert (>= loc_proposal_1_proposed->loc_proposal_1_proposed_decision_1.11@1 0))
+(define-fun group.2@1 () Int (+ loc_proposal_0->loc_proposal_0_decision_1.2@1 loc_proposal_1->loc_proposal_1_decision_1.5@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_1.7@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_1.11@1))
+
+; Configuration 1 is configuration 0 plus the effects of those rules.
+(declare-const loc_proposal_0@1 Int) (assert (>= loc_proposal_0@1 0))
+(assert (= (+ loc_proposal_0@1 loc_proposal_0->loc_proposal_0_proposed.0@1 loc_proposal_0->loc_proposal_0_decision_0.1@1 loc_proposal_0->loc_proposal_0_decision_1.2@1) loc_proposal_0@0))
+(declare-const loc_proposal_1@1 Int) (assert (>= loc_proposal_1@1 0))
+(assert (= (+ loc_proposal_1@1 loc_proposal_1->loc_proposal_1_proposed.3@1 loc_proposal_1->loc_proposal_1_decision_0.4@1 loc_proposal_1->loc_proposal_1_decision_1.5@1) loc_proposal_1@0))
+(declare-const loc_proposal_0_proposed@1 Int) (assert (>= loc_proposal_0_proposed@1 0))
+(assert (= (+ loc_proposal_0_proposed@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_0.6@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_1.7@1) loc_proposal_0->loc_proposal_0_proposed.0@1))
+(declare-const loc_proposal_0_decision_0@1 Int) (assert (>= loc_proposal_0_decision_0@1 0))
+(assert (= (+ loc_proposal_0_decision_0@1 loc_proposal_0_decision_0->loc_proposal_0_proposed_decision_0.8@1) loc_proposal_0->loc_proposal_0_decision_0.1@1))
+(declare-const loc_proposal_0_decision_1@1 Int) (assert (>= loc_proposal_0_decision_1@1 0))
+(assert (= (+ loc_proposal_0_decision_1@1 loc_proposal_0_decision_1->loc_proposal_0_proposed_decision_1.9@1) loc_proposal_0->loc_proposal_0_decision_1.2@1))
+(declare-const loc_proposal_1_proposed@1 Int) (assert (>= loc_proposal_1_proposed@1 0))
+(assert (= (+ loc_proposal_1_proposed@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_0.10@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_1.11@1) loc_proposal_1->loc_proposal_1_proposed.3@1))
+(declare-const loc_proposal_1_decision_0@1 Int) (assert (>= loc_proposal_1_decision_0@1 0))
+(assert (= (+ loc_proposal_1_decision_0@1 loc_proposal_1_decision_0->loc_proposal_1_proposed_decision_0.12@1) loc_proposal_1->loc_proposal_1_decision_0.4@1))
+(declare-const loc_proposal_1_decision_1@1 Int) (assert (>= loc_proposal_1_decision_1@1 0))
+(assert (= (+ loc_proposal_1_decision_1@1 loc_proposal_1_decision_1->loc_proposal_1_proposed_decision_1.13@1) loc_proposal_1->loc_proposal_1_decision_1.5@1))
+(declare-const loc_proposal_0_proposed_decision_0@1 Int) (assert (>= loc_proposal_0_proposed_decision_0@1 0))
+(assert (= loc_proposal_0_proposed_decision_0@1 (+ loc_proposal_0_decision_0->loc_proposal_0_proposed_decision_0.8@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_0.6@1)))
+(declare-const loc_proposal_0_proposed_decision_1@1 Int) (assert (>= loc_proposal_0_proposed_decision_1@1 0))
+(assert (= loc_proposal_0_proposed_decision_1@1 (+ loc_proposal_0_decision_1->loc_proposal_0_proposed_decision_1.9@1 loc_proposal_0_proposed->loc_proposal_0_proposed_decision_1.7@1)))
+(declare-const loc_proposal_1_proposed_decision_0@1 Int) (assert (>= loc_proposal_1_proposed_decision_0@1 0))
+(assert (= loc_proposal_1_proposed_decision_0@1 (+ loc_proposal_1_decision_0->loc_proposal_1_proposed_decision_0.12@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_0.10@1)))
+(declare-const loc_proposal_1_proposed_decision_1@1 Int) (assert (>= loc_proposal_1_proposed_decision_1@1 0))
+(assert (= loc_proposal_1_proposed_decision_1@1 (+ loc_proposal_1_decision_1->loc_proposal_1_proposed_decision_1.13@1 loc_proposal_1_proposed->loc_proposal_1_proposed_decision_1.11@1)))
+(declare-const n_proposed@1 Int) (assert (>= n_proposed@1 0))
+(assert (= n_proposed@1 group.0@1))
+
+; The guard n_proposed >= N && (ANY == 1 || n_proposal_0 >= 1)
+(assert (=> (>= group.1@1 1) (and (>= n_proposed@1 N) (or (and (>= ANY@param 1) (>= 1 ANY@param)) (>= n_proposal_0@0 1)))))
+
+; The guard n_proposed >= N && (ANY == 1 || n_proposal_1 >= 1)
+(assert (=> (>= group.2@1 1) (and (>= n_proposed@1 N) (or (and (>= ANY@param 1) (>= 1 ANY@param)) (>= n_proposal_1@0 1)))))
+
+; To break the property, here: loc_proposal_0 == 0 && loc_proposal_1 == 0 && loc_proposal_0_proposed == 0 && loc_proposal_0_decision_0 == 0 && loc_proposal_0_decision_1 == 0 && ...
+(assert (>= 0 (+ loc_proposal_0@1 loc_proposal_1@1 loc_proposal_0_proposed@1 loc_proposal_0_decision_0@1 loc_proposal_0_decision_1@1 loc_proposal_1_proposed@1 loc_proposal_1_decision_0@1 loc_proposal_1_decision_1@1 loc_proposal_0_proposed_decision_0@1 loc_proposal_0_proposed_decision_1@1 loc_proposal_1_proposed_decision_0@1 loc_proposal_1_proposed_decision_1@1)))
+(assert (>= (+ loc_proposal_0_decision_1@1 loc_proposal_1_decision_1@1 loc_proposal_0_proposed_decision_1@1 loc_proposal_1_proposed_decision_1@1) 1))
+(assert (>= (+ loc_proposal_0_decision_0@1 loc_proposal_1_decision_0@1 loc_proposal_0_proposed_decision_0@1 loc_proposal_1_proposed_decision_0@1) 1))
+
+(check-sat)
