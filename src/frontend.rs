@@ -1,6 +1,7 @@
 //! What the rest of tav asks of a model, whatever language it is written in.
 
 use crate::automaton::{Automaton, Property, Role, Symbols};
+use crate::extent::Extent;
 use crate::formula::Cond;
 use crate::linear::Linear;
 use crate::run::Run;
@@ -118,8 +119,11 @@ pub trait Frontend: Send + Sync {
     /// What the reader has to say about the text.
     fn warnings(&self) -> Vec<Warning>;
 
-    /// What the reader fixed and every verdict must state, such as "V has 2 values".
-    fn caveats(&self) -> Vec<String> {
+    /// What the model leaves open and what it fixes.
+    fn extent(&self) -> &Extent;
+
+    /// What only `tav lint` has to say about the text.
+    fn lints(&self) -> Vec<Warning> {
         Vec::new()
     }
 

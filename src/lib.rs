@@ -34,6 +34,7 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod engine;
+mod extent;
 mod formula;
 mod frontend;
 #[doc(hidden)]

@@ -67,12 +67,17 @@ impl Symbols {
 
     /// `dividend / divisor`, rounded down.
     pub fn floor(&mut self, dividend: Linear, divisor: i64) -> Result<Linear, ArithmeticError> {
-        if divisor < 1 {
-            return Err(ArithmeticError::Divisor);
-        }
-        if dividend.terms().iter().all(|&(_, c)| c % divisor == 0) {
+        if divisor >= 1 && dividend.terms().iter().all(|&(_, c)| c % divisor == 0) {
             let terms = dividend.terms().iter().map(|&(var, c)| (var, i128::from(c / divisor)));
             return Ok(Linear::new(terms, dividend.constant().div_euclid(divisor).into())?);
+        }
+        self.fraction(dividend, divisor)
+    }
+
+    /// A quotient that is left as it is written, so that it can be read with rounding or without.
+    pub fn fraction(&mut self, dividend: Linear, divisor: i64) -> Result<Linear, ArithmeticError> {
+        if divisor < 1 {
+            return Err(ArithmeticError::Divisor);
         }
         if self.nested(&dividend) >= MAX_NESTED {
             return Err(ArithmeticError::Nested);
@@ -123,6 +128,23 @@ impl Symbols {
         } else {
             Ok(cond)
         }
+    }
+
+    /// [`Cond::compare`], with each quotient taken as exact.
+    pub fn compare_fractions(
+        &self,
+        left: &Linear,
+        relation: Relation,
+        right: &Linear,
+    ) -> Result<Cond, ArithmeticError> {
+        let mut difference = left.minus(right)?;
+        while let Some((var, factor, (dividend, divisor))) =
+            difference.terms().iter().rev().find_map(|&(var, factor)| Some((var, factor, self.quotient(var)?)))
+        {
+            let rest = difference.substitute(|other| (other == var).then(Linear::default))?;
+            difference = Linear::combine([(divisor, &rest), (factor, dividend)])?;
+        }
+        Ok(Cond::compare(&difference, relation, &Linear::default())?)
     }
 
     fn quotient(&self, var: Var) -> Option<(&Linear, i64)> {

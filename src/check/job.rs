@@ -1,6 +1,6 @@
 //! A model with its options applied: which properties to check, under which assumptions.
 
-use super::{Answer, Kind, Model, PropertyReport, Report, show_params};
+use super::{Answer, Coverage, Kind, Model, PropertyReport, Report, show_params};
 use crate::automaton::{Automaton, Instantiation, Symbols};
 use crate::engine::vacuity::Start;
 use crate::formula::{Cond, Ltl, Relation};
@@ -8,6 +8,7 @@ use crate::frontend::{Compiled, Heading, Warning};
 use crate::linear::{Linear, Var};
 use crate::run::Run;
 use crate::run::story::Story;
+use crate::smt::Budget;
 use crate::source::{Error, Source};
 use crate::ta;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -24,25 +25,14 @@ impl Prepared {
     pub fn formula(&self) -> &Ltl {
         &self.automaton.properties[self.property].formula
     }
-
-    /// What a proof about the automaton covers.
-    pub fn covers(&self) -> String {
-        let (automaton, symbols) = (&self.automaton, &self.automaton.symbols);
-        let bound = |name: &&String| {
-            let is_it = |var| Some(var) == symbols.constant_named(name);
-            automaton.assumptions.iter().flat_map(Cond::vars).any(|var| symbols.depends(var, &is_it))
-        };
-        let free = symbols.params.iter().filter(|name| !bound(name)).cloned();
-        let parts: Vec<_> = free.chain(Some(conditions(automaton)).filter(|text| !text.is_empty())).collect();
-        if parts.is_empty() { "for all initial configurations".into() } else { format!("for all {}", parts.join(", ")) }
-    }
 }
 
 /// An automaton that several properties may share, so that it is worked on once.
-pub(super) struct Shared {
+pub struct Shared {
     compiled: Arc<Automaton>,
     automaton: OnceLock<Result<Arc<Automaton>, Error>>,
     pub start: OnceLock<Option<Start>>,
+    coverage: OnceLock<Coverage>,
 }
 
 pub struct Job<'a> {
@@ -159,7 +149,7 @@ impl<'a> Job<'a> {
         )
     }
 
-    pub(super) fn share(&self, compiled: &Compiled) -> Result<(Prepared, Arc<Shared>), Error> {
+    pub fn share(&self, compiled: &Compiled) -> Result<(Prepared, Arc<Shared>), Error> {
         let mut all = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
         let index =
             all.iter().position(|shared| Arc::ptr_eq(&shared.compiled, &compiled.automaton)).unwrap_or_else(|| {
@@ -167,6 +157,7 @@ impl<'a> Job<'a> {
                     compiled: compiled.automaton.clone(),
                     automaton: OnceLock::new(),
                     start: OnceLock::new(),
+                    coverage: OnceLock::new(),
                 }));
                 all.len() - 1
             });
@@ -178,6 +169,26 @@ impl<'a> Job<'a> {
 
     pub fn prepare(&self, index: usize) -> Result<Prepared, Error> {
         Ok(self.share(&self.model.frontend.compile(index)?)?.0)
+    }
+
+    /// What a proof of the property covers, or why that could not be found.
+    pub fn coverage(&self, compiled: &Compiled) -> Result<Result<Coverage, String>, Error> {
+        let (prepared, shared) = self.share(compiled)?;
+        if let Some(known) = shared.coverage.get() {
+            return Ok(Ok(known.clone()));
+        }
+        let measured = self.measure(&prepared, &compiled.automaton, &Budget::until(self.model.options.deadline()));
+        let stopped = |stop| format!("it could not be found which sizes a proof covers: {stop}");
+        Ok(measured.map(|coverage| shared.coverage.get_or_init(|| coverage).clone()).map_err(stopped))
+    }
+
+    /// What limits every verdict, in words.
+    pub(super) fn caveats(&self) -> Vec<String> {
+        let mut caveats = self.model.frontend.extent().limits();
+        if self.model.divides_exactly && self.model.options.assumptions.iter().any(|text| text.contains('/')) {
+            caveats.push("`/` rounds down in --assume".into());
+        }
+        caveats
     }
 
     /// Replays a run of the property's automaton on the model itself, or says why it does not count.
@@ -236,13 +247,10 @@ impl<'a> Job<'a> {
             Ok(properties) => properties,
             Err(error) => return Report::failed(path, error),
         };
-        let (caveats, warnings) = (frontend.caveats(), frontend.warnings());
+        let (caveats, warnings) = (self.caveats(), frontend.warnings());
         let mut report = Report { path, caveats, warnings, properties: Vec::new(), error: None };
         report.add_warnings(properties.iter().flat_map(|property| &property.warnings));
         report.properties = properties;
-        if self.model.divides_exactly && self.model.options.assumptions.iter().any(|text| text.contains('/')) {
-            report.caveats.push("`/` rounds down in --assume".into());
-        }
         report
     }
 }

@@ -21,6 +21,7 @@ impl Job<'_> {
         if std::mem::take(&mut report.properties).is_empty() {
             report.warnings.extend(self.judge_start(&automaton, vacuity::start(&automaton, &budget).ok().as_ref())?);
         }
+        report.warnings.extend(self.model.frontend.lints());
         let usage = usage(&automaton, &budget);
         report.warnings.extend(if self.model.is_automaton {
             unused(&automaton, &usage)

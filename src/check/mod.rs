@@ -1,5 +1,6 @@
 //! From a file to verdicts: what the library offers, and the commands build on.
 
+mod coverage;
 mod explore;
 mod job;
 mod lint;
@@ -7,6 +8,7 @@ mod model;
 mod results;
 mod verify;
 
+pub use coverage::{ALL_CONFIGURATIONS, Coverage};
 pub use job::{Job, Prepared};
 pub use model::Model;
 pub use results::{Answer, Counterexample, NOTHING, PropertyReport, Report, Status, Verdict, show_params};

@@ -17,6 +17,7 @@ pub struct Model {
     pub(crate) options: Options,
     /// Whether the user wrote the automaton, and not something that is compiled to one.
     pub(crate) is_automaton: bool,
+    pub(crate) is_tla: bool,
     /// Whether `/` is exact in its text. In `--assume`, and in conditions that tav prints, it rounds down.
     pub(crate) divides_exactly: bool,
 }
@@ -83,6 +84,7 @@ impl Model {
             frontend,
             options: options.clone(),
             is_automaton: extension.ends_with("ta"),
+            is_tla: extension == "tla",
             divides_exactly: extension == "tav",
         })
     }

@@ -1,6 +1,6 @@
 //! What a check found.
 
-use super::{Kind, Prepared};
+use super::{Coverage, Kind, Prepared};
 use crate::automaton::Role;
 use crate::engine::Tree;
 use crate::frontend::{Heading, Warning};
@@ -61,9 +61,9 @@ impl Status {
 /// What is known of a property's formula, whatever its role.
 #[derive(Clone, Debug)]
 pub enum Answer {
-    /// No run breaks it. `covers` says for which parameters.
+    /// No run breaks it.
     Proved {
-        covers: String,
+        coverage: Box<Coverage>,
         trees: Vec<Tree>,
         queries: usize,
     },
@@ -143,6 +143,11 @@ impl PropertyReport {
     /// The run that breaks the property, or the example of a witness.
     pub fn counterexample(&self) -> Option<&Counterexample> {
         if let Answer::Broken(counterexample) = &self.answer { Some(counterexample) } else { None }
+    }
+
+    /// What its proof covers, if it has one.
+    pub(crate) fn coverage(&self) -> Option<&Coverage> {
+        if let Answer::Proved { coverage, .. } = &self.answer { Some(coverage) } else { None }
     }
 
     /// Whether the verdict is what the model expects: holds, unless it is marked as violated.

@@ -46,10 +46,14 @@ impl Job<'_> {
             });
             report.prepared = Some(prepared.clone());
             Ok(match outcome {
-                Outcome::Holds(trees) => {
-                    report.warnings.extend(self.vacuity(index, &prepared, &compiled.triviality, &budget));
-                    Answer::Proved { covers: prepared.covers(), trees, queries }
-                }
+                Outcome::Holds(trees) => match self.coverage(&compiled)? {
+                    Ok(coverage) => {
+                        report.warnings.extend(coverage.warning.clone());
+                        report.warnings.extend(self.vacuity(index, &prepared, &compiled.triviality, &budget));
+                        Answer::Proved { coverage: Box::new(coverage), trees, queries }
+                    }
+                    Err(reason) => Answer::Unknown(reason),
+                },
                 Outcome::Violated { run, smallest } => match self.narrate(index, &self.unknowns, &run) {
                     Ok(story) => {
                         let (params, smallest) = (automaton.symbols.named(&run.params), Some(smallest));

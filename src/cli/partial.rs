@@ -16,6 +16,7 @@ const GRACE: Duration = Duration::from_secs(2);
 /// The file's name, caveats and warnings, with those of the search.
 pub fn about<'a>(job: &Job, warnings: impl IntoIterator<Item = &'a Warning>) -> Report {
     let mut report = job.report(Vec::new());
+    report.add_warnings(&job.listed_processes());
     report.add_warnings(warnings);
     report
 }

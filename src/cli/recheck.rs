@@ -42,8 +42,12 @@ pub fn run(args: &Args) -> Result<Status, Error> {
         Plain::Text => text(&results),
         Plain::Json => {
             let each = |result: &Checked| {
-                let Checked { model, property, status, message, seconds } = result;
-                json!({"model": model, "name": property, "result": word(*status), "message": message, "seconds": seconds})
+                let Checked { model, property, status, message, coverage, seconds } = result;
+                let mut value = json!({"model": model, "name": property, "result": word(*status), "message": message, "seconds": seconds});
+                if let Some(coverage) = coverage {
+                    value["proof"] = coverage.to_json();
+                }
+                value
             };
             format!(
                 "{:#}\n",
@@ -70,6 +74,10 @@ fn text(results: &[Checked]) -> String {
             let (style, name) = (style(*status), property.as_ref().map(|name| format!("{name}  ")).unwrap_or_default());
             text +=
                 &format!("  {style}{:9}{style:#}  {} ({seconds:.2} s)\n", word(*status), printable(&(name + message)));
+        }
+        if let Some(warning) = model.iter().find_map(|result| result.coverage.as_ref()?.warning.as_ref()) {
+            let style = style(Status::Unknown);
+            text += &format!("  {style}warning{style:#}: {}\n", printable(&warning.message));
         }
     }
     let tally = [Status::Passed, Status::Failed, Status::Unknown]

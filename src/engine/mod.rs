@@ -5,6 +5,7 @@
 
 mod causality;
 mod cover;
+pub mod determined;
 mod detour;
 mod encode;
 mod exact;

@@ -1,6 +1,6 @@
 //! The contents of a proof folder, made from verdicts.
 
-use super::manifest::{ENCODING, Evidence, PropertyEntry, StoredRun};
+use super::manifest::{ENCODING, Evidence, Proof, PropertyEntry, StoredRun};
 use crate::check::{Answer, Counterexample, Prepared, PropertyReport};
 use crate::engine::Tree;
 use crate::engine::obligation::obligations;
@@ -10,13 +10,13 @@ use rustc_hash::FxHashSet;
 pub type File = (String, String);
 
 /// The ending of each obligation's file name, and its text. An error says why the trees are no proof.
-pub fn scripts(prepared: &Prepared, stuttering: bool, trees: &[Tree]) -> Result<Vec<File>, String> {
+pub fn scripts(prepared: &Prepared, stuttering: bool, trees: &[Tree], encoding: u32) -> Result<Vec<File>, String> {
     let name = &prepared.automaton.properties[prepared.property].name;
     let found = obligations(&prepared.automaton, prepared.formula(), stuttering, trees)?;
     let total = found.len();
     let script = |(index, obligation): (usize, crate::engine::obligation::Obligation)| {
         let header = format!(
-            "; Obligation {} of {total} for {}: schema {}, in tav's encoding {ENCODING}.\n\
+            "; Obligation {} of {total} for {}: schema {}, in tav's encoding {encoding}.\n\
              ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.\n",
             index + 1,
             crate::source::printable(name),
@@ -42,13 +42,23 @@ impl Names {
 /// The manifest's entry for a property, and its files, whose names start with `stem`.
 pub fn property(report: &PropertyReport, stuttering: bool, stem: &str) -> Result<(PropertyEntry, Vec<File>), String> {
     let (evidence, files) = match (&report.answer, &report.prepared) {
-        (Answer::Proved { covers, trees, .. }, Some(prepared)) => {
-            let named = scripts(prepared, stuttering, trees)?
+        (Answer::Proved { coverage, trees, .. }, Some(prepared)) => {
+            let named = scripts(prepared, stuttering, trees, ENCODING)?
                 .into_iter()
                 .map(|(ending, text)| (format!("{stem}{ending}"), text));
             let files: Vec<File> = named.collect();
             let obligations = files.iter().map(|(name, _)| name.clone()).collect();
-            (Evidence::Proof { covers: covers.clone(), cases: trees.clone(), obligations }, files)
+            let (general, fixed) = (Some(coverage.general.clone()), Some(coverage.fixed_values()));
+            (
+                Evidence::Proof(Proof {
+                    covers: coverage.covers.clone(),
+                    general,
+                    fixed,
+                    cases: trees.clone(),
+                    obligations,
+                }),
+                files,
+            )
         }
         (Answer::Broken(found), Some(prepared)) => {
             let Counterexample { run: Some(run), .. } = &**found else {

@@ -64,7 +64,7 @@ impl Folder {
                 files.extend(more);
             }
             let path = self.way_to(path).map_err(failure(path))?;
-            manifest.models.push(ModelEntry { path, sha256: manifest::fingerprint(model), properties });
+            manifest.models.push(ModelEntry { path, sha256: manifest::fingerprint(model, ENCODING), properties });
         }
         self.install(&files, &bundle::json(&manifest))?;
         Ok(files.len())

@@ -18,8 +18,10 @@ pub const FORMAT: u32 = 1;
 
 /// The version of the function from a model and a tree to the text of the obligations. It covers
 /// the readers, the compilers, slicing and the encoding. Whatever changes that text is a new
-/// version, and must keep the old one beside it: the proofs in `tests/stored` enforce this.
-pub const ENCODING: u32 = 1;
+/// version, and proofs in the old one must still recheck: those in `tests/stored` enforce this.
+///
+/// Version 2 differs from 1 in the reader of TLA+, and in that a proof says what is general and fixed.
+pub const ENCODING: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -87,9 +89,11 @@ pub struct ModelEntry {
 }
 
 /// Texts are hashed as they are decoded, so a checkout with other line endings has the same model.
-pub fn fingerprint(model: &Model) -> Vec<String> {
+pub fn fingerprint(model: &Model, encoding: u32) -> Vec<String> {
     let hash = |source: &Source| sha2::Sha256::digest(&source.text).iter().map(|byte| format!("{byte:02x}")).collect();
-    [&model.source].into_iter().chain(&model.frontend.other_sources()).map(hash).collect()
+    let mut others = model.frontend.other_sources();
+    others.retain(|source| encoding > 1 || !crate::tla::is_unread_in_encoding_1(source));
+    [&model.source].into_iter().chain(&others).map(hash).collect()
 }
 
 #[derive(Serialize, Deserialize)]
@@ -105,17 +109,30 @@ pub struct PropertyEntry {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Evidence {
     /// A tree for each case of the negated formula, and a file for each leaf.
-    Proof { covers: String, cases: Vec<Tree>, obligations: Vec<String> },
+    Proof(Proof),
     /// The file of a run that breaks the formula.
     Run(String),
     /// Why the property is unknown.
     None(String),
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Proof {
+    pub covers: String,
+    /// Encoding 1 has neither of these two.
+    #[serde(default)]
+    pub general: Option<Vec<String>>,
+    #[serde(default)]
+    pub fixed: Option<serde_json::Map<String, serde_json::Value>>,
+    pub cases: Vec<Tree>,
+    pub obligations: Vec<String>,
+}
+
 impl Evidence {
     pub fn files(&self) -> &[String] {
         match self {
-            Evidence::Proof { obligations, .. } => obligations,
+            Evidence::Proof(proof) => &proof.obligations,
             Evidence::Run(file) => std::slice::from_ref(file),
             Evidence::None(_) => &[],
         }
@@ -141,9 +158,9 @@ impl Manifest {
         let refuse = |message: String| Error::new(message).in_file(&source.name);
         let malformed = |cause: serde_json::Error| refuse(format!("this is not the manifest of a proof: {cause}"));
         let Versions { format, encoding } = serde_json::from_str(&source.text).map_err(malformed)?;
-        if (format, encoding) != (FORMAT, ENCODING) {
+        if format != FORMAT || !(1..=ENCODING).contains(&encoding) {
             let message = format!(
-                "the proof has format {format} and encoding {encoding}, and this tav knows format {FORMAT} and encoding {ENCODING}"
+                "the proof has format {format} and encoding {encoding}, and this tav knows format {FORMAT} and encodings up to {ENCODING}"
             );
             return Err(refuse(message).with_help("use a later release of tav"));
         }

@@ -4,6 +4,7 @@
 //! counterexample. The same model and options always give the same bytes.
 
 mod bundle;
+mod claim;
 mod folder;
 mod manifest;
 mod recheck;

@@ -14,6 +14,7 @@ mod tests;
 mod world;
 
 use crate::automaton::Automaton;
+use crate::extent::Extent;
 use crate::frontend::{
     Compiled, Explored, Finding, Frontend, Heading, ReadOptions, SECOND_CHANCE_TIME, Signature, Size, Triviality,
     Warning,
@@ -32,8 +33,8 @@ const SECOND_CHANCE_STATES: usize = 20_000;
 
 /// Reads and checks a `.tav` file.
 pub fn read(source: &Source, _options: &ReadOptions) -> Result<Box<dyn Frontend>, Error> {
-    let language::Checked { protocol, warnings, caveats } = language::read(source)?;
-    Ok(Box::new(File { name: source.name.clone(), compiler: Compiler::new(protocol), warnings, caveats }))
+    let language::Checked { protocol, warnings, extent } = language::read(source)?;
+    Ok(Box::new(File { name: source.name.clone(), compiler: Compiler::new(protocol), warnings, extent }))
 }
 
 /// A protocol, and the automata of its properties as they are asked for.
@@ -97,7 +98,7 @@ struct File {
     name: String,
     compiler: Compiler,
     warnings: Vec<Warning>,
-    caveats: Vec<String>,
+    extent: Extent,
 }
 
 impl Frontend for File {
@@ -113,8 +114,8 @@ impl Frontend for File {
         self.warnings.clone()
     }
 
-    fn caveats(&self) -> Vec<String> {
-        self.caveats.clone()
+    fn extent(&self) -> &Extent {
+        &self.extent
     }
 
     fn automaton(&self, properties: &[usize]) -> Result<Arc<Automaton>, Error> {

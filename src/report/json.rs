@@ -40,9 +40,10 @@ fn property(report: &PropertyReport) -> Value {
         Role::Witness => value["witness"] = true.into(),
     }
     match &report.answer {
-        Answer::Proved { covers, trees, queries } => {
-            value["proof"] =
-                json!({"covers": covers, "schemas": trees.iter().map(Tree::leaves).sum::<usize>(), "queries": queries});
+        Answer::Proved { coverage, trees, queries } => {
+            value["proof"] = coverage.to_json();
+            value["proof"]["schemas"] = trees.iter().map(Tree::leaves).sum::<usize>().into();
+            value["proof"]["queries"] = (*queries).into();
         }
         Answer::Exhausted { params, states } => {
             value["explored"] = json!({"parameters": object(params), "states": states})

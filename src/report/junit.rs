@@ -2,8 +2,9 @@
 
 use super::problem::{Cause, account, sentence};
 use super::xml_text;
-use crate::check::{PropertyReport, Report};
-use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
+use crate::check::{Coverage, PropertyReport, Report};
+use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
+use serde_json::Value;
 use std::time::Duration;
 
 pub fn render(reports: &[Report], deny_warnings: bool) -> String {
@@ -20,6 +21,7 @@ fn suite(report: &Report, deny_warnings: bool) -> TestSuite {
     }
     let path = xml_text(&report.path);
     let mut suite = TestSuite::new(&path);
+    suite.add_properties(report.properties.iter().flat_map(covered));
     if !report.warnings.is_empty() {
         let warnings: Vec<_> = report.warnings.iter().map(|warning| report.show_warning(warning)).collect();
         suite.set_system_err(lines(&warnings.join("\n")));
@@ -33,6 +35,13 @@ fn suite(report: &Report, deny_warnings: bool) -> TestSuite {
         suite.add_test_case(case);
     }
     suite
+}
+
+/// What a proof covers, as properties of the suite: `Name.covers`, and `Name.general` and `Name.fixed` in JSON.
+fn covered(property: &PropertyReport) -> Vec<Property> {
+    let Some(Value::Object(fields)) = property.coverage().map(Coverage::to_json) else { return Vec::new() };
+    let each = fields.iter().map(|(key, value)| (key, value.as_str().map_or_else(|| value.to_string(), String::from)));
+    each.map(|(key, text)| Property::new(xml_text(&format!("{}.{key}", property.name())), xml_text(&text))).collect()
 }
 
 fn case(report: &Report, property: &PropertyReport) -> TestCase {

@@ -52,6 +52,38 @@ impl Cause {
         }
     }
 
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Cause::Violated => "tav found a run of the model that breaks the property, and replayed it step by step.",
+            Cause::NoExample => {
+                "The witness asks for some run, and tav proved that no run of any admitted size is one."
+            }
+            Cause::UnexpectedProof => "The model marks this property as a known bug, and tav proved that it holds.",
+            Cause::Unknown => {
+                "tav has neither a proof nor a run that it could replay, so the property may be true or false."
+            }
+            Cause::Warning => "The model can be checked, but a verdict may cover less than it seems to.",
+            Cause::BadInput => "tav could not read the model or its options, or found nothing in it to check.",
+        }
+    }
+
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Cause::Violated => {
+                "Follow the run in the message. Then mend the protocol, the property or the resilience condition."
+            }
+            Cause::NoExample => "Run `tav lint` to find the rules that never fire, and check the witness's formula.",
+            Cause::UnexpectedProof => {
+                "If the bug has been mended, remove the mark. If not, check that the model still has it."
+            }
+            Cause::Unknown => {
+                "The message gives the reason. Raise `--timeout`, rewrite what it names, or search one size with `tav explore`."
+            }
+            Cause::Warning => "Change the model as the message says. `--deny-warnings` makes a warning fail the run.",
+            Cause::BadInput => "Mend the file at the line that the message names.",
+        }
+    }
+
     /// `error` for what makes the exit status other than 0. SARIF and GitHub use the same words.
     pub fn level(self, deny_warnings: bool) -> &'static str {
         if self == Cause::Warning && !deny_warnings { "warning" } else { "error" }

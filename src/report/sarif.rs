@@ -1,6 +1,7 @@
 //! SARIF 2.1.0. Only problems are results, since GitHub raises an alert even for one of kind `pass`.
+//! What the proofs cover stands in the property bag of the run.
 
-use super::problem::{Cause, Problem, problems};
+use super::problem::{Cause, Problem, problems, sentence};
 use crate::check::Report;
 use crate::source::Position;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -14,6 +15,8 @@ pub fn render(reports: &[Report], deny_warnings: bool) -> String {
         json!({
             "id": cause.id(),
             "shortDescription": {"text": cause.meaning()},
+            "fullDescription": {"text": cause.explanation()},
+            "help": {"text": cause.remedy()},
             "defaultConfiguration": {"level": cause.level(false)},
         })
     });
@@ -25,8 +28,20 @@ pub fn render(reports: &[Report], deny_warnings: bool) -> String {
         "invocations": [{"executionSuccessful": reports.iter().all(|report| report.error.is_none())}],
         "columnKind": "unicodeCodePoints",
         "results": results.collect::<Value>(),
+        "properties": {"proofs": reports.iter().flat_map(proofs).collect::<Value>()},
     });
     format!("{:#}\n", json!({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]}))
+}
+
+/// What each proof of a file covers.
+fn proofs(report: &Report) -> impl Iterator<Item = Value> {
+    report.properties.iter().filter_map(|property| {
+        let mut proof = property.coverage()?.to_json();
+        proof["uri"] = uri(&report.path).into();
+        proof["name"] = property.name().into();
+        proof["message"] = sentence(report, property).into();
+        Some(proof)
+    })
 }
 
 fn result(path: &str, problem: &Problem, deny_warnings: bool) -> Value {

@@ -57,11 +57,14 @@ fn property(report: &PropertyReport, width: usize, caveats: &[String]) -> String
 /// What follows the verdict: what a proof covers, the size of a run, or a reason.
 pub fn headline(report: &PropertyReport, caveats: &[String]) -> String {
     let role = report.heading.role;
-    let caveats: String = caveats.iter().map(|caveat| format!("; {caveat}")).collect();
+    let caveats: String = match &report.answer {
+        Answer::Proved { coverage, .. } => coverage.remarks(),
+        _ => caveats.iter().map(|caveat| format!("; {caveat}")).collect(),
+    };
     let (found, absent) = if role == Role::Witness { ("it can happen at", "it cannot happen, ") } else { ("at", "") };
     let text = match &report.answer {
         Answer::Unknown(reason) => return printable(reason),
-        Answer::Proved { covers, .. } => format!("{absent}{covers}"),
+        Answer::Proved { coverage, .. } => format!("{absent}{}", coverage.covers),
         Answer::Exhausted { params, .. } => format!("{absent}at {} only", show_params(params)),
         Answer::Broken(run) => {
             let size = run.smallest.map_or("", |is| if is { ", the smallest size" } else { ", the smallest found" });

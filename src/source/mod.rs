@@ -48,6 +48,8 @@ pub struct Source {
     /// Without a byte-order mark, and with `\n` for every line ending.
     pub text: String,
     line_starts: Vec<usize>,
+    /// The offsets of the stray bytes that follow the first of a UTF-8 sequence that was cut short.
+    broken: Vec<usize>,
 }
 
 impl Source {
@@ -55,7 +57,7 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}');
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
         let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Source { name: name.into(), text, line_starts }
+        Source { name: name.into(), text, line_starts, broken: Vec::new() }
     }
 
     pub fn read(path: &Path) -> Result<Source, Error> {
@@ -76,20 +78,35 @@ impl Source {
         let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
             String::from_utf16_lossy(&rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect::<Vec<_>>())
         };
+        let mut broken = Vec::new();
         let text = match bytes {
             [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
             [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
             _ => bytes.utf8_chunks().fold(String::new(), |mut text, chunk| {
                 text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+                for (index, &byte) in chunk.invalid().iter().enumerate() {
+                    broken.extend((index > 0).then_some(text.len()));
+                    text.push(char::from(byte));
+                }
                 text
             }),
         };
         if text.contains('\0') {
             return refuse("this is a binary file, not a model".into());
         }
-        let source = Source::new(&name, &text);
+        let mut source = Source::new(&name, &text);
+        // The text has lost its byte-order mark, and a byte at each CRLF.
+        let mark = text.len() - text.trim_start_matches('\u{feff}').len();
+        let pairs: Vec<usize> =
+            text.match_indices("\r\n").map(|(at, _)| at).take_while(|_| !broken.is_empty()).collect();
+        source.broken = broken.iter().map(|&at| at - mark - pairs.partition_point(|&pair| pair < at)).collect();
         if source.text.trim().is_empty() { refuse("the file is empty".into()) } else { Ok(source) }
+    }
+
+    /// Whether a decoder that replaces bad UTF-8, as Java's does, has one character for the one at
+    /// this offset and the one before it.
+    pub fn continues_broken_character(&self, offset: usize) -> bool {
+        self.broken.binary_search(&offset).is_ok()
     }
 
     pub fn position(&self, offset: usize) -> Position {

@@ -45,7 +45,7 @@ pub fn automaton(
     Ok((Automaton { name, symbols, assumptions, inits, rules, properties }, signature))
 }
 
-fn declare(source: &Source, resolver: &mut Resolver, span: &Span, declared: Declared) -> Result<(), Error> {
+pub fn declare(source: &Source, resolver: &mut Resolver, span: &Span, declared: Declared) -> Result<(), Error> {
     let name = resolver.text(span);
     if matches!(name, "true" | "false") {
         return Err(source.error(span.clone(), format!("`{name}` cannot be a name")));

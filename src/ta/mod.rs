@@ -5,6 +5,7 @@ mod parse;
 mod print;
 mod resolve;
 mod syntax;
+mod taco;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -12,6 +13,7 @@ mod token;
 pub use print::print;
 
 use crate::automaton::{Automaton, Symbols};
+use crate::extent::Extent;
 use crate::formula::Cond;
 use crate::frontend::{Compiled, Explored, Frontend, Heading, Signature, Size, Triviality, Warning};
 use crate::run::story::Story;
@@ -24,6 +26,8 @@ pub struct File {
     pub automaton: Arc<Automaton>,
     signature: Signature,
     warnings: Vec<Warning>,
+    source: Source,
+    extent: Extent,
 }
 
 pub fn read(source: &Source) -> Result<File, Error> {
@@ -35,7 +39,7 @@ pub fn read(source: &Source) -> Result<File, Error> {
     };
     let mut warnings = file.chained_arrows.iter().take(100).map(chained).collect();
     let (automaton, signature) = build::automaton(source, &file, &mut warnings)?;
-    Ok(File { automaton: Arc::new(automaton), signature, warnings })
+    Ok(File { automaton: Arc::new(automaton), signature, warnings, source: source.clone(), extent: Extent::default() })
 }
 
 /// Reads a condition on the parameters and unknowns of `symbols`, which gains its quotients.
@@ -59,6 +63,14 @@ impl Frontend for File {
 
     fn warnings(&self) -> Vec<Warning> {
         self.warnings.clone()
+    }
+
+    fn extent(&self) -> &Extent {
+        &self.extent
+    }
+
+    fn lints(&self) -> Vec<Warning> {
+        taco::differences(&self.source)
     }
 
     fn automaton(&self, properties: &[usize]) -> Result<Arc<Automaton>, Error> {

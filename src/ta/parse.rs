@@ -318,6 +318,7 @@ impl<'a> Parser<'a> {
             let at = self.advance()?;
             match (last.replace(op), op) {
                 (Some(Binary::Implies), Binary::Implies) => self.file.chained_arrows.push(at),
+                (Some(Binary::Or), Binary::Implies) => self.file.arrows_after_or.push(at),
                 (Some(Binary::Compare(_)), Binary::Compare(_)) => {
                     let error = self.source.error(at, "comparisons cannot be chained");
                     return Err(error.with_help("write `a < b && b < c`"));

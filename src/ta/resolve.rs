@@ -40,6 +40,8 @@ pub struct Resolver<'a> {
     exprs: &'a [Expr],
     pub symbols: &'a mut Symbols,
     pub names: FxHashMap<&'a str, Meaning>,
+    /// Whether `/` is read as TACO reads it, with no rounding.
+    pub divides_exactly: bool,
     /// Generated files repeat a few dozen guards thousands of times.
     conds: FxHashMap<&'a str, Cond>,
     expanded: usize,
@@ -50,7 +52,7 @@ pub struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     pub fn new(source: &'a Source, exprs: &'a [Expr], symbols: &'a mut Symbols) -> Self {
         let (names, conds) = Default::default();
-        Resolver { source, exprs, symbols, names, conds, expanded: 0, depth: 0, deepest: 0 }
+        Resolver { source, exprs, symbols, names, divides_exactly: false, conds, expanded: 0, depth: 0, deepest: 0 }
     }
 
     pub fn text(&self, span: &Span) -> &'a str {
@@ -172,7 +174,8 @@ impl<'a> Resolver<'a> {
             ExprKind::Binary(op @ (Binary::And | Binary::Or), ..) => return self.connect(op, id).map(Value::Formula),
             ExprKind::Binary(Binary::Compare(relation), a, b) => {
                 let (a, b) = (self.term(a)?, self.term(b)?);
-                let cond = self.symbols.compare(&a, relation, &b).map_err(|cause| self.error(id, cause))?;
+                let compare = if self.divides_exactly { Symbols::compare_fractions } else { Symbols::compare };
+                let cond = compare(self.symbols, &a, relation, &b).map_err(|cause| self.error(id, cause))?;
                 return Ok(Value::Formula(Ltl::State(cond)));
             }
             ExprKind::Binary(Binary::Plus | Binary::Minus, ..) => return self.sum(id).map(Value::Term),
@@ -182,7 +185,8 @@ impl<'a> Resolver<'a> {
             }
             ExprKind::Binary(Binary::Divide, a, b) => {
                 let (a, b) = (self.term(a)?, self.term(b)?);
-                b.as_number().ok_or(ArithmeticError::Divisor).and_then(|divisor| self.symbols.floor(a, divisor))
+                let divide = if self.divides_exactly { Symbols::fraction } else { Symbols::floor };
+                b.as_number().ok_or(ArithmeticError::Divisor).and_then(|divisor| divide(self.symbols, a, divisor))
             }
         };
         term.map(Value::Term).map_err(|cause| self.error(id, cause))

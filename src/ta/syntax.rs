@@ -69,6 +69,8 @@ pub struct File {
     pub properties: Vec<Property>,
     /// Where `->` follows `->` without parentheses.
     pub chained_arrows: Vec<Span>,
+    /// Where `->` follows `||` without parentheses.
+    pub arrows_after_or: Vec<Span>,
 }
 
 pub struct Rule {

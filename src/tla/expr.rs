@@ -1,6 +1,6 @@
 //! Expressions, with names resolved and operators expanded. Both evaluators read these.
 
-use super::text::syntax::{Place, Problem};
+use super::problem::{Place, Problem};
 use super::value::Value;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -123,10 +123,6 @@ impl Expr {
         Expr::new(Op::Literal(value), [], place)
     }
 
-    pub fn tuple(items: Vec<Expr>, place: Place) -> Expr {
-        Expr::new(Op::Table((1..).map(Value::Int).take(items.len()).collect()), items, place)
-    }
-
     /// An operator on this expression and others, at this expression's place.
     pub fn with(&self, op: Op, others: impl IntoIterator<Item = Expr>) -> Expr {
         Expr::new(op, std::iter::once(self.clone()).chain(others), self.place)
@@ -165,6 +161,16 @@ impl Expr {
         let same_args =
             || self.args.len() == other.args.len() && self.args.iter().zip(&other.args).all(|(a, b)| a.is_like(b));
         self.place == other.place || (self.op == other.op && same_args())
+    }
+
+    /// Whether the two are one expression, and not just written alike.
+    pub fn is(&self, other: &Expr) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether it has the same value whatever the constants and variables are.
+    pub fn is_ground(&self) -> bool {
+        self.level == Level::Constant && !self.any(&|op| matches!(op, Op::Constant(_)))
     }
 
     pub fn conjuncts(&self) -> Vec<Expr> {

@@ -5,12 +5,15 @@
 
 mod concrete;
 mod expr;
+mod extent;
+mod problem;
 mod spec;
 mod symbolic;
 mod text;
 mod value;
 
 use crate::automaton::{Automaton, Role};
+use crate::extent::Extent;
 use crate::frontend::{
     Compiled, Explored, Finding, Frontend, Heading, ReadOptions, SECOND_CHANCE_TIME, Signature, Size, Triviality,
     Warning,
@@ -31,12 +34,24 @@ const SECOND_CHANCE_STATES: usize = 5_000;
 /// Reads a module, the modules that it uses and its `.cfg`, and checks that they can be translated.
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Box<dyn Frontend>, Error> {
     let spec = text::read(source, options)?;
-    Ok(Box::new(File { basis: Basis::new(&spec)?, spec }))
+    let basis = Basis::new(&spec)?;
+    Ok(Box::new(File { extent: extent::of(&spec, &basis), basis, spec }))
+}
+
+/// Whether the reader of encoding 1 left this file unread, so that its proofs have no hash of it:
+/// a module with the name of a library, or a `.cfg` with capitals in its extension.
+pub fn is_unread_in_encoding_1(source: &Source) -> bool {
+    let path = std::path::Path::new(&source.name);
+    match path.extension().and_then(|extension| extension.to_str()) {
+        Some("tla") => path.file_stem().and_then(|stem| stem.to_str()).is_some_and(text::is_library),
+        extension => extension != Some("cfg"),
+    }
 }
 
 struct File {
     spec: Spec,
     basis: Basis,
+    extent: Extent,
 }
 
 impl File {
@@ -50,7 +65,7 @@ impl File {
 
     fn search(&self, property: usize, params: &[i64], max_states: usize, deadline: Instant) -> Result<Explored, Error> {
         let formula = self.formula(property)?;
-        if self.spec.has_plain_processes() {
+        if self.spec.examples.are_plain() {
             // The search renames the processes. Only the translation can tell that the property does not care.
             self.basis.check_translation(&self.spec, property)?;
         }
@@ -88,8 +103,8 @@ impl Frontend for File {
         self.spec.warnings.clone()
     }
 
-    fn caveats(&self) -> Vec<String> {
-        [&self.spec.caveats[..], &self.basis.caveats].concat()
+    fn extent(&self) -> &Extent {
+        &self.extent
     }
 
     fn other_sources(&self) -> Vec<Source> {

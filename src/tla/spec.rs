@@ -1,11 +1,13 @@
 //! A specification, read and resolved: what the evaluators work on.
 
 use super::expr::{Binder, Expr};
-use super::text::syntax::{Place, Problem};
+use super::problem::{Place, Problem};
 use super::value::Value;
+use crate::extent::Fixed;
 use crate::frontend::Warning;
 use crate::linear::Linear;
 use crate::source::{Position, Source};
+use std::mem::discriminant;
 
 pub struct Spec {
     pub name: String,
@@ -18,9 +20,13 @@ pub struct Spec {
     pub regions: Vec<Region>,
     /// The model values of the fixed constants.
     pub model_values: Vec<Value>,
-    /// The elements that the `.cfg` gives the sets of processes. Proofs take processes to be unlike
-    /// all other values, which covers that choice only if none of these is compared with a process.
-    pub example_processes: Vec<Value>,
+    pub examples: Examples,
+    /// The sets from which a step picks the process that takes it.
+    pub actors: Vec<Expr>,
+    /// The constant expressions that have a name and are used.
+    pub named: Vec<(String, Expr)>,
+    /// What the `.cfg` gives a value.
+    pub fixed: Vec<(String, Fixed)>,
     pub variables: Vec<Declared>,
     pub assumptions: Vec<Expr>,
     /// It includes what is assumed of distinguished processes.
@@ -30,6 +36,41 @@ pub struct Spec {
     pub checks: Vec<Check>,
     pub caveats: Vec<String>,
     pub warnings: Vec<Warning>,
+}
+
+/// What the `.cfg` gives the constants that a proof leaves open.
+#[derive(Default)]
+pub struct Examples {
+    /// The elements of the sets of processes. A proof takes processes to be unlike all other values.
+    /// That covers sets like these only if no value of their kind is compared with a process.
+    pub processes: Vec<Value>,
+    /// The values that index a variable beside the processes, such as a single process of PlusCal.
+    /// The verdict states that they are not among them.
+    pub others: Vec<Value>,
+    /// The parameters that have a value, with it.
+    pub parameters: Vec<(usize, i64)>,
+}
+
+impl Examples {
+    /// Whether some process is not a model value, and so can be written down elsewhere.
+    pub fn are_plain(&self) -> bool {
+        self.processes.iter().any(|example| !matches!(example, Value::Name(_)))
+    }
+
+    /// Whether a larger set of the same kind could have this value, which is no model value. With no
+    /// example, the processes could be numbers or strings.
+    pub fn are_like(&self, value: &Value) -> bool {
+        match value {
+            Value::Name(_) => false,
+            Value::Int(_) | Value::Text(_) if self.processes.is_empty() => true,
+            _ => self.processes.iter().any(|example| discriminant(example) == discriminant(value)),
+        }
+    }
+
+    /// Whether a proof has to reckon with this value being a process.
+    pub fn may_include(&self, value: &Value) -> bool {
+        self.processes.contains(value) || (self.are_like(value) && !self.others.contains(value))
+    }
 }
 
 #[derive(Clone)]
@@ -71,11 +112,6 @@ pub struct Check {
 }
 
 impl Spec {
-    /// Whether the `.cfg` lists processes that are not model values, and so can be written down elsewhere.
-    pub fn has_plain_processes(&self) -> bool {
-        self.example_processes.iter().any(|example| !matches!(example, Value::Name(_)))
-    }
-
     /// The position of a place in the main module.
     pub fn position(&self, place: Place) -> Option<Position> {
         place.position(&self.files)

@@ -1,5 +1,6 @@
 //! The values of TLA+.
 
+use crate::extent::Fixed;
 use crate::run::story;
 use std::fmt;
 use std::sync::Arc;
@@ -61,6 +62,15 @@ impl Value {
     /// The value as a name for people, without quotes.
     pub fn label(&self) -> String {
         self.to_string().replace('"', "")
+    }
+
+    /// The value as a verdict states it.
+    pub fn as_fixed(&self) -> Fixed {
+        match self {
+            Value::Int(number) => Fixed::Number(*number),
+            Value::Set(elements) => Fixed::Elements(elements.len() as u64, Some(self.to_string())),
+            _ => Fixed::Value(self.to_string()),
+        }
     }
 
     pub fn for_story(&self) -> story::Value {

@@ -56,6 +56,11 @@ fn junit_has_a_case_for_every_outcome() {
 fn sarif_results(text: &str) -> Vec<String> {
     let run = serde_json::from_str::<Sarif>(text).unwrap().runs.remove(0);
     let rules = run.tool.driver.rules.unwrap();
+    // GitHub requires these of each rule.
+    for rule in &rules {
+        let texts = [&rule.short_description, &rule.full_description, &rule.help];
+        assert!(texts.iter().all(|text| text.as_ref().is_some_and(|text| !text.text.is_empty())), "{rule:?}");
+    }
     let result = |result: serde_sarif::sarif::Result| {
         let (rule, place) = (result.rule_id.unwrap(), result.locations.unwrap().remove(0).physical_location.unwrap());
         assert!(rules.iter().any(|known| known.id == rule));

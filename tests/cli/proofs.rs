@@ -96,12 +96,8 @@ fn the_headline_proofs_are_current() {
 /// Nothing in `tests/stored` is ever rewritten: it stands for what users have kept.
 #[test]
 fn stored_proofs_still_recheck() {
-    let folders = [
-        ("encoding-1/proof", 13),
-        ("669e16a/proof", 106),
-        ("669e16a/proof-broadcast", 3),
-        ("669e16a/proof-quorum", 2),
-    ];
+    let folders =
+        [("encoding-1/proof", 13), ("669e16a/proof", 106), ("669e16a/proof-broadcast", 3), ("669e16a/proof-quorum", 2)];
     for (folder, claims) in folders {
         Desk::new(&[]).run(&format!("recheck @/tests/stored/{folder}"), 0).says(&format!("\n{claims} confirmed\n"));
     }
@@ -179,7 +175,7 @@ fn a_true_obligation_that_is_satisfiable_fails() {
         desk.write("bounded.ta", MODEL.replace("N >= 1;", "N >= 1; N <= 2;"));
         desk.run("prove bounded.ta --out other --spec Few", 0);
         desk.write("proof/m/Few.1.smt2", desk.read("other/bounded/Few.1.smt2").replace("(assert (>= 2 N))\n", ""));
-        let proof = json!({"proof": {"covers": "for all N >= 1", "cases": ["flow"], "obligations": ["m/Few.1.smt2"]}});
+        let proof = json!({"proof": {"covers": "for all N >= 1", "general": ["N"], "fixed": {}, "cases": ["flow"], "obligations": ["m/Few.1.smt2"]}});
         (properties[2]["verdict"], properties[2]["evidence"]) = (json!("holds"), proof);
     });
     ran.says("m/Few.1.smt2 is satisfiable");

@@ -89,3 +89,21 @@ fn lint_finds_what_no_parameters_use() {
     assert_eq!(desk.run("lint clean.ta --deny-warnings", 0).out, "0 warnings\n");
     desk.run("lint clean.ta --assume N<T", 2);
 }
+
+#[test]
+fn lint_says_where_taco_reads_another_automaton() {
+    let differences = |guard: &str, property: &str| {
+        let desk =
+            Desk::new(&[("m.ta", &vote(&format!("1: Voted -> Lost when ({guard});"), &format!("P: {property};")))]);
+        assert!(!desk.tav("verify m.ta").out.contains("TACO"));
+        desk.tav("lint m.ta").out.matches("TACO").count()
+    };
+    for guard in ["votes >= N / 2", "votes < (N + T) / 2", "votes == 3 / 2"] {
+        assert_eq!(differences(guard, "[](Lost <= N)"), 1, "{guard}");
+    }
+    for guard in ["votes > N / 2", "votes <= (N + T) / 2", "votes >= (2 * N + 4) / 2"] {
+        assert_eq!(differences(guard, "[](Lost <= N)"), 0, "{guard}");
+    }
+    assert_eq!(differences("true", "N == 1 || N == 2 -> [](Lost <= 2)"), 1);
+    assert_eq!(differences("true", "(N == 1 || N == 2) -> [](Lost <= 2) || N == 0"), 0);
+}

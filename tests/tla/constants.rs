@@ -2,21 +2,6 @@
 
 use super::*;
 
-/// Each process may step where `guard` holds, and `Inv` says that none does.
-fn guarded(head: &str, guard: &str, config: &str) -> Files {
-    let body = r"VARIABLE x
-Init == x = [p \in P |-> 0]
-Next == \E p \in P : (GUARD) /\ x' = [x EXCEPT ![p] = 1]
-Inv == \A p \in P : x[p] = 0";
-    Files::of(&format!("{head}\n{}", body.replace("GUARD", guard)), &format!("{config} INVARIANT Inv"))
-}
-
-#[track_caller]
-fn assert_refused(files: &Files, cause: &str) {
-    let said = refusal(files);
-    assert!(said.contains(cause), "{said}");
-}
-
 #[test]
 fn a_process_that_the_cfg_spells_out_is_not_taken_to_differ_from_that_value() {
     let cases = [
@@ -44,10 +29,27 @@ fn a_process_that_the_cfg_spells_out_is_not_taken_to_differ_from_that_value() {
 }
 
 #[test]
-fn a_value_that_no_process_has_is_no_process() {
-    for (guard, values) in [("p = 0", "{1, 2}"), (r#"p = "none""#, r#"{"a"}"#), (r"p \in Nat", "{a, b}")] {
+fn a_larger_set_of_the_same_kind_could_have_the_value() {
+    let cases = [("p = 3", "P = {1, 2}"), ("p = 0", "P = {1, 2}"), (r#"p = "c""#, r#"P = {"a"}"#), ("p = 1", "")];
+    for (guard, values) in cases {
+        assert_refused(&guarded("CONSTANT P", guard, &format!("CONSTANT {values}")), "this depends on which numbers");
+    }
+}
+
+#[test]
+fn a_value_of_another_kind_is_no_process() {
+    for (guard, values) in [("p = 0", "{a, b}"), (r#"p = "none""#, "{1, 2}"), (r"p \in Nat", "{a, b}")] {
         assert_verdicts(&guarded("CONSTANT P", guard, &format!("CONSTANT P = {values}")).module, &[], "Inv holds");
     }
+}
+
+#[test]
+fn a_process_beside_the_set_is_stated_not_to_be_in_it() {
+    let body = r"CONSTANT P
+(* --algorithm A { process (p \in P) { a: skip } process (boss = 0) { b: skip } } *)
+Inv == \A q \in P : pc[q] # pc[0] \/ pc[0] = pc[q]";
+    let report = assert_verdicts(&Files::of(body, "CONSTANT P = {1, 2} INVARIANT Inv").module, &[], "Inv holds");
+    assert_eq!(report["caveats"], serde_json::json!(["no other process is 0"]));
 }
 
 #[test]
@@ -78,8 +80,8 @@ fn what_a_reading_leaves_out_is_stated() {
         ("CONSTANTS P, K\nASSUME K \\in Int", "K < 0", "", "only where K >= 0"),
         ("CONSTANTS P, K\nASSUME K \\in -1..1", "K < 0", "", "only where K >= 0"),
         ("CONSTANT P\nK == 5", "K = 5", "CONSTANT K = 1", "K is 1"),
-        ("CONSTANTS P, K\nOne == 1", "K = 5", "CONSTANT K <- One", "K is One"),
-        ("CONSTANTS P, K, Fast", "K = Fast", "CONSTANTS K = slow Fast = Fast", "K is slow"),
+        ("CONSTANTS P, K\nOne == 1", "K = 5", "CONSTANT K <- One", "K is 1"),
+        ("CONSTANTS P, K, Fast", "K = Fast", "CONSTANTS K = slow Fast = 1", "K is slow; Fast is 1"),
         ("CONSTANTS P, K", "K \\notin P", "CONSTANTS P = {a, b} K = a", "K is any one of P"),
         (
             "CONSTANT P\nNone == CHOOSE v : v \\notin P\nNil == CHOOSE w : w \\notin  P",
@@ -90,7 +92,8 @@ fn what_a_reading_leaves_out_is_stated() {
     ];
     for (head, guard, config, caveat) in cases {
         let report = assert_verdicts(&guarded(head, guard, config).module, &[], "Inv holds");
-        assert_eq!(report["caveats"], serde_json::json!([caveat]));
+        let caveats: Vec<_> = report["caveats"].as_array().unwrap().iter().map(|text| text.as_str().unwrap()).collect();
+        assert_eq!(caveats.join("; "), caveat);
     }
     let fresh = "CONSTANT P\nFresh(S) == CHOOSE v : v \\notin S";
     assert_refused(&guarded(fresh, "Fresh({Fresh({})}) # Fresh({})", ""), "is not one constant set");
@@ -112,7 +115,8 @@ fn an_instance_keeps_its_local_definitions() {
     files.add("A.tla", "---- MODULE A ----\nLOCAL Limit == 5\nOwn == Limit\n====");
     assert_verdicts(&files.module, &[], "Inv violated P=1");
     files.add("A.tla", "---- MODULE A ----\nLimit == 5\nOwn == Limit\n====");
-    assert_refused(&files, "`Limit` is defined twice");
+    let report = assert_verdicts(&files.module, &[], "Inv holds");
+    assert!(report["warnings"][0].as_str().unwrap().contains("its definition in B is not used"), "{report}");
     files.add("A.tla", "---- MODULE A ----\nEXTENDS B\nOwn == 5\n====");
     assert_verdicts(&files.module, &[], "Inv violated P=1");
 }
@@ -125,7 +129,10 @@ fn a_name_means_what_it_does_in_its_own_module() {
         files.add("M.tla", &body.replace("TLC\n", &format!("TLC{head}\nCONSTANT P\n")));
         let modules = [
             ("Lib", "CONSTANT K\nVal == K\nNone == CHOOSE v : v \\notin {K}\nNil == None"),
-            ("One", "LOCAL INSTANCE Lib WITH K <- 1\nLOCAL Cardinality(S) == 0\nA == Val + Cardinality({5})"),
+            (
+                "One",
+                "EXTENDS Naturals\nLOCAL INSTANCE Lib WITH K <- 1\nLOCAL Cardinality(S) == 0\nA == Val + Cardinality({5})",
+            ),
             ("Two", "LOCAL INSTANCE Lib WITH K <- 2\nB == Val"),
         ];
         for (name, body) in modules {
@@ -138,19 +145,17 @@ fn a_name_means_what_it_does_in_its_own_module() {
         (", One\nINSTANCE Lib WITH K <- 2", "A = 1 /\\ Val = 2"),
         ("\nI == INSTANCE Lib WITH K <- 1\nNone == CHOOSE v : v \\notin {1}", "I!None = None"),
         ("\nI == INSTANCE Lib WITH K <- 1\nJ == INSTANCE Lib WITH K <- 2", "I!None # J!None"),
+        ("\nINSTANCE Lib WITH K <- 1\nINSTANCE Lib WITH K <- 2", "Val = 1"),
+        ("\n---- MODULE Two ----\nB == 3\n====\nI == INSTANCE Two", "I!B = 3"),
     ];
     for (head, guard) in reached {
         assert_verdicts(&with_modules(head, guard, "").module, &[], "Inv violated P=1");
     }
-    let refused = [
-        ("\nINSTANCE Lib WITH K <- 1\nINSTANCE Lib WITH K <- 2", "Val = 2", "", "`Val` is defined twice"),
-        ("\nINSTANCE Lib WITH K <- 1", "Nil = None", "CONSTANT None = None", "used inside an INSTANCE"),
-        ("\n---- MODULE Two ----\nB == 3\n====\nI == INSTANCE Two", "I!B = 3", "", "inside another"),
-        ("\nf == <<0>>", "LET f[n \\in 1..2] == IF n = 1 THEN 2 ELSE f[1] IN f[2] = 2", "", "by recursion"),
-    ];
-    for (head, guard, config, cause) in refused {
-        assert_refused(&with_modules(head, guard, config), cause);
-    }
+    // The `.cfg` replaces the instance's `None`, and not the one that `Nil` mentions.
+    let replaced = with_modules("\nINSTANCE Lib WITH K <- 1", "Nil # None", "CONSTANT None = None");
+    assert_verdicts(&replaced.module, &[], "Inv violated P=1");
+    let recursive = "LET f[n \\in 1..2] == IF n = 1 THEN 2 ELSE f[1] IN f[2] = 2";
+    assert_refused(&with_modules("", recursive, ""), "by recursion");
 }
 
 #[test]
@@ -162,45 +167,28 @@ fn an_invariant_is_not_weakened_to_a_property_of_the_first_state() {
     assert!(report["warnings"][0].as_str().unwrap().contains("speaks only of the first state"), "{report}");
 }
 
-fn algorithm(before: &str, body: &str, config: &str) -> Files {
-    let algorithm = format!("--algorithm A {{ process (p \\in P) variables x = 0, y = 0; {{\n a: {body}\n}} }}");
-    let text = format!("CONSTANT P\n(* {before} *)\n(* {algorithm} *)\nInv == \\A q \\in P : y[q] = 0");
-    Files::of(&text, &format!("SPECIFICATION Spec {config}"))
+#[test]
+fn a_constant_that_is_equated_with_a_number_is_a_number() {
+    let files = guarded("CONSTANTS P, N, Total\nASSUME Total = N /\\ N >= 2", "Total # 2", "");
+    assert_verdicts(&files.module, &[], "Inv violated P=1 N=3 Total=3");
 }
 
 #[test]
-fn the_options_of_an_algorithm_give_it_fairness() {
-    let with = |options| algorithm(options, "x := 1;", "PROPERTY Termination");
-    assert_verdicts(&with("PlusCal options (-label)").module, &[], "Termination violated P=1");
-    for options in ["PlusCal options (-termination)", "PlusCal options (wf)", "PlusCal options (-label, -sf)"] {
-        assert_verdicts(&with(options).module, &[], "Termination holds");
-    }
-    assert_refused(&with("PlusCal options (-nof)"), "the option `nof` is not supported");
+fn a_range_is_empty_where_its_bounds_are_the_wrong_way_round() {
+    let ranged = |assumption: &str, config: &str| {
+        let head = format!("CONSTANTS N, F, T\nP == 1..N\nGood == 1..(N - F)\nASSUME {assumption}");
+        guarded(&head, "p \\notin Good /\\ F > N", config)
+    };
+    assert_refused(&ranged("Cardinality(Good) >= 2 * T", ""), "an ASSUME speaks of it as a set");
+    assert_refused(&ranged("Cardinality(Good) >= 2 * T", "CONSTANTS N = 2 F = 1 T = 0"), "ASSUME `N >= F`");
+    assert_refused(&ranged("T >= 0", "CONSTANTS N = 1 F = 2 T = 0"), "at the values in the .cfg");
+    // This one does rule out that the range is empty.
+    assert_verdicts(&ranged("Cardinality(Good) > 2 * T", "").module, &[], "Inv holds");
 }
 
 #[test]
-fn a_missing_label_never_makes_two_steps_one() {
-    let bodies = [
-        "if (x = 0) { b: x := 1 }; y := 1",
-        "either { x := 1 } or { goto a }; y := 1",
-        "with (v \\in {1}) { if (x = v) { goto Done } }; y := 1",
-        "{ x := 1; b: skip }; y := 1",
-    ];
-    for body in bodies {
-        assert_refused(&algorithm("PlusCal options (-label)", body, "INVARIANT Inv"), "this needs a label");
-    }
-    let after_a_loop = algorithm("", "while (x = 0) { b: x := 1 }; y := 1", "INVARIANT Inv");
-    assert_verdicts(&after_a_loop.module, &[], "Inv violated P=1");
-}
-
-#[test]
-fn a_branch_may_end_in_a_semicolon() {
-    let bodies = [
-        "if (x = 1) x := 2; else y := 1;",
-        "if (x = 1) { x := 2 }; \\* never\n else { y := 1 };",
-        "either x := 2; or y := 1;",
-    ];
-    for body in bodies {
-        assert_verdicts(&algorithm("", body, "INVARIANT Inv").module, &[], "Inv violated P=1");
-    }
+fn an_axiom_that_the_cfg_breaks_is_not_assumed() {
+    let with = |config| guarded("CONSTANTS P, K\nAXIOM K > 2", "K < 2", config);
+    assert_verdicts(&with("CONSTANT K = 3").module, &[], "Inv holds");
+    assert_verdicts(&with("CONSTANT K = 1").module, &[], "Inv violated P=1 K=0");
 }

@@ -243,15 +243,12 @@ fn pluscal_reads_what_a_step_has_assigned() {
   }
 } *)
 \* BEGIN TRANSLATION
-VARIABLES unused
-Init == FALSE
 \* END TRANSLATION
 Swapped == \A p \in P : (pc[p] = "three" => b[p] = 2) /\ (a[p] > 0 => b[p] > 0) /\ ~stale[p]
 OneLast == Cardinality({p \in P : last[p]}) = IF seen = P /\ P # {} THEN 1 ELSE 0
 Arrives == <>(\A p \in P : pc[p] \in {"three", "Done"})"#;
     let config = "SPECIFICATION Spec INVARIANTS Swapped OneLast PROPERTIES Arrives Termination";
-    let report = check(body, config, "P=2", "Swapped holds, OneLast holds, Arrives holds, Termination violated P=1");
-    assert!(report["warnings"][0].as_str().unwrap().contains("skips its translation"));
+    check(body, config, "P=2", "Swapped holds, OneLast holds, Arrives holds, Termination violated P=1");
 }
 
 #[test]

@@ -7,7 +7,12 @@ mod constants;
 mod corpus;
 mod fragment;
 mod mutants;
+#[path = "../common/mutate.rs"]
+mod mutate;
+mod names;
+mod pluscal;
 mod refusals;
+mod syntax;
 
 use common::repository;
 use serde_json::Value;
@@ -62,6 +67,29 @@ fn refusal(files: &Files) -> String {
     let report = report("verify", &files.module, &[]);
     let error = report["error"].as_str().unwrap_or_else(|| panic!("not refused: {report}"));
     error.replace(&format!("{}/", files.folder.path().display()), "")
+}
+
+/// Each process may step where `guard` holds, and `Inv` says that none does.
+fn guarded(head: &str, guard: &str, config: &str) -> Files {
+    let body = r"VARIABLE x
+Init == x = [p \in P |-> 0]
+Next == \E p \in P : (GUARD) /\ x' = [x EXCEPT ![p] = 1]
+Inv == \A p \in P : x[p] = 0";
+    Files::of(&format!("{head}\n{}", body.replace("GUARD", guard)), &format!("{config} INVARIANT Inv"))
+}
+
+#[track_caller]
+fn assert_refused(files: &Files, cause: &str) {
+    let said = refusal(files);
+    assert!(said.contains(cause), "{said}");
+}
+
+/// Asserts that the guard is true, since a process can then step, or that it is false.
+#[track_caller]
+fn assert_guard(files: &Files, truth: bool) {
+    let verdict = verdicts(&report("verify", &files.module, &[]));
+    let expected = if truth { "Inv violated P=1" } else { "Inv holds" };
+    assert_eq!(verdict, expected, "{}", std::fs::read_to_string(&files.module).unwrap());
 }
 
 fn properties(report: &Value) -> &[Value] {

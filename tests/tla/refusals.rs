@@ -56,7 +56,7 @@ fn broken_files() {
         Files::of(&whole, "INVARIENT Ok"),
         Files::of(&whole, "INVARIANT Ok CONSTRAINT Ok"),
         Files::of(&whole, "INVARIANT Ok CONSTANT N = {1,"),
-        Files::of(&whole, "INVARIANT Ok CONSTANT M = 3"),
+        Files::of(&whole, "INVARIANT Ok CONSTANT M <- Ok"),
         Files::of(&whole, "INVARIANT Ok (* open"),
         Files::of(&format!("{whole}\nSpec == Init /\\ [][Next]_x"), "SPECIFICATION Spec INVARIANT Ok"),
         Files::of(&format!("{whole}\nSpec == Init /\\ [][Next]_<<x, s>> /\\ <>Ok"), "SPECIFICATION Spec INVARIANT Ok"),
@@ -72,7 +72,7 @@ fn broken_files() {
         Files::new("not a module", ""),
         deep("(", ")", 5_000),
         Files::of(
-            &format!("THEOREM TRUE\n{}", (1..400).map(|level| format!("<{level}>1. TRUE\n")).collect::<String>()),
+            &format!("THEOREM TRUE\n{}", (1..4000).map(|level| format!("<{level}>1. TRUE\n")).collect::<String>()),
             "",
         ),
         deep("/\\ ", "", 5_000),
@@ -93,7 +93,7 @@ fn one_property_that_cannot_be_translated_does_not_stop_the_others() {
 Ordered == \A p, q \in P : p < q => x[p] >= x[q]
 Step == [][x' # x]_x
 One == \E p \in P : [](x[p] = 0)
-Missing == Len(Tail(s)) = 0";
+Missing == Permutations(s) = {}";
     let files = Files::of(&format!("{HEAD}\n{body}"), "INVARIANTS Ordered Missing Ok PROPERTIES Step One");
     let report =
         assert_verdicts(&files.module, &[], "Ordered unknown, Missing unknown, Ok holds, Step unknown, One unknown");

@@ -12,10 +12,11 @@ mod value;
 use super::model::{Choice, Protocol, Quantity, Rule, VarId};
 use super::world::MAX_MESSAGES;
 use crate::automaton::{Property, Role};
+use crate::extent::{Extent, Fixed, Processes};
 use crate::formula::{Cond, Ltl, Relation};
 use crate::frontend::Warning;
 use crate::linear::{Linear, ParamId, UnknownId, Var};
-use crate::source::{Error, Source, Span, count};
+use crate::source::{Error, Source, Span};
 use expr::{Place, Scope};
 use indexmap::{IndexMap, IndexSet};
 use std::fmt::Display;
@@ -35,7 +36,7 @@ const MAX_EXPANSION: usize = 1_000_000;
 pub struct Checked {
     pub protocol: Protocol,
     pub warnings: Vec<Warning>,
-    pub caveats: Vec<String>,
+    pub extent: Extent,
 }
 
 /// The values of a finite type, as they are written.
@@ -67,7 +68,7 @@ struct Checker<'a> {
     expansion: usize,
     depth: usize,
     warnings: Vec<Warning>,
-    caveats: IndexSet<String>,
+    extent: Extent,
 }
 
 pub fn read(source: &Source) -> Result<Checked, Error> {
@@ -82,7 +83,7 @@ pub fn read(source: &Source) -> Result<Checked, Error> {
         expansion: 0,
         depth: 0,
         warnings: Vec::new(),
-        caveats: IndexSet::new(),
+        extent: Extent::default(),
     };
     file.items.iter().try_for_each(|item| checker.item(item))?;
     checker.finish(&file.name)
@@ -161,12 +162,15 @@ impl<'a> Checker<'a> {
                 self.declare(name, Entity::Variable(var))?;
             }
             Item::Type((name, ty)) => {
-                let domain = self.domain(ty)?;
+                // A range that has a name goes by that name alone.
+                let (before, domain) = (self.extent.fixed.len(), self.domain(ty)?);
+                self.extent.fixed.truncate(before);
+                self.fix(name.text.into(), domain.len());
                 self.declare(name, Entity::Type(domain))?;
             }
             Item::Message(name, fields) => self.message(name, fields)?,
             Item::Choice((name, ty)) => {
-                let values = self.domain(ty)?.to_vec();
+                let values = self.data(ty)?.to_vec();
                 self.protocol.choices.push(Choice { name: name.text.into(), values });
                 self.declare(name, Entity::Choice(self.protocol.choices.len() - 1))?;
             }
@@ -210,8 +214,9 @@ impl<'a> Checker<'a> {
         if let Some(byzantine) = byzantine {
             self.protocol.byzantine = self.size(byzantine)?;
         }
-        self.protocol.correct =
-            self.size(all)?.minus(&self.protocol.byzantine).map_err(|e| self.error(&all.span, e))?;
+        let number = self.size(all)?;
+        self.protocol.correct = number.minus(&self.protocol.byzantine).map_err(|e| self.error(&all.span, e))?;
+        self.extent.processes = Processes::Number(number);
         if let Some(crashes) = crashes {
             let (limit, var) = (self.size(crashes)?, self.protocol.add_flag("crashed".into(), vec![0]));
             self.crashes = Some((var, limit));
@@ -236,7 +241,10 @@ impl<'a> Checker<'a> {
                 _ => return Err(self.not_a(name, "a type", |entity| matches!(entity, Entity::Type(_)))),
             },
             Base::Range(first, last) => {
-                (self.literal(first)?..=self.literal(last)?).take(MAX_VALUES + 1).map(|n| n.to_string()).collect()
+                let (first, last) = (self.literal(first)?, self.literal(last)?);
+                let values: Vec<_> = (first..=last).take(MAX_VALUES + 1).map(|n| n.to_string()).collect();
+                self.fix(format!("{first}..{last}"), values.len());
+                values
             }
             Base::Listed(words) => {
                 let mut values = IndexSet::new();
@@ -261,15 +269,19 @@ impl<'a> Checker<'a> {
         Ok(values.into())
     }
 
-    /// The type of an input or of a message's field. If it has a name it may stand for a larger set,
-    /// so every verdict says how many values were considered.
+    /// The type of an input, a choice or a message's field. Even without a name it may stand for a
+    /// larger set, so every verdict says how many values it has.
     fn data(&mut self, ty: &Type<'a>) -> Result<Domain, Error> {
-        if let Base::Named(name) = &ty.base
-            && let Some((Entity::Type(domain), _)) = self.names.get(name.text)
-        {
-            self.caveats.insert(format!("{} has {}", name.text, count(domain.len(), "value", "values")));
+        let domain = self.domain(ty)?;
+        if let Base::Listed(words) = &ty.base {
+            let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
+            self.fix(format!("{{{}}}", texts.join(", ")), words.len());
         }
-        self.domain(ty)
+        Ok(domain)
+    }
+
+    fn fix(&mut self, name: String, values: usize) {
+        self.extent.fixed.insert(name, Fixed::Elements(values as u64, None));
     }
 
     fn message(&mut self, name: &Word<'a>, fields: &[Type<'a>]) -> Result<(), Error> {
@@ -372,7 +384,7 @@ impl<'a> Checker<'a> {
                 _ => {}
             }
         }
-        Ok(Checked { protocol: self.protocol, warnings: self.warnings, caveats: self.caveats.into_iter().collect() })
+        Ok(Checked { protocol: self.protocol, warnings: self.warnings, extent: self.extent })
     }
 }
 

@@ -220,8 +220,8 @@ fn a_verdict_says_how_many_values_it_covers() {
              property P: forall v in Value: always (all(x == v) or count(x != v) > N / 3 or count(x == v) > N / 2)"
         )
     };
-    assert_eq!(read(&text("{a, b}")).caveats(), ["Value has 2 values"]);
-    assert_eq!(read(&text("1..3")).caveats(), ["Value has 3 values"]);
+    assert_eq!(read(&text("{a, b}")).extent().limits(), ["Value has 2 values"]);
+    assert_eq!(read(&text("1..3")).extent().limits(), ["Value has 3 values"]);
 }
 
 #[test]

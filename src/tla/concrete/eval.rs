@@ -4,7 +4,7 @@
 
 use super::{Env, Instance, MAX_ELEMENTS};
 use crate::tla::expr::{Expr, Op};
-use crate::tla::text::syntax::Problem;
+use crate::tla::problem::Problem;
 use crate::tla::value::{Value, product};
 use std::sync::Arc;
 

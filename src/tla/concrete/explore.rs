@@ -3,8 +3,8 @@
 use super::{Behaviour, Duty, Env, Instance, State, Step};
 use crate::run::search::{Graph, Move, search};
 use crate::tla::expr::Expr;
+use crate::tla::problem::Problem;
 use crate::tla::spec::Constant;
-use crate::tla::text::syntax::Problem;
 use std::time::Instant;
 
 struct Space<'a> {

@@ -1,5 +1,5 @@
-//! The meaning of a specification at one size. It shares nothing with the symbolic translation, so
-//! that it can check it.
+//! The meaning of a specification at one size. It checks the symbolic translation, with which it
+//! shares the reader and nothing else. The reader is checked by TLC, in `tests/tlc`.
 
 mod eval;
 mod explore;
@@ -10,8 +10,8 @@ pub use explore::explore;
 pub use step::{Guide, Step};
 
 use super::expr::{Binder, Expr, Level, Op, Scope};
+use super::problem::Problem;
 use super::spec::{Constant, Spec};
-use super::text::syntax::Problem;
 use super::value::Value;
 use crate::formula::Ltl;
 use crate::linear::Var;
@@ -92,6 +92,12 @@ impl<'a> Instance<'a> {
         };
         let constants = spec.constants.iter().enumerate().map(value).collect();
         Ok(Instance { spec, constants, regions, choices: FxHashMap::default() })
+    }
+
+    /// The value of an expression that mentions no constant and no variable.
+    pub fn ground_value(spec: &Spec, expr: &Expr) -> Option<Value> {
+        let instance = Instance { spec, constants: Vec::new(), regions: Vec::new(), choices: FxHashMap::default() };
+        expr.is_ground().then(|| instance.eval(expr, &Env::default(), Frame::default()).ok())?
     }
 
     fn members(&self, set: &Expr, env: &Env) -> Result<Vec<Value>, Problem> {

@@ -3,7 +3,7 @@
 use super::eval::{Failure, Frame, subsets, too_large};
 use super::{Duty, Env, Instance, MAX_ELEMENTS, State};
 use crate::tla::expr::{Binder, Expr, Level, Op};
-use crate::tla::text::syntax::Problem;
+use crate::tla::problem::Problem;
 use crate::tla::value::{Value, product};
 use indexmap::IndexMap;
 use std::collections::VecDeque;

@@ -3,6 +3,7 @@
 use super::bdd::{self, Bdd};
 use super::emit::Emitter;
 use super::moves::Haste;
+use super::sym::Sym;
 use super::{Model, Outcome, Range, Regions, Stop, eval, rebuild, world};
 use crate::automaton::{Automaton, Symbols};
 use crate::formula::Cond;
@@ -12,8 +13,9 @@ use crate::protocol::Compiler;
 use crate::run::Run;
 use crate::source::Error;
 use crate::tla::concrete::{Behaviour, Instance};
+use crate::tla::expr::{Expr, Op};
+use crate::tla::problem::Problem;
 use crate::tla::spec::{Constant, Region, Spec};
-use crate::tla::text::syntax::Problem;
 use crate::tla::value::Value;
 use std::sync::Arc;
 
@@ -34,6 +36,27 @@ fn precedes(model: &Model, known: Bdd, cut: &Linear, other: &Linear) -> bool {
     model.refuted(known & !model.at_most(cut, other))
 }
 
+/// A model with no processes, and what the assumptions say in it. One that takes a range for a set
+/// of processes says nothing there, since that reading is exact only once the range's bounds are in order.
+fn without_ranges(spec: &Spec) -> (Model<'_>, Bdd) {
+    /// Writes each `Cardinality(a..b)` as a number. It is 0, and not negative, where `b` is far below `a`.
+    fn counted(expr: &Expr) -> Expr {
+        let args: Vec<_> = expr.args.iter().map(counted).collect();
+        let (Op::Cardinality, Some((Op::Range, [low, high]))) =
+            (&expr.op, args.first().map(|set| (&set.op, &set.args[..])))
+        else {
+            return Expr::new(expr.op.clone(), args, expr.place);
+        };
+        let number = |number| Expr::literal(Value::Int(number), expr.place);
+        let size = high.with(Op::Minus, [low.clone()]).with(Op::Plus, [number(1)]);
+        low.with(Op::AtMost, [high.clone()]).with(Op::If, [size, number(0)])
+    }
+    let probe = Model::new(spec, Vec::new(), vec![(String::new(), Linear::default())]);
+    let truths = spec.assumptions.iter().filter_map(|each| probe.truth(&counted(each), &eval::Env::default()).ok());
+    let assumed = Bdd::all(truths.map(|truth| !truth.no));
+    (probe, assumed)
+}
+
 impl Basis {
     /// Reads the assumptions and finds the sets of processes. It refuses a specification whose
     /// actions cannot be translated.
@@ -51,15 +74,8 @@ impl Basis {
             regions.extend(regions.is_empty().then(|| (String::new(), Linear::default())));
             return Ok((Vec::new(), regions));
         }
-        // Assumptions that speak of the ranges themselves cannot order them.
-        let probe = Model::new(spec, Vec::new(), vec![(String::new(), Linear::default())]);
-        let assumed =
-            spec.assumptions.iter().filter_map(|assumption| probe.truth(assumption, &eval::Env::default()).ok());
-        let known = Bdd::all(
-            assumed
-                .map(|truth| truth.yes)
-                .chain(self.ranges.iter().map(|range| probe.at_most(&range.before, &range.last))),
-        );
+        let (probe, assumed) = without_ranges(spec);
+        let known = assumed & Bdd::all(self.ranges.iter().map(|range| probe.at_most(&range.before, &range.last)));
         let mut cuts: Vec<Linear> = Vec::new();
         for (range, cut) in self.ranges.iter().flat_map(|range| [(range, &range.before), (range, &range.last)]) {
             if cuts.contains(cut) {
@@ -127,6 +143,7 @@ impl Basis {
             needed.extend([excess.negated(), excess]);
         }
         needed.retain(|size| !model.refuted(known & !model.holds(size.clone())));
+        self.check_ranges(model, &needed)?;
         // The sizes of constant sets obey these by their nature. Ranges need not.
         let symbols: Symbols = model.symbols.borrow().clone();
         let stated = needed.iter().filter(|_| !model.cuts.is_empty());
@@ -141,6 +158,49 @@ impl Basis {
             ranges: self.ranges.clone(),
             haste: self.haste,
         })
+    }
+
+    /// A proof covers the sizes at which no region of numbers is negative, and its verdict states
+    /// those of the conditions that are `needed`. This refuses where that would hide something.
+    fn check_ranges(&self, model: &Model, needed: &[Linear]) -> Outcome<()> {
+        let Some(last) = self.ranges.last() else { return Ok(()) };
+        let (spec, (probe, assumed)) = (model.spec, without_ranges(model.spec));
+        let stated = assumed & Bdd::all(needed.iter().map(|size| probe.holds(size.clone())));
+        for (size, ends) in model.sizes.iter().zip(model.cuts.windows(2)) {
+            let example = size.substitute(|var| {
+                let (_, value) =
+                    spec.examples.parameters.iter().find(|(param, _)| var == Var::Param(ParamId(*param)))?;
+                Linear::number((*value).into()).ok()
+            });
+            let cause = if needed.contains(size) && example.is_ok_and(|size| size.as_number().is_some_and(|n| n < 0)) {
+                "at the values in the .cfg the bounds of this range are the wrong way round, and no proof covers that"
+            } else if !probe.refuted(stated & !probe.holds(size.clone())) {
+                "the bounds of this range can be the wrong way round, and an ASSUME speaks of it as a set"
+            } else {
+                continue;
+            };
+            let range =
+                self.ranges.iter().find(|range| range.last == ends[1] || range.before == ends[0]).unwrap_or(last);
+            let order = model.symbols.borrow().show_cond(&Cond::atom(size.clone()));
+            return Err(range.place.problem(cause).help(format!("ASSUME `{order}`")).into());
+        }
+        Ok(())
+    }
+
+    /// The size of each of these sets, where it is a sum of parameters, and the number of processes
+    /// if they come from a constant or a range.
+    pub fn sizes(&self, spec: &Spec, sets: &[&Expr]) -> (Vec<Option<Linear>>, Option<Linear>) {
+        let measure = || {
+            let (cuts, regions) = self.regions(spec).ok()?;
+            let model = Model::new(spec, cuts, regions);
+            let size = |set: &&Expr| match model.eval(&set.with(Op::Cardinality, []), &eval::Env::default()) {
+                Ok(Sym::Int(size)) if size.vars().all(|var| matches!(var, Var::Param(_))) => Some(size),
+                _ => None,
+            };
+            let all = Linear::combine(model.sizes.iter().map(|size| (1, size))).ok();
+            Some((sets.iter().map(size).collect(), all.filter(|_| !spec.regions.is_empty() || !self.ranges.is_empty())))
+        };
+        bdd::scope(measure).flatten().unwrap_or_else(|| (vec![None; sets.len()], None))
     }
 
     /// Hands `work` the protocol with these properties, and what its parts stand for.

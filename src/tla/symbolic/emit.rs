@@ -100,9 +100,7 @@ impl<'a> Emitter<'a> {
             self.variables.insert(id, self.protocol.add_variable(field.name, values, first));
             return Ok(());
         }
-        let mut changes = model.changes(id, &self.guards);
-        (0..values.len()).for_each(|value| _ = changes.add_node(value));
-        let Ok(order) = petgraph::algo::toposort(&changes, None) else {
+        let Some(order) = model.order(id, &self.guards, &first) else {
             let step = model
                 .moves
                 .iter()
@@ -111,8 +109,7 @@ impl<'a> Emitter<'a> {
             let message = format!("`{}` is shared by all processes, and can return to a value that it had", field.name);
             return refuse(&step.origin, message, "let it only advance, or give each process its own");
         };
-        let mut flag = |value: usize| {
-            let written = changes.all_edges().any(|(_, to, _)| to == value);
+        let mut flag = |(value, written): (usize, bool)| {
             (value, written.then(|| self.protocol.add_flag(format!("set {} {}", field.name, values[value]), vec![0])))
         };
         let order = order.into_iter().map(&mut flag).collect();

@@ -47,26 +47,31 @@ impl Model<'_> {
 
     /// Refuses a value without cases that meets a process in `expr`, and may be one.
     pub fn no_process(&self, expr: &Expr, value: &Sym) -> Outcome<()> {
-        let may_be = |example: &Value| match (value, example) {
-            (Sym::Int(number), Value::Int(own)) => number.as_number().is_none_or(|number| number == *own),
-            (Sym::Word(word), _) => word == example,
-            (Sym::Bool(_), Value::Bool(_)) | (Sym::Set(_), Value::Set(_)) => true,
+        let examples = &self.spec.examples;
+        let may_be = match value {
+            _ if self.spec.regions.is_empty() => false,
+            Sym::Int(number) => {
+                number.as_number().map_or(examples.are_like(&Value::Int(0)), |n| examples.may_include(&Value::Int(n)))
+            }
+            Sym::Word(word) => examples.may_include(word),
+            Sym::Bool(_) => examples.are_like(&Value::Bool(true)),
+            Sym::Set(_) => examples.are_like(&Value::set([])),
             _ => false,
         };
         match value {
             Sym::Int(number) if self.may_be_in_range(number) => asymmetric(expr),
-            Sym::Int(number) if is_parameter(number) && !self.spec.has_plain_processes() => not_a_number(expr),
-            _ if self.spec.example_processes.iter().any(may_be) => spelt_out(expr),
+            Sym::Int(number) if is_parameter(number) && !examples.are_plain() => not_a_number(expr),
+            _ if may_be => spelt_out(expr),
             _ => Ok(()),
         }
     }
 
     /// Refuses to ask whether a process is a number or a string, unless the `.cfg` says that it is neither.
     pub fn only_model_values(&self, expr: &Expr) -> Outcome<()> {
-        let examples = &self.spec.example_processes;
+        let examples = &self.spec.examples;
         if !self.cuts.is_empty() {
             asymmetric(expr)
-        } else if examples.is_empty() || self.spec.has_plain_processes() {
+        } else if examples.processes.is_empty() || examples.are_plain() {
             spelt_out(expr)
         } else {
             Ok(())
@@ -89,7 +94,7 @@ impl Model<'_> {
                 _ => false,
             }
         }
-        if self.cuts.is_empty() && !self.spec.has_plain_processes() {
+        if self.cuts.is_empty() && !self.spec.examples.are_plain() && !self.spec.examples.processes.is_empty() {
             return Ok(());
         }
         for (a, b) in [(a, b), (b, a)] {

@@ -9,7 +9,7 @@ use super::logic::{Atom, FieldId, Term, Who};
 use super::sym::{Each, Map, Sym, hole, holes};
 use super::{Model, Outcome};
 use crate::linear::Linear;
-use crate::tla::text::syntax::{Place, Problem};
+use crate::tla::problem::{Place, Problem};
 use crate::tla::value::Value;
 use std::collections::BTreeMap;
 use std::rc::Rc;

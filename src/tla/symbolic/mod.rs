@@ -2,7 +2,7 @@
 //!
 //! `sym`, `eval`, `sets` and `identity` give each expression a value in the formulas of `logic`.
 //! `layout`, `initial`, `action`, `effects` and `moves` find the fields of a process and how steps change
-//! them. `hidden` eliminates received messages, and `emit`, `fairness` and `property` write the protocol.
+//! them. `hidden` eliminates received messages, and `emit`, `order`, `fairness` and `property` write the protocol.
 //! `basis` drives it all.
 
 mod action;
@@ -19,6 +19,7 @@ mod initial;
 mod layout;
 mod logic;
 mod moves;
+mod order;
 mod property;
 mod rebuild;
 mod sets;
@@ -28,8 +29,8 @@ mod world;
 pub use basis::Basis;
 
 use super::expr::{Binder, Expr};
+use super::problem::{Place, Problem};
 use super::spec::{Constant, Spec};
-use super::text::syntax::{Place, Problem};
 use super::value::Value;
 use crate::formula::Cond;
 use crate::linear::{Linear, Var};

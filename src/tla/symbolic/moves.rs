@@ -10,7 +10,7 @@ use super::sym::MAX_CASES;
 use super::{Model, Outcome, Stop};
 use crate::linear::{Linear, Var};
 use crate::tla::expr::{Expr, Op};
-use crate::tla::text::syntax::Place;
+use crate::tla::problem::Place;
 use crate::tla::value::Value;
 use std::collections::BTreeSet;
 
@@ -185,7 +185,8 @@ impl Model<'_> {
         kept & Bdd::all(writes().map(|&(field, value)| self.code(field, value, who)))
     }
 
-    fn closure(&self, mut test: Bdd) -> Bdd {
+    /// The local states that the moves can reach from those that pass `test`.
+    pub fn closure(&self, mut test: Bdd) -> Bdd {
         loop {
             let more =
                 self.moves.iter().filter(|step| step.acts).fold(test, |test, step| test | self.after(step, test));

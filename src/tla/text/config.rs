@@ -1,20 +1,23 @@
 //! TLC's configuration file.
 
-use super::syntax::{MAX_NESTING, Place, Problem};
+use super::syntax::{Class, Lexer, Name, Parser, Token};
+use crate::source::{Source, nearest};
+use crate::tla::problem::Problem;
 use crate::tla::value::Value;
-use logos::Logos;
 
-/// A name as the file has it.
+/// One line of the section `CONSTANTS`.
 #[derive(Clone, Debug)]
-pub struct Name {
-    pub text: String,
-    pub place: Place,
+pub struct Setting {
+    pub name: Name,
+    /// The `[M]` that says in which module the definition is.
+    pub module: Option<Name>,
+    pub to: Replacement,
 }
 
 #[derive(Clone, Debug)]
-pub enum Setting {
-    /// `c = value`.
-    Value(Value),
+pub enum Replacement {
+    /// `c = value`, or `F(a, b) = value` with those arguments.
+    Value(Vec<Value>, Value),
     /// `c <- definition`.
     Definition(Name),
 }
@@ -26,37 +29,9 @@ pub struct Config {
     pub next: Option<Name>,
     /// The invariants, marked `true`, and the properties, in the file's order.
     pub checks: Vec<(Name, bool)>,
-    pub settings: Vec<(Name, Setting)>,
-}
-
-#[derive(Logos, Clone, Copy, Debug, PartialEq)]
-#[logos(skip r"\s+")]
-#[logos(skip(r"\\\*[^\n]*", allow_greedy = true))]
-enum Token {
-    #[token("(*", skip_comment)]
-    Comment,
-    #[regex(r"[0-9_]*[A-Za-z][A-Za-z0-9_]*")]
-    Word,
-    #[regex(r"-?[0-9]+")]
-    Number,
-    #[regex(r#""[^"\n]*""#)]
-    Text,
-    #[regex(r"=|<-|\{|\}|,")]
-    Mark,
-}
-
-/// Comments nest.
-fn skip_comment(lexer: &mut logos::Lexer<Token>) -> bool {
-    let (rest, mut at, mut open) = (lexer.remainder().as_bytes(), 0, 1);
-    while open > 0 && at < rest.len() {
-        match rest[at..] {
-            [b'(', b'*', ..] => (open, at) = (open + 1, at + 2),
-            [b'*', b')', ..] => (open, at) = (open - 1, at + 2),
-            _ => at += 1,
-        }
-    }
-    lexer.bump(at);
-    open == 0
+    pub settings: Vec<Setting>,
+    /// The definitions that steer TLC's search or its output, and leave the behaviours as they are.
+    pub unused: Vec<Name>,
 }
 
 const KEYWORDS: [&str; 18] = [
@@ -80,120 +55,106 @@ const KEYWORDS: [&str; 18] = [
     "CHECK_DEADLOCK",
 ];
 
-struct Reader {
-    /// In reverse.
-    tokens: Vec<(Token, Name)>,
-    end: Place,
-}
-
-pub fn parse(text: &str, file: usize) -> Result<Config, Problem> {
-    let mut tokens = Vec::new();
-    for (token, span) in Token::lexer(text).spanned() {
-        let place = Place { file, start: span.start, end: span.end };
-        match token {
-            Ok(Token::Comment) => {}
-            Ok(token) => tokens.push((token, Name { text: text[span].to_owned(), place })),
-            Err(()) if text[span].starts_with("(*") => return Err(Problem::new(place, "this comment never ends")),
-            Err(()) => return Err(Problem::new(place, "this cannot stand in a configuration file")),
-        }
-    }
-    tokens.reverse();
-    let end = text.trim_end().len();
-    let (mut reader, mut config) = (Reader { tokens, end: Place { file, start: end, end } }, Config::default());
-    while let Some((_, keyword)) = reader.tokens.pop() {
+pub fn parse(source: &Source, file: usize) -> Result<Config, Problem> {
+    let tokens = Lexer::new(source, file, 0..source.text.len()).all();
+    let (mut parser, mut config) = (Parser::new(&tokens), Config::default());
+    while parser.peek().class != Class::End {
+        let keyword = parser.take();
         let mut once =
-            |slot: &mut Option<Name>| match slot.replace(reader.name().ok_or_else(|| reader.expected("a name"))?) {
-                Some(_) => Err(Problem::new(keyword.place, format!("{} is given twice", keyword.text))),
+            |slot: &mut Option<Name>| match slot.replace(word(&mut parser).ok_or_else(|| parser.expected("a name"))?) {
+                Some(_) => Err(keyword.place.problem(format!("{} is given twice", keyword.text))),
                 None => Ok(()),
             };
-        match keyword.text.as_str() {
+        match &*keyword.text {
+            text if !keyword.is_any(&KEYWORDS) => {
+                let hint = nearest(text, KEYWORDS).map(|near| format!("did you mean `{near}`?"));
+                return Err(hint.into_iter().fold(keyword.is_not("a keyword such as INVARIANT"), Problem::help));
+            }
             "SPECIFICATION" => once(&mut config.specification)?,
             "INIT" => once(&mut config.init)?,
             "NEXT" => once(&mut config.next)?,
-            // These steer TLC's search and its output, and leave the behaviours as they are.
-            "SYMMETRY" | "VIEW" | "ALIAS" | "POSTCONDITION" | "CHECK_DEADLOCK" => once(&mut None)?,
-            "INVARIANT" | "INVARIANTS" | "PROPERTY" | "PROPERTIES" => {
-                let names = std::iter::from_fn(|| reader.name());
-                config.checks.extend(names.map(|name| (name, keyword.text.starts_with('I'))));
-            }
+            "SYMMETRY" | "VIEW" | "ALIAS" | "POSTCONDITION" => config.unused.extend(words(&mut parser)),
+            "CHECK_DEADLOCK" if parser.eat_any(&["TRUE", "FALSE"]) => {}
+            "CHECK_DEADLOCK" => return Err(parser.expected("TRUE or FALSE")),
+            "INVARIANT" | "INVARIANTS" => config.checks.extend(words(&mut parser).map(|name| (name, true))),
+            "PROPERTY" | "PROPERTIES" => config.checks.extend(words(&mut parser).map(|name| (name, false))),
             "CONSTANT" | "CONSTANTS" => {
-                while let Some(name) = reader.name() {
-                    if config.settings.iter().any(|(other, _)| other.text == name.text) {
-                        return Err(Problem::new(name.place, format!("`{}` is given twice", name.text)));
-                    }
-                    config.settings.push((name, reader.setting()?));
+                while is_word(parser.peek()) || parser.peek().operator().is_some() {
+                    config.settings.push(setting(&mut parser, source)?);
                 }
             }
-            word if KEYWORDS.contains(&word) => {
-                if let Some(name) = reader.name() {
-                    return Err(Problem::new(
-                        name.place,
-                        format!("{word} cuts behaviours short, which tav does not do"),
-                    )
-                    .help("remove it, or make it a conjunct of the next-state action"));
+            text => {
+                if let Some(name) = word(&mut parser) {
+                    let problem = name.place.problem(format!("{text} cuts behaviours short, which tav does not do"));
+                    return Err(problem.help("remove it, or make it a conjunct of the next-state action"));
                 }
-            }
-            word => {
-                let problem =
-                    Problem::new(keyword.place, format!("expected a keyword such as INVARIANT, found `{word}`"));
-                let near = crate::source::nearest(word, KEYWORDS);
-                return Err(near
-                    .into_iter()
-                    .fold(problem, |problem, near| problem.help(format!("did you mean `{near}`?"))));
             }
         }
     }
     Ok(config)
 }
 
-impl Reader {
-    fn expected(&self, what: &str) -> Problem {
-        Problem::new(self.tokens.last().map_or(self.end, |(_, next)| next.place), format!("expected {what}"))
-    }
+/// The keywords of TLA+ are ordinary words here.
+fn is_word(token: &Token) -> bool {
+    matches!(token.class, Class::Name | Class::Keyword) && !token.is_any(&KEYWORDS)
+}
 
-    fn name(&mut self) -> Option<Name> {
-        let is_name = |(token, word): &mut (Token, Name)| *token == Token::Word && !KEYWORDS.contains(&&*word.text);
-        self.tokens.pop_if(is_name).map(|(_, name)| name)
-    }
+fn word(parser: &mut Parser) -> Option<Name> {
+    is_word(parser.peek()).then(|| parser.any_name())
+}
 
-    fn eat(&mut self, mark: &str) -> bool {
-        self.tokens.pop_if(|(_, next)| next.text == mark).is_some()
-    }
+fn words(parser: &mut Parser) -> impl Iterator<Item = Name> {
+    std::iter::from_fn(|| word(parser))
+}
 
-    fn setting(&mut self) -> Result<Setting, Problem> {
-        if self.eat("<-") {
-            self.name().map(Setting::Definition).ok_or_else(|| self.expected("the name of a definition"))
-        } else if self.eat("=") {
-            self.value(0).map(Setting::Value)
-        } else {
-            Err(self.expected("`=` or `<-`"))
-        }
+fn setting(parser: &mut Parser, source: &Source) -> Result<Setting, Problem> {
+    let mut name = parser.any_name();
+    while parser.eat("!") {
+        let last = parser.name()?;
+        name = Name::new(&format!("{}!{}", name.text, last.text), name.place.to(last.place));
     }
+    let mut arguments = Vec::new();
+    if parser.eat("(") {
+        arguments = parser.list(|parser| value(parser, source))?;
+        parser.expect(")")?;
+    }
+    let is_definition = arguments.is_empty() && parser.eat("<-");
+    if !is_definition && !parser.eat("=") {
+        return Err(parser.expected("`=` or `<-`"));
+    }
+    let mut module = None;
+    if parser.eat("[") {
+        module = Some(parser.name()?);
+        parser.expect("]")?;
+    }
+    let to = match is_definition {
+        true => Replacement::Definition(word(parser).ok_or_else(|| parser.expected("the name of a definition"))?),
+        false => Replacement::Value(arguments, value(parser, source)?),
+    };
+    Ok(Setting { name, module, to })
+}
 
-    fn value(&mut self, depth: usize) -> Result<Value, Problem> {
-        if depth < MAX_NESTING && self.eat("{") {
-            let mut elements = Vec::new();
-            while !self.eat("}") {
-                if !elements.is_empty() && !self.eat(",") {
-                    return Err(self.expected("`,` or `}`"));
-                }
-                elements.push(self.value(depth + 1)?);
-            }
-            return Ok(Value::set(elements));
-        }
-        if let Some(Name { text, .. }) = self.name() {
-            return Ok(if text == "TRUE" || text == "FALSE" {
-                Value::Bool(text == "TRUE")
-            } else {
-                Value::Name(text.into())
-            });
-        }
-        match self.tokens.pop_if(|(token, _)| matches!(token, Token::Number | Token::Text)) {
-            Some((Token::Text, name)) => Ok(Value::text(name.text.trim_matches('"'))),
-            Some((_, name)) => {
-                name.text.parse().map(Value::Int).map_err(|_| Problem::new(name.place, "this number is too large"))
-            }
-            None => Err(self.expected("a value")),
-        }
+fn value(parser: &mut Parser, source: &Source) -> Result<Value, Problem> {
+    if parser.eat("{") {
+        let read = |parser: &mut Parser| parser.list(|parser| value(parser, source));
+        let elements = if parser.peek().is("}") { Vec::new() } else { parser.nested(read)? };
+        return if parser.eat("}") { Ok(Value::set(elements)) } else { Err(parser.expected("`,` or `}`")) };
     }
+    let sign = if parser.eat("-") { "-" } else { "" };
+    let token = parser.peek().clone();
+    let value = match token.class {
+        Class::Number => Value::Int(
+            format!("{sign}{}", token.text)
+                .parse()
+                .map_err(|_| token.place.problem("this is no integer of 64 bits"))?,
+        ),
+        _ if !sign.is_empty() => return Err(parser.expected("a number")),
+        // TLC undoes no escape here.
+        Class::Text => Value::text(&source.text[token.place.start + 1..token.place.end - 1]),
+        _ if token.is_any(&["TRUE", "FALSE"]) => Value::Bool(token.is("TRUE")),
+        _ if is_word(&token) => Value::Name((*token.text).into()),
+        _ => return Err(parser.expected("a value")),
+    };
+    parser.take();
+    Ok(value)
 }

@@ -4,30 +4,32 @@
 //! fixed, and what a choice leaves out; and a use that does not suit a constant's kind is refused,
 //! here or in the translation.
 
-use super::modules::{Entry, Modules};
-use super::syntax::Problem;
-use crate::linear::{Linear, ParamId, Var};
-use crate::source::count;
+use super::regions::regions;
 use crate::tla::expr::{Expr, Level, Op};
-use crate::tla::spec::{Constant, Region, Spec};
+use crate::tla::problem::Problem;
+use crate::tla::spec::{Constant, Declared, Spec};
 use crate::tla::value::Value;
 use std::collections::BTreeSet;
-
-/// Each combination of them is a possible region.
-const MAX_SETS: usize = 8;
 
 const BY_SIZE: &str = "define it by size, as in `{Q \\in SUBSET P : 2 * Cardinality(Q) > Cardinality(P)}`";
 
 type Constants = BTreeSet<usize>;
 
-pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]) -> Result<(), Problem> {
+/// `values` are those of the `.cfg`, and `sizes` the names that the specification gives the sizes of sets.
+pub fn classify(
+    spec: &mut Spec,
+    constants: Vec<Declared>,
+    values: &[Option<Value>],
+    sizes: &[(String, usize)],
+) -> Result<(), Problem> {
     let mut all = Vec::new();
     each_expr(spec, &mut |root| root.walk(&mut |expr| all.push(expr.clone())));
     let mut domains = Vec::new();
     spec.init.walk(&mut |expr| {
         domains.extend(matches!(expr.op, Op::Function(_) | Op::Functions).then(|| expr.args[0].clone()))
     });
-    let sets = process_sets(spec, &all, &domains, values);
+    spec.actors = actors(spec, &all, &domains, values);
+    let sets = process_sets(&spec.actors, &all, &domains, values);
     let members: Vec<(usize, &Value)> =
         sets.iter().flat_map(|&s| elements(&values[s]).iter().map(move |v| (s, v))).collect();
     let owner = |value: &Value| members.iter().find(|(_, member)| matches!(value, Value::Name(_)) && *member == value);
@@ -37,29 +39,36 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
             .problem("this names particular processes, so it has no meaning at other sizes")
             .help(BY_SIZE));
     }
-    spec.example_processes = members.iter().map(|&(_, member)| member.clone()).collect();
+    spec.examples.processes = members.iter().map(|&(_, member)| member.clone()).collect();
 
     // Numbers that the size of the system is related to.
     let mut bounds = Vec::new();
     quantified(&spec.next, true, &mut bounds);
-    let mut sizes: Constants =
+    let mut counts: Constants =
         bounds.iter().filter(|(_, outermost)| *outermost).flat_map(|(set, _)| set.constants()).collect();
-    sizes.extend(
+    counts.extend(
         bounds.iter().filter(|(set, _)| domains.iter().any(|d| d.is_like(set))).flat_map(|(set, _)| set.constants()),
     );
-    sizes.extend(&sets);
-    if sizes.is_empty() {
+    counts.extend(&sets);
+    if counts.is_empty() {
         // The processes that move are a variable, so the initial predicate says how many there are.
-        spec.init.walk(&mut |expr| sizes.extend(if expr.op == Op::Range { expr.constants() } else { Vec::new() }));
+        spec.init.walk(&mut |expr| counts.extend(if expr.op == Op::Range { expr.constants() } else { Vec::new() }));
     }
     let compared =
         |op: fn(&Op) -> bool| -> Constants { all.iter().filter(|e| op(&e.op)).flat_map(Expr::constants).collect() };
     let (ordered, ranges) = (compared(|op| matches!(op, Op::Less | Op::AtMost)), compared(|op| *op == Op::Range));
-    close(&mut sizes, &spec.assumptions.iter().map(|a| a.constants().into_iter().collect()).collect::<Vec<_>>());
+    close(&mut counts, &spec.assumptions.iter().map(|a| a.constants().into_iter().collect()).collect::<Vec<_>>());
+
+    // A constant that is equated with a number is one too.
+    let mut numbers: Constants =
+        (0..values.len()).filter(|&c| all.iter().any(|expr| used_as_number(expr, c))).collect();
+    let equated =
+        all.iter().filter(|expr| expr.op == Op::Eq && expr.args.iter().all(|side| matches!(side.op, Op::Constant(_))));
+    close(&mut numbers, &equated.map(|expr| expr.constants().into_iter().collect()).collect::<Vec<_>>());
 
     let mut fixed = vec![None; values.len()];
     let mut kinds = Vec::new();
-    for (c, declared) in modules.constants.iter().enumerate() {
+    for (c, declared) in constants.iter().enumerate() {
         let is_processes = |set: &Expr| {
             !sets.is_disjoint(&sets_in(set))
                 || (sets_in(set).is_empty() && !set.constants().is_empty() && domains.iter().any(|d| d.is_like(set)))
@@ -72,11 +81,10 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
             values[c].as_ref().and_then(owner).map(|&(set, _)| Expr::new(Op::Constant(set), [], declared.place));
         let problem = |message: &str| Problem::new(declared.place, format!("`{}` {message}", declared.name));
         kinds.push(match (&values[c], assumed.map(|a| a.args[1].clone()).or(listed)) {
-            _ if matches!(modules.tables[0].get(&declared.name), Some(Entry::Alias(..))) => Constant::Fixed,
             _ if sets.contains(&c) => Constant::Processes(0),
             (_, Some(set)) => {
                 if let (None, Op::Constant(set)) = (assumed, &set.op) {
-                    spec.caveats.push(format!("{} is any one of {}", declared.name, modules.constants[*set].name));
+                    spec.caveats.push(format!("{} is any one of {}", declared.name, constants[*set].name));
                 }
                 Constant::Process(set)
             }
@@ -84,28 +92,20 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
                 return Err(problem("is a set of values, and has none")
                     .help(format!("write `CONSTANT {} = {{a, b}}` in the .cfg", declared.name)));
             }
-            (None, _) if all.iter().any(|e| e.op == Op::Constant(c)) && !all.iter().any(|e| used_as_number(e, c)) => {
+            (None, _) if all.iter().any(|e| e.op == Op::Constant(c)) && !numbers.contains(&c) => {
                 let name = &declared.name;
                 return Err(problem("has no value, and is not used as a number")
                     .help(format!("give it one in the .cfg, or ASSUME `{name} \\in Nat` or `{name} \\in Proc`")));
             }
             (None, _) => Constant::Number(0),
-            (Some(Value::Int(0..)), _) if sizes.contains(&c) || (ordered.contains(&c) && !ranges.contains(&c)) => {
+            (Some(Value::Int(0..)), _) if counts.contains(&c) || (ordered.contains(&c) && !ranges.contains(&c)) => {
                 Constant::Number(0)
             }
             (Some(value), _) if mentions(value, &|part| owner(part).is_some()) => {
                 return Err(problem("is given particular processes, so it has no meaning at other sizes").help(BY_SIZE));
             }
             (Some(value), _) => {
-                match value {
-                    Value::Set(set) => spec.caveats.push(format!(
-                        "{} has {}: {value}",
-                        declared.name,
-                        count(set.len(), "value", "values")
-                    )),
-                    Value::Name(name) if **name == declared.name => {}
-                    _ => spec.caveats.push(format!("{} is {value}", declared.name)),
-                }
+                spec.fixed.push((declared.name.clone(), value.as_fixed()));
                 spec.model_values.extend(elements(&values[c]).iter().chain([value]).cloned());
                 fixed[c] = Some(value.clone());
                 Constant::Fixed
@@ -114,22 +114,34 @@ pub fn classify(spec: &mut Spec, modules: &mut Modules, values: &[Option<Value>]
     }
     let signed: Constants = spec.assumptions.iter().filter(|a| allows_negatives(a)).flat_map(Expr::constants).collect();
     for c in signed.into_iter().filter(|&c| matches!(kinds[c], Constant::Number(_))) {
-        spec.caveats.push(format!("only where {} >= 0", modules.constants[c].name));
+        spec.caveats.push(format!("only where {} >= 0", constants[c].name));
     }
-    name_parameters(spec, modules, &mut kinds);
-    each_expr(spec, &mut |expr| *expr = expr.with_constants(&|c| fixed[c].clone().map(Op::Literal)));
+    name_parameters(spec, &constants, sizes, &mut kinds);
+    let mut fix = |expr: &mut Expr| *expr = expr.with_constants(&|c| fixed[c].clone().map(Op::Literal));
+    each_expr(spec, &mut fix);
+    spec.named.iter_mut().map(|(_, expr)| expr).chain(&mut spec.actors).chain(&mut domains).for_each(&mut fix);
+    spec.examples.others =
+        domains.iter().filter(|domain| !sets.is_disjoint(&sets_in(domain))).flat_map(listed_in).collect();
+    for (kind, value) in kinds.iter().zip(values) {
+        if let (Constant::Number(param), Some(Value::Int(number))) = (kind, value) {
+            spec.examples.parameters.push((*param, *number));
+        }
+    }
 
     let is_process = |c: usize| matches!(kinds[c], Constant::Process(_));
     let mut first: Vec<_> = spec.assumptions.extract_if(.., |a| a.constants().into_iter().any(is_process)).collect();
     for (c, kind) in kinds.iter_mut().enumerate() {
         if let Constant::Process(set) = kind {
-            *set = set.with_constants(&|c| fixed[c].clone().map(Op::Literal));
+            fix(set);
             first.push(Expr::new(Op::Constant(c), [], set.place).with(Op::In, [set.clone()]));
         }
     }
     spec.init = spec.init.with(Op::And, first);
-    spec.constants = modules.constants.iter().cloned().zip(kinds).collect();
+    spec.constants = constants.into_iter().zip(kinds).collect();
     spec.regions = regions(spec, &sets.into_iter().collect::<Vec<_>>())?;
+    for other in spec.examples.others.iter().filter(|other| spec.examples.are_like(other)).collect::<BTreeSet<_>>() {
+        spec.caveats.push(format!("no other process is {other}"));
+    }
     Ok(())
 }
 
@@ -168,6 +180,16 @@ fn sets_in(set: &Expr) -> Constants {
         Op::Union | Op::Intersection | Op::Difference => set.args.iter().flat_map(sets_in).collect(),
         Op::Filter(_) => sets_in(&set.args[0]),
         _ => Constants::new(),
+    }
+}
+
+/// The values that a union lists one by one.
+fn listed_in(set: &Expr) -> Vec<Value> {
+    match &set.op {
+        Op::Union | Op::Enumeration => set.args.iter().flat_map(listed_in).collect(),
+        Op::Literal(Value::Set(elements)) => elements.to_vec(),
+        Op::Literal(value) => vec![value.clone()],
+        _ => Vec::new(),
     }
 }
 
@@ -221,8 +243,8 @@ fn quantified(action: &Expr, outermost: bool, found: &mut Vec<(Expr, bool)>) {
     }
 }
 
-/// Sets whose elements take steps and index variables, and the sets that are combined with them.
-fn process_sets(spec: &Spec, all: &[Expr], domains: &[Expr], values: &[Option<Value>]) -> Constants {
+/// The sets whose elements take steps and index variables, or else those that come nearest to that.
+fn actors(spec: &Spec, all: &[Expr], domains: &[Expr], values: &[Option<Value>]) -> Vec<Expr> {
     let mut bounds = Vec::new();
     quantified(&spec.next, true, &mut bounds);
     let indexing = |set: &Expr| domains.iter().any(|d| d.is_like(set) || !sets_in(d).is_disjoint(&sets_in(set)));
@@ -241,8 +263,12 @@ fn process_sets(spec: &Spec, all: &[Expr], domains: &[Expr], values: &[Option<Va
         pick(&|set, _| sized(set)),
         pick(&|_, first| first),
     ];
-    let actors = choices.into_iter().find(|sets| !sets.is_empty()).unwrap_or_default();
-    let mut sets: Constants = actors.into_iter().flat_map(sets_in).collect();
+    choices.into_iter().find(|sets| !sets.is_empty()).unwrap_or_default().into_iter().cloned().collect()
+}
+
+/// The constants that the actors are made of, and the sets that are combined with them.
+fn process_sets(actors: &[Expr], all: &[Expr], domains: &[Expr], values: &[Option<Value>]) -> Constants {
+    let mut sets: Constants = actors.iter().flat_map(sets_in).collect();
     sets.extend(domains.iter().flat_map(sets_in).filter(|&c| values[c].is_none()));
     let related = all.iter().map(|expr| match expr.op {
         Op::In if expr.args[1].op == Op::Powerset => &sets_in(&expr.args[0]) | &sets_in(&expr.args[1].args[0]),
@@ -260,12 +286,7 @@ fn process_sets(spec: &Spec, all: &[Expr], domains: &[Expr], values: &[Option<Va
 }
 
 /// The size of a set goes by the name that the specification gives it, and else by the set's own.
-fn name_parameters(spec: &mut Spec, modules: &mut Modules, kinds: &mut [Constant]) {
-    let counts = |entry: &Entry| matches!(entry, Entry::Operator(node, _) if node.parts().last().is_some_and(|body| body.kind == "bound_op"));
-    let names: Vec<_> =
-        modules.tables[0].iter().filter(|(_, entry)| counts(entry)).map(|(name, _)| name.clone()).collect();
-    let defined: Vec<_> =
-        names.into_iter().filter_map(|name| Some((modules.named(&name, modules.place).ok()?, name))).collect();
+fn name_parameters(spec: &mut Spec, constants: &[Declared], defined: &[(String, usize)], kinds: &mut [Constant]) {
     let numbers: Vec<bool> = kinds.iter().map(|kind| matches!(kind, Constant::Number(_))).collect();
     for (c, kind) in kinds.iter_mut().enumerate() {
         let (Constant::Number(param) | Constant::Processes(param)) = kind else { continue };
@@ -273,68 +294,14 @@ fn name_parameters(spec: &mut Spec, modules: &mut Modules, kinds: &mut [Constant
         let equated =
             spec.assumptions.iter().filter(|a| a.op == Op::Eq && a.args.iter().any(is_size)).flat_map(|a| &a.args);
         let equated = equated.filter_map(|side| match side.op {
-            Op::Constant(other) if numbers[other] => Some(&modules.constants[other].name),
+            Op::Constant(other) if numbers[other] => Some(&constants[other].name),
             _ => None,
         });
-        let mut names = equated.chain(defined.iter().filter(|(body, _)| is_size(body)).map(|(_, name)| name));
-        let name = names.next().unwrap_or(&modules.constants[c].name);
+        let mut names = equated.chain(defined.iter().filter(|(_, set)| *set == c).map(|(name, _)| name));
+        let name = names.next().unwrap_or(&constants[c].name);
         *param = spec.params.iter().position(|other| other == name).unwrap_or_else(|| {
             spec.params.push(name.clone());
             spec.params.len() - 1
         });
     }
-}
-
-/// Whether a process that is in just the sets `inside` is in `set`, if that follows.
-fn holds_process(set: &Expr, inside: &[usize]) -> Option<bool> {
-    let side = |i: usize| holds_process(&set.args[i], inside);
-    match set.op {
-        Op::Constant(c) => Some(inside.contains(&c)),
-        Op::Enumeration if set.args.is_empty() => Some(false),
-        Op::Union => Some(side(0)? | side(1)?),
-        Op::Intersection => Some(side(0)? & side(1)?),
-        Op::Difference => Some(side(0)? & !side(1)?),
-        _ => None,
-    }
-}
-
-/// The combinations of sets that the assumptions allow. Their sizes must follow from those of the sets.
-fn regions(spec: &Spec, sets: &[usize]) -> Result<Vec<Region>, Problem> {
-    let at = |c: usize, message: String| Problem::new(spec.constants[c].0.place, message);
-    if let Some(&extra) = sets.get(MAX_SETS) {
-        return Err(at(extra, format!("too many sets of processes: the limit is {MAX_SETS}")));
-    }
-    let excludes = |assumption: &Expr, inside: &[usize]| {
-        let sides = |right: &Expr| holds_process(&assumption.args[0], inside).zip(holds_process(right, inside));
-        match (&assumption.op, assumption.args.get(1)) {
-            (Op::Subset, Some(right)) => sides(right) == Some((true, false)),
-            (Op::In, Some(right)) if right.op == Op::Powerset => sides(&right.args[0]) == Some((true, false)),
-            (Op::Eq, Some(right)) => sides(right).is_some_and(|(left, right)| left != right),
-            _ => false,
-        }
-    };
-    let combination =
-        |mask: usize| -> Vec<usize> { (0..sets.len()).filter(|i| mask >> i & 1 == 1).map(|i| sets[i]).collect() };
-    let mut open: Vec<_> = (1..1 << sets.len()).map(combination).collect();
-    open.retain(|inside| !spec.assumptions.iter().any(|assumption| excludes(assumption, inside)));
-    let mut regions: Vec<Region> = Vec::new();
-    while let Some(stuck) = open.first() {
-        let Some(&set) = sets.iter().find(|set| open.iter().filter(|inside| inside.contains(set)).count() == 1) else {
-            let last = *open.last().unwrap_or(stuck).last().expect("a region is in some set");
-            return Err(at(
-                last,
-                format!("it is not known how `{}` overlaps the other sets of processes", spec.constants[last].0.name),
-            )
-            .help("ASSUME `A \\subseteq B` or `A \\cap B = {}` for each two of them"));
-        };
-        let Constant::Processes(param) = spec.constants[set].1 else { unreachable!("it is a set of processes") };
-        let whole = Linear::from(Var::Param(ParamId(param)));
-        let others = regions.iter().filter(|region| region.inside.contains(&set)).map(|region| (-1, &region.size));
-        let size = Linear::combine(others.chain([(1, &whole)])).expect("there are few sets");
-        regions.extend(
-            open.extract_if(.., |inside| inside.contains(&set)).map(|inside| Region { inside, size: size.clone() }),
-        );
-    }
-    regions.sort_by(|a, b| (a.inside.len(), &a.inside).cmp(&(b.inside.len(), &b.inside)));
-    Ok(regions)
 }

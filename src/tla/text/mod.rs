@@ -1,172 +1,140 @@
 //! From the text of a module and its `.cfg` to a [`Spec`].
+//!
+//! `syntax` parses a module, and `pluscal` adds the translation of its algorithm. `names` resolves
+//! every name. `config` and `overrides` read the `.cfg`. `expand` and `builtin` write out the
+//! definitions that `behaviour` and `checks` ask for, and `constants` decides what each constant is.
 
+mod behaviour;
+mod builtin;
+mod checks;
 mod config;
 mod constants;
 mod expand;
-mod modules;
+mod names;
+mod overrides;
 mod pluscal;
-pub mod syntax;
+mod regions;
+mod syntax;
 
+use super::concrete::Instance;
 use super::expr::{Expr, Level, Op};
-use super::spec::{Check, Fairness, Spec};
-use crate::frontend::ReadOptions;
+use super::problem::Problem;
+use super::spec::{Declared, Spec};
+use super::value::Value;
+use crate::extent::Fixed;
+use crate::frontend::{ReadOptions, Warning};
 use crate::source::{Error, Source};
-use config::{Config, Name};
-use modules::Modules;
-use std::path::Path;
-use syntax::{Place, Problem};
+use config::Config;
+use expand::Expander;
+use names::{Head, Meaning, Program, SymbolId};
+use overrides::{Override, Overrides};
+use std::path::{Path, PathBuf};
+use syntax::Claim;
+
+pub use names::is_library;
 
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Spec, Error> {
-    let mut modules = Modules::default();
-    modules.files.push(source.clone());
-    modules.load().map_err(|problem| problem.report(&modules.files))?;
-    let path = Path::new(&source.name).with_extension("cfg");
+    let mut program = Program::read(source)?;
     let mut config = Config::default();
-    if path.exists() {
-        modules.files.push(Source::read(&path)?);
-        let file = modules.files.len() - 1;
-        config = config::parse(&modules.files[file].text, file).map_err(|problem| problem.report(&modules.files))?;
+    if let Some(path) = configuration_of(Path::new(&source.name)) {
+        program.files.push(Source::read(&path)?);
+        let file = program.files.len() - 1;
+        config = config::parse(&program.files[file], file).map_err(|problem| problem.report(&program.files))?;
     }
-    assemble(&mut modules, &config, options).map_err(|problem| problem.report(&modules.files))
+    assemble(&mut program, &config, options).map_err(|problem| problem.report(&program.files))
 }
 
-fn assemble(modules: &mut Modules, config: &Config, options: &ReadOptions) -> Result<Spec, Problem> {
-    let values = modules.configure(config)?;
-    let head = modules.place;
-    let given = |text: &str| Name { text: text.into(), place: head };
-    let usual = |name: &str| modules.tables[0].contains_key(name).then(|| given(name));
-    let (mut init, mut next, mut fairness) = (Vec::new(), None, Vec::new());
-    match (&config.specification, &config.init, &config.next) {
-        (Some(_), Some(name), _) | (Some(_), _, Some(name)) => {
-            return Err(Problem::new(name.place, "give either SPECIFICATION, or INIT and NEXT"));
-        }
-        (whole, None, None) if whole.is_some() || usual("Spec").is_some() => {
-            let name = whole.clone().unwrap_or_else(|| given("Spec"));
-            for part in modules.named(&name.text, name.place)?.conjuncts() {
-                match (&part.op, part.args.first()) {
-                    _ if part.level <= Level::State => init.push(part),
-                    (Op::Always, Some(step)) if step.op == Op::Stuttering && next.is_none() => {
-                        next = Some(action_of(step, modules)?);
-                    }
-                    _ => find_fairness(&part, &[], &mut fairness)?,
-                }
-            }
-        }
-        (_, first, step) => {
-            if let Some(name) = step.clone().or_else(|| usual("Next")) {
-                let first = first.clone().or_else(|| usual("Init"));
-                next = Some(modules.named(&name.text, name.place)?);
-                init.extend(first.map(|name| modules.named(&name.text, name.place)).transpose()?);
-            }
-        }
-    }
-    if let Some(name) = &options.init {
-        init = vec![modules.named(name, head)?];
-    }
-    let (Some(next), Some(first)) = (next, init.first()) else {
-        return Err(Problem::new(head, "it is not known what the initial predicate and the next-state action are")
-            .help(
-                "name `Init /\\ [][Next]_vars` after SPECIFICATION in a .cfg beside the file, or give INIT and NEXT",
-            ));
-    };
-    let init = Expr::new(Op::And, init.clone(), first.place);
-    if init.level > Level::State {
-        return Err(init.problem("an initial predicate cannot have primes or temporal operators"));
-    }
-    if next.level > Level::Action {
-        return Err(next.problem("a next-state action cannot have temporal operators"));
-    }
+/// The `.cfg` beside a module. Its extension can be in either case, as it can on Windows.
+fn configuration_of(module: &Path) -> Option<PathBuf> {
+    let spellings = ["cfg", "CFG", "Cfg", "cFg", "cfG", "CFg", "CfG", "cFG"];
+    spellings.into_iter().map(|extension| module.with_extension(extension)).find(|path| path.exists())
+}
 
-    let asked = options.specs.iter().filter(|name| modules.tables[0].contains_key(*name));
-    let asked: Vec<_> = asked.map(|name| (given(name), None)).collect();
-    let mut checks: Vec<Check> = Vec::new();
-    for (name, invariant) in config.checks.iter().map(|(name, invariant)| (name.clone(), Some(*invariant))).chain(asked)
-    {
-        if checks.iter().any(|check| check.name == name.text) {
-            continue;
-        }
-        let place = home(modules, &name)?;
-        // A state predicate under PROPERTY speaks only of the first state, so the invariant says more.
-        let invariant = invariant.map(|_| config.checks.iter().any(|(other, is)| *is && other.text == name.text));
-        let formula = modules.named(&name.text, name.place).and_then(|formula| match invariant {
-            Some(true) | None if formula.level <= Level::State => Ok(formula.with(Op::Always, [])),
-            Some(true) => Err(formula
-                .problem("an invariant cannot have primes or temporal operators")
-                .help("list it under PROPERTY")),
-            _ => Ok(formula),
-        });
-        if formula.as_ref().is_ok_and(|formula| formula.level <= Level::State) {
-            let message = format!(
-                "`{}` has no temporal operator, so as a PROPERTY it speaks only of the first state; list it under INVARIANT",
-                name.text
-            );
-            modules.warn(place, message);
-        }
-        checks.push(Check { name: name.text, place, formula });
-    }
-    let mut assumptions = Vec::new();
-    for (node, context) in modules.assumptions.clone() {
-        let assumption = modules.expand(&node, &context)?;
-        if assumption.level > Level::Constant {
-            return Err(node.problem("an assumption can only speak of constants"));
-        }
-        assumptions.extend(assumption.conjuncts());
-    }
+fn assemble(program: &mut Program, config: &Config, options: &ReadOptions) -> Result<Spec, Problem> {
+    let (overrides, main) = (Overrides::new(program, config)?, program.main().clone());
+    config.unused.iter().try_for_each(|name| overrides::named(&main.names, name).map(drop))?;
+    let program = &*program;
+    let (variables, constants): (Vec<_>, Vec<_>) =
+        program.declarations(&main.names).into_iter().partition(|&id| program[id].level == Level::State);
+    // A constant that is an operator, or that a definition replaces, is expanded like a definition.
+    let is_plain = |id: &SymbolId| {
+        program[*id].parameters.is_empty() && matches!(overrides.symbols.get(id), None | Some(Override::Value(..)))
+    };
+    let constants: Vec<_> = constants.into_iter().filter(is_plain).collect();
+    let numbered = |ids: &[SymbolId], op: fn(usize) -> Op| ids.iter().copied().zip((0..).map(op)).collect::<Vec<_>>();
+    let leaves = [numbered(&variables, Op::Variable), numbered(&constants, Op::Constant)].concat();
+    let mut expander = Expander::new(program, &overrides, leaves.into_iter().collect());
+    let declared = |ids: &[SymbolId]| -> Vec<Declared> {
+        ids.iter()
+            .map(|&id| Declared { name: program[id].name.text.to_string(), place: program[id].name.place })
+            .collect()
+    };
+
+    let (variables, mut warnings) = (declared(&variables), program.warnings.clone());
+    let behaviour::Behaviour { init, next, fairness } = behaviour::read(&mut expander, config, options, &variables)?;
+    let checks = checks::read(&mut expander, config, options, &mut warnings)?;
+    let each = main.assumptions.iter().map(|(claim, term)| Ok((*claim, expander.assumption(term)?)));
+    let claims = each.collect::<Result<Vec<_>, Problem>>()?;
     let mut spec = Spec {
-        name: modules.name.clone(),
-        files: modules.files.clone(),
-        variables: std::mem::take(&mut modules.variables),
-        warnings: std::mem::take(&mut modules.warnings),
-        params: Vec::new(),
-        constants: Vec::new(),
-        regions: Vec::new(),
-        model_values: Vec::new(),
-        example_processes: Vec::new(),
-        caveats: std::mem::take(&mut modules.caveats).into_iter().collect(),
-        assumptions,
+        name: program.name().text.to_string(),
+        files: program.files.clone(),
+        caveats: std::mem::take(&mut expander.caveats).into_iter().collect(),
+        variables,
+        warnings,
+        assumptions: Vec::new(),
         init,
         next,
         fairness,
         checks,
+        params: Vec::new(),
+        constants: Vec::new(),
+        regions: Vec::new(),
+        model_values: Vec::new(),
+        examples: Default::default(),
+        named: std::mem::take(&mut expander.named).into_iter().collect(),
+        actors: Vec::new(),
+        fixed: std::mem::take(&mut expander.replaced).into_iter().map(|(name, by)| (name, Fixed::Value(by))).collect(),
     };
-    constants::classify(&mut spec, modules, &values)?;
+    let value = |&id: &SymbolId| match overrides.symbols.get(&id) {
+        Some(Override::Value(value, _)) => Some(value.clone()),
+        // The translator adds this line to the `.cfg` itself.
+        _ => (*program[id].name.text == *pluscal::DEFAULT_VALUE).then(|| Value::Name(pluscal::DEFAULT_VALUE.into())),
+    };
+    let values: Vec<_> = constants.iter().map(value).collect();
+    for (claim, formula) in claims {
+        assume(&mut spec, claim, &formula, &values)?;
+    }
+    constants::classify(&mut spec, declared(&constants), &values, &sizes(&mut expander))?;
     Ok(spec)
 }
 
-/// Where a property is defined.
-fn home(modules: &Modules, name: &Name) -> Result<Place, Problem> {
-    match modules.tables[0].get(&name.text) {
-        Some(modules::Entry::Operator(node, _)) => Ok(node.place),
-        Some(_) => Ok(modules.place),
-        None => Err(modules.unknown(&name.text, name.place, 0)),
+/// TLC does not check an `AXIOM`, so the `.cfg` can break one. A proof under it would leave out the
+/// very model that TLC checks, and then it is not assumed.
+fn assume(spec: &mut Spec, claim: Claim, formula: &Expr, values: &[Option<Value>]) -> Result<(), Problem> {
+    if formula.level > Level::Constant {
+        return Err(formula.problem("an assumption can only speak of constants"));
     }
+    let example = || formula.with_constants(&|constant| values[constant].clone().map(Op::Literal));
+    if claim == Claim::Axiom && Instance::ground_value(spec, &example()) == Some(Value::Bool(false)) {
+        let message = "the values in the .cfg break this AXIOM, so it is not assumed".into();
+        spec.warnings.push(Warning { position: spec.position(formula.place), message });
+    } else {
+        spec.assumptions.extend(formula.conjuncts());
+    }
+    Ok(())
 }
 
-/// The action of `[A]_v`. A variable that `v` leaves out could change in any way.
-fn action_of(step: &Expr, modules: &Modules) -> Result<Expr, Problem> {
-    let kept: Vec<_> =
-        step.args[1].unchanged().conjuncts().iter().filter_map(|part| part.args[1].target(false)).collect();
-    match (0..modules.variables.len()).find(|variable| !kept.contains(variable)) {
-        Some(free) => Err(step.args[1]
-            .problem(format!("this subscript leaves out `{}`", modules.variables[free].name))
-            .help("list every variable")),
-        None => Ok(step.args[0].clone()),
-    }
-}
-
-fn find_fairness(formula: &Expr, bounds: &[(usize, Expr)], found: &mut Vec<Fairness>) -> Result<(), Problem> {
-    match formula.op {
-        Op::And => formula.args.iter().try_for_each(|part| find_fairness(part, bounds, found)),
-        Op::Forall(binder) if formula.args[0].level == Level::Constant => {
-            find_fairness(&formula.args[1], &[bounds, &[(binder, formula.args[0].clone())]].concat(), found)
+/// The definitions such as `N == Cardinality(P)`, each with the constant that it counts.
+fn sizes(expander: &mut Expander) -> Vec<(String, usize)> {
+    let program = expander.program;
+    let size = |(name, &id): (&std::rc::Rc<str>, &SymbolId)| {
+        let Meaning::Defined(_, body) = &program[program.original(id)].meaning else { return None };
+        let is_call = matches!(body.head, Head::Apply(_)) && body.args.len() == 1 && !name.contains('!');
+        let expr = is_call.then(|| expander.definition(id, body.place).ok())??;
+        match (&expr.op, expr.args.first().map(|set| &set.op)) {
+            (Op::Cardinality, Some(&Op::Constant(set))) => Some((name.to_string(), set)),
+            _ => None,
         }
-        Op::Fair { strong } if formula.args[0].level <= Level::Action && formula.args[1].level <= Level::State => {
-            let (action, subscript) = (formula.args[0].clone(), formula.args[1].clone());
-            found.push(Fairness { bounds: bounds.to_vec(), action, subscript, strong });
-            Ok(())
-        }
-        _ => Err(formula
-            .problem("a specification must be `Init /\\ [][Next]_vars`, with WF and SF conditions over constant sets")
-            .help("make this a premise of the properties that need it")),
-    }
+    };
+    program.main().names.table.iter().filter_map(size).collect()
 }

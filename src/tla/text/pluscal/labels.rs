@@ -1,106 +1,101 @@
-//! The statements of an algorithm, and the labels that cut them into atomic steps.
+//! Finds the statements that need a label, and gives them one where the translator would.
+//!
+//! A label starts an atomic step. One is needed at the start of a process, at a `while`, after a
+//! statement that can end a step, and between two assignments to one variable.
 
-use crate::tla::text::modules::Context;
-use crate::tla::text::syntax::{Node, Place, Problem};
+use super::options::Options;
+use super::{Action, Algorithm, Label, Statement, all};
+use crate::tla::problem::Problem;
+use crate::tla::text::syntax::Name;
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
-/// The start of an atomic step.
-pub struct Label {
-    pub name: Node,
-    /// `+` or `-`, which change the fairness of the step.
-    pub mark: Option<&'static str>,
-    pub statement: Statement,
-    /// What follows the statement.
-    pub rest: Rest,
+/// The variables that the step has assigned so far.
+type Assigned = BTreeSet<Rc<str>>;
+
+struct Labeller<'a> {
+    /// What added labels start with, if they may be added.
+    root: Option<&'a str>,
+    added: usize,
 }
 
-#[derive(Clone)]
-pub struct Statement {
-    pub label: Option<Node>,
-    pub mark: Option<&'static str>,
-    pub node: Node,
-}
-
-/// The statements that are still to run, the next one last. In a macro each has its own names.
-pub type Rest = Vec<(Statement, Option<Context>)>;
-
-/// The lists of statements in a construct, such as the branches of an `either`.
-pub fn blocks(node: &Node) -> Vec<Vec<Statement>> {
-    let (mut blocks, mut label, mut mark) = (vec![Vec::new()], None, None);
-    for (i, child) in node.children.iter().enumerate() {
-        match child.kind {
-            "or" | "else" | "elsif" => blocks.push(Vec::new()),
-            "identifier" if node.children.get(i + 1).is_some_and(|next| next.kind == ":") => {
-                label = Some(child.clone())
-            }
-            "+" | "-" if label.is_some() => mark = Some(child.kind),
-            kind if kind.starts_with("pcal_") && !kind.starts_with("pcal_end") => {
-                let statement = Statement { label: label.take(), mark: mark.take(), node: child.clone() };
-                blocks.last_mut().expect("there is one").push(statement);
-            }
-            _ => {}
-        }
-    }
-    blocks
-}
-
-/// The expressions that stand directly in a statement.
-pub fn expressions(node: &Node) -> Vec<&Node> {
-    node.parts().into_iter().filter(|part| !part.kind.starts_with("pcal_") && part.kind != "identifier").collect()
-}
-
-pub fn before(block: &[Statement], names: &Option<Context>, rest: &Rest) -> Rest {
-    rest.iter().cloned().chain(block.iter().rev().map(|statement| (statement.clone(), names.clone()))).collect()
-}
-
-/// The head and the body of the macro that a statement calls.
-pub fn called<'a>(algorithm: &'a Node, call: &Node) -> Option<(&'a Node, &'a Node)> {
-    let mut macros =
-        algorithm.all("pcal_macro").filter_map(|m| m.first("pcal_macro_decl").zip(m.first("pcal_algorithm_body")));
-    macros.find(|(head, _)| head.name() == call.name())
-}
-
-/// Whether the step can end inside the statement, at a label or a `goto`. `seen` has the macros that were looked into.
-fn can_end_step(algorithm: &Node, statement: &Node, seen: &mut Vec<Place>) -> bool {
-    match statement.kind {
-        "pcal_goto" => true,
-        "pcal_assign" => false,
-        "pcal_macro_call" => called(algorithm, statement).is_some_and(|(_, body)| {
-            let is_new = !seen.contains(&body.place);
-            seen.push(body.place);
-            is_new && can_end_step(algorithm, body, seen)
-        }),
-        _ => blocks(statement)
-            .iter()
-            .flatten()
-            .any(|inner| inner.label.is_some() || can_end_step(algorithm, &inner.node, seen)),
-    }
-}
-
-/// It refuses a statement to which the translator would have to add a label, since that changes what is atomic.
-pub fn find_labels(algorithm: &Node, block: &[Statement], rest: &Rest, labels: &mut Vec<Label>) -> Result<(), Problem> {
-    for (i, statement) in block.iter().enumerate() {
-        let mut rest = before(&block[i + 1..], &None, rest);
-        if let Some(name) = statement.label.clone() {
-            labels.push(Label { name, mark: statement.mark, statement: statement.clone(), rest: rest.clone() });
-        }
-        if statement.node.kind == "pcal_while" {
-            rest.push((statement.clone(), None));
-        }
-        if let Some(next) = block.get(i + 1).filter(|next| next.label.is_none())
-            && statement.node.kind != "pcal_while"
-            && can_end_step(algorithm, &statement.node, &mut Vec::new())
-        {
-            return Err(next
-                .node
-                .problem("this needs a label, since the statement before it has a label or a `goto` in it"));
-        }
-        let known = labels.len();
-        if statement.node.kind != "pcal_assign" {
-            blocks(&statement.node).iter().try_for_each(|inner| find_labels(algorithm, inner, &rest, labels))?;
-        }
-        if statement.node.kind == "pcal_with" && labels.len() > known {
-            return Err(labels[known].name.problem("a `with` cannot have a label in it"));
-        }
+pub fn complete(algorithm: &mut Algorithm, options: &Options) -> Result<(), Problem> {
+    let first = &algorithm.processes[0];
+    let is_bare = first.identity.is_none() && all(&first.body).iter().all(|statement| statement.label.is_none());
+    let mut labeller = Labeller { root: (options.add_labels || is_bare).then_some(&options.label_root), added: 0 };
+    for process in &mut algorithm.processes {
+        labeller.need(&mut process.body[0], false, "the first statement of a process needs a label")?;
+        labeller.block(&mut process.body, false, &mut Assigned::new())?;
     }
     Ok(())
+}
+
+impl Labeller<'_> {
+    fn need(&mut self, statement: &mut Statement, in_with: bool, why: &str) -> Result<(), Problem> {
+        if in_with {
+            return Err(statement.place.problem(format!("{why}, and a `with` cannot have one in it")));
+        } else if statement.label.is_none() {
+            let missing =
+                || statement.place.problem(why).help("add one, or write `PlusCal options (label)` in a comment");
+            let root = self.root.ok_or_else(missing)?;
+            self.added += 1;
+            statement.label =
+                Some(Label { name: Name::new(&format!("{root}{}", self.added), statement.place), mark: None });
+        }
+        Ok(())
+    }
+
+    /// Gives whether the step can end in the block, so that what follows it needs a label.
+    fn block(&mut self, block: &mut [Statement], in_with: bool, assigned: &mut Assigned) -> Result<bool, Problem> {
+        const TWICE: &str = "this needs a label, since the step has assigned its variable already";
+        let (at_entry, mut has_label, mut has_ended) = (assigned.clone(), false, false);
+        for statement in block {
+            if let Some(label) = statement.label.as_ref().filter(|_| in_with) {
+                return Err(label.name.place.problem("a `with` cannot have a label in it"));
+            }
+            if std::mem::take(&mut has_ended) {
+                self.need(
+                    statement,
+                    in_with,
+                    "this needs a label, since the statement before it has a label or a `goto` in it",
+                )?;
+            }
+            if matches!(statement.action, Action::While(_)) {
+                self.need(statement, in_with, "a `while` needs a label")?;
+            }
+            if statement.label.is_some() {
+                assigned.clear();
+            }
+            let mut own = statement.targets();
+            match statement.action {
+                Action::Goto(_) => has_ended = true,
+                Action::While(_) => _ = self.block(&mut statement.blocks[0], false, &mut Assigned::new())?,
+                // No label can go inside a `with`, so the outermost one takes it.
+                Action::With(..) if !in_with => has_ended = self.block(&mut statement.blocks[0], true, &mut own)?,
+                _ => {
+                    let before = assigned.clone();
+                    let mut after = if statement.blocks.is_empty() { before.clone() } else { Assigned::new() };
+                    for inner in &mut statement.blocks {
+                        let mut here = before.clone();
+                        has_ended |= self.block(inner, in_with, &mut here)?;
+                        after.extend(here);
+                    }
+                    *assigned = after;
+                }
+            }
+            // The translator compares an outermost `with` with what was assigned where its block
+            // began, even if a label has come since, and then forgets all that came before it.
+            // The labels that it adds decide what is atomic.
+            let is_outermost = matches!(statement.action, Action::With(..)) && !in_with;
+            if !own.is_disjoint(if is_outermost { &at_entry } else { assigned }) {
+                self.need(statement, in_with, TWICE)?;
+                assigned.clear();
+            } else if is_outermost {
+                assigned.clear();
+            }
+            assigned.extend(own);
+            has_label |= statement.label.is_some();
+        }
+        Ok(has_label || has_ended)
+    }
 }

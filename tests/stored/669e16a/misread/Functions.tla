@@ -1,0 +1,3 @@
+---- MODULE Functions ----
+Identity(v) == v
+====
