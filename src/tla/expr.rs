@@ -96,6 +96,19 @@ pub enum Op {
     },
 }
 
+impl Op {
+    /// The name that the operator binds.
+    pub fn binder(&self) -> Option<Binder> {
+        use Op::{Choose, Except, Exists, Filter, Forall, Function, Image};
+        match *self {
+            Exists(name) | Forall(name) | Choose(name) | Filter(name) | Image(name) | Function(name) | Except(name) => {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+}
+
 impl std::ops::Deref for Expr {
     type Target = Inner;
 

@@ -291,3 +291,23 @@ fn the_compiled_automaton_has_the_same_verdicts() {
         "EachPasses holds, AllPass violated P=2, Together violated P=2",
     );
 }
+
+#[test]
+fn a_run_that_fairness_cannot_continue_breaks_only_an_invariant() {
+    let body = r"CONSTANT P
+VARIABLE x
+Init == x = [p \in P |-> 0]
+Go(p, top) == x[p] < top /\ x' = [x EXCEPT ![p] = @ + 1]
+Next == \E p \in P : Go(p, 1)
+Spec == Init /\ [][Next]_x /\ \A p \in P : WF_x(FAIR)
+Stay == \A p \in P : x[p] = 0
+StayOnce == Stay => []Stay";
+    let config = "CONSTANT P = {a} SPECIFICATION Spec INVARIANT Stay PROPERTY StayOnce";
+    // With the last one no behaviour is fair, and TLC finds no violation of `StayOnce`.
+    for (fair, verdict) in [("Go(p, 1)", "violated P=1"), ("Go(p, 2 - 1)", "violated P=1"), ("Go(p, 2)", "unknown")] {
+        let files = Files::of(&body.replace("FAIR", fair), config);
+        let expected = format!("Stay violated P=1, StayOnce {verdict}");
+        assert_verdicts(&files.module, &[], &expected);
+        assert_eq!(verdicts(&report("explore", &files.module, &["--param=P=1"])), expected);
+    }
+}

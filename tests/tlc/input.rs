@@ -30,6 +30,9 @@ pub struct Size {
     pub config: String,
     /// The value that it gives each number and each size of a set, under the name that tav may use.
     pub values: BTreeMap<String, i64>,
+    /// The `.cfg` for each other choice of a distinguished process. tav searches all of them at once.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_choices: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,4 +1,4 @@
-//! tav beside TLC, which is the meaning of TLA+. docs/tla.md says what is compared.
+//! tav beside TLC, which is the meaning of TLA+. docs/tlc.md says what is compared.
 //!
 //! `TAV_TLC` is the class path of the TLA+ tools. Without it only the recorded answers are checked.
 //! `TAV_INPUTS` sets the number of random inputs, and `TAV_SEED` the first seed. With `TAV_RECORD`

@@ -243,7 +243,11 @@ impl Setting {
             lines.extend(self.replacements.clone());
             let values = [("P", n), ("N", n), ("F", faults), ("Bad", faults), ("T", threshold), ("K", 1)];
             let config = format!("{behaviour}\n{keyword} {}{extra}", lines.join(between));
-            Size { config, values: values.map(|(name, value)| (name.to_owned(), value)).into() }
+            Size {
+                config,
+                values: values.map(|(name, value)| (name.to_owned(), value)).into(),
+                other_choices: Vec::new(),
+            }
         };
         let sizes = (1..=3).map(size).collect();
         let keyword = page.pick(if is_invariant { &["INVARIANT", "INVARIANTS"] } else { &["PROPERTY", "PROPERTIES"] });

@@ -73,7 +73,7 @@ fn split(config: &str) -> (Vec<(String, String)>, Vec<String>) {
 fn resized(words: &[String], n: i64, faults: i64) -> Size {
     let (mut words, mut values) =
         (words.to_vec(), [("N", n), ("T", faults), ("F", faults)].map(|(name, n)| (name.to_owned(), n)).to_vec());
-    let mut processes: Vec<String> = Vec::new();
+    let (mut processes, mut leader): (Vec<String>, _) = (Vec::new(), None);
     for index in 2..words.len() {
         let (name, old) = (words[index - 2].clone(), words[index].clone());
         let elements: Vec<String> = old.trim_matches(['{', '}']).split(',').map(String::from).collect();
@@ -86,10 +86,15 @@ fn resized(words: &[String], n: i64, faults: i64) -> Size {
                 values.push((name, n));
                 set(1)
             }
-            None if processes.contains(&old) => "q1".into(),
+            None if processes.contains(&old) => {
+                leader = Some(index);
+                "q1".into()
+            }
             None if processes.contains(&elements[0]) => set(n - faults + 1),
             None => continue,
         };
     }
-    Size { config: words.join(" "), values: values.into_iter().collect() }
+    let with_leader = |at: usize, i: i64| [&words[..at], &[format!("q{i}")], &words[at + 1..]].concat().join(" ");
+    let other_choices = leader.into_iter().flat_map(|at| (2..=n).map(move |i| with_leader(at, i))).collect();
+    Size { config: words.join(" "), values: values.into_iter().collect(), other_choices }
 }

@@ -90,10 +90,24 @@ impl Tools {
         }
         for size in &input.sizes {
             let refusal = case.answers.first().filter(|answer| matches!(answer, Answer::Refused(_))).cloned();
-            case.answers
-                .push(refusal.unwrap_or_else(|| self.at_size(input, &module, size).unwrap_or_else(|other| other)));
+            case.answers.push(refusal.unwrap_or_else(|| self.for_each_choice(input, &module, size)));
         }
         case
+    }
+
+    /// The states of all choices of a distinguished process, and the violations under any of them.
+    fn for_each_choice(&mut self, input: &Input, module: &Path, size: &Size) -> Answer {
+        let (mut all, mut any) = (0, vec![false; input.properties.len()]);
+        for config in [&size.config].into_iter().chain(&size.other_choices) {
+            match self.at_size(input, module, &Size { config: config.clone(), ..size.clone() }) {
+                Ok(Answer::Checked { states, violated }) => {
+                    all += states;
+                    any.iter_mut().zip(violated).for_each(|(any, violated)| *any |= violated);
+                }
+                Ok(other) | Err(other) => return other,
+            }
+        }
+        Answer::Checked { states: all, violated: any }
     }
 
     /// TLC names only the first property that a state violates, so each has a run of its own.

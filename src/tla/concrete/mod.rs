@@ -1,6 +1,7 @@
 //! The meaning of a specification at one size. It checks the symbolic translation, with which it
 //! shares the reader and nothing else. The reader is checked by TLC, in `tests/tlc`.
 
+mod closure;
 mod eval;
 mod explore;
 mod step;
@@ -168,6 +169,7 @@ impl<'a> Instance<'a> {
         })?;
         match truths.on_lasso(states.len(), back, &|truths, position| truths[position])[0] {
             true => Err(formula.problem("the run does not break this property")),
+            false if behaviour.loop_start.is_none() => self.check_continuation(formula, behaviour.last()),
             false => Ok(()),
         }
     }
