@@ -1,9 +1,9 @@
 //! Entry points for the benchmarks and the fuzz target. They are no part of the stable API.
 
 use crate::check::{Answer, Report};
-use crate::engine::obligation::obligations;
+use crate::kernel::obligation::obligations;
+use crate::lang::ta;
 use crate::source::Source;
-use crate::ta;
 
 /// Encodes every proof in the report with no solver, and gives the size of the SMT-LIB text.
 pub fn encode(report: &Report) -> usize {

@@ -34,22 +34,18 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod engine;
-mod extent;
-mod formula;
-mod frontend;
 #[doc(hidden)]
 pub mod internals;
-mod linear;
+mod kernel;
+mod lang;
+mod logic;
+mod lower;
 mod proof;
-mod protocol;
 mod report;
-mod run;
 mod smt;
 mod source;
 mod synth;
-mod ta;
-mod tla;
+mod system;
 
 pub use check::{Counterexample, Kind, Model, Options, PropertyReport, Report, Verdict};
-pub use frontend::Warning;
-pub use source::{Error, Position};
+pub use source::{Error, Position, Warning};

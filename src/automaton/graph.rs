@@ -1,7 +1,7 @@
 //! The graph of locations and rules.
 
-use super::Automaton;
-use crate::linear::{LocationId, RuleId};
+use super::model::Automaton;
+use super::vars::{LocationId, RuleId};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;
 
@@ -11,7 +11,7 @@ pub struct Graph(DiGraph<(), ()>);
 impl Graph {
     pub fn new(automaton: &Automaton, rules: impl IntoIterator<Item = RuleId>) -> Graph {
         let mut graph = DiGraph::new();
-        for _ in &automaton.symbols.locations {
+        for _ in &automaton.symbols.state.locations {
             graph.add_node(());
         }
         for rule in rules.into_iter().map(|id| automaton.rule(id)) {

@@ -1,142 +1,16 @@
 //! The threshold automaton: what every reader produces and the engine decides.
 
 mod graph;
+mod model;
+pub mod run;
 mod show;
-mod symbols;
 mod template;
+mod vars;
 
 pub use graph::Graph;
+pub use model::{Automaton, Rule, Update};
 pub use show::{Comparison, abridged};
-pub use symbols::{ArithmeticError, Symbols};
 pub use template::Instantiation;
-
-use crate::formula::{Cond, Ltl};
-use crate::linear::{CounterId, Linear, LocationId, RuleId, Var};
-use crate::source::Position;
-use rustc_hash::FxHashSet;
-
-/// A threshold automaton and its properties.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Automaton {
-    pub name: String,
-    pub symbols: Symbols,
-    /// Conditions on the parameters (and unknowns).
-    pub assumptions: Vec<Cond>,
-    /// Conditions on the first configuration. What they leave open is open.
-    pub inits: Vec<Cond>,
-    pub rules: Vec<Rule>,
-    pub properties: Vec<Property>,
-}
-
-impl Automaton {
-    pub fn rule(&self, id: RuleId) -> &Rule {
-        &self.rules[id.0]
-    }
-
-    /// The locations and counters that `inits` plainly keeps at 0.
-    pub fn starts_zero(&self) -> FxHashSet<Var> {
-        self.inits.iter().flat_map(Cond::forced_zero).collect()
-    }
-
-    /// The names of a rule's source and target.
-    pub fn ends(&self, id: RuleId) -> [&str; 2] {
-        [self.rule(id).from, self.rule(id).to].map(|end| self.symbols.locations[end.0].as_str())
-    }
-
-    /// Names a rule in a message.
-    pub fn show_rule(&self, id: RuleId) -> String {
-        let line = self.rule(id).position.map(|position| format!(" on line {}", position.line)).unwrap_or_default();
-        format!("the rule {}{line}", self.ends(id).join(" -> "))
-    }
-
-    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
-        (0..self.rules.len()).map(RuleId)
-    }
-}
-
-/// Moves one process if the guard holds, and updates counters.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rule {
-    pub from: LocationId,
-    pub to: LocationId,
-    pub guard: Cond,
-    /// Sorted by counter, one at most for each, and without `Add(0)`.
-    pub updates: Vec<(CounterId, Update)>,
-    /// Where the rule is written.
-    pub position: Option<Position>,
-    /// What a compiled rule stands for. It is printed as a comment.
-    pub label: Option<String>,
-}
-
-impl Rule {
-    /// What one firing adds to `var`. A counter that the rule sets counts as unchanged.
-    pub fn change(&self, var: Var) -> i64 {
-        match var {
-            Var::Location(id) => i64::from(id == self.to) - i64::from(id == self.from),
-            Var::Counter(id) => match self.updates.iter().find(|(counter, _)| *counter == id) {
-                Some((_, Update::Add(amount))) => *amount,
-                _ => 0,
-            },
-            _ => 0,
-        }
-    }
-
-    /// What one firing adds to `term`.
-    pub fn slope(&self, term: &Linear) -> i128 {
-        let of = |id| i128::from(term.coefficient(Var::Location(id)));
-        of(self.to) - of(self.from) + self.counter_slope(term)
-    }
-
-    /// What the updates of one firing add to `term`.
-    pub fn counter_slope(&self, term: &Linear) -> i128 {
-        let counters = self.updates.iter().map(|&(id, _)| Var::Counter(id));
-        counters.map(|var| i128::from(term.coefficient(var)) * i128::from(self.change(var))).sum()
-    }
-
-    /// Whether the rule changes nothing.
-    pub fn is_idle(&self) -> bool {
-        self.from == self.to && self.updates.is_empty()
-    }
-
-    /// Whether the rule gives some counter a value that is not its old one plus a number.
-    pub fn sets(&self) -> bool {
-        self.updates.iter().any(|(_, update)| matches!(update, Update::Set(_)))
-    }
-}
-
-/// What a rule does to one counter. A rule that would make a counter negative is not enabled.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Update {
-    Add(i64),
-    /// Takes the value that the term had before the step. A reset is `Set(0)`.
-    Set(Linear),
-}
-
-impl Update {
-    /// The update `counter' == value`.
-    pub fn to(counter: CounterId, value: Linear) -> Update {
-        if value.terms() == [(Var::Counter(counter), 1)] { Update::Add(value.constant()) } else { Update::Set(value) }
-    }
-}
-
-/// A named temporal formula that every run should satisfy.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Property {
-    pub name: String,
-    pub formula: Ltl,
-    pub role: Role,
-    pub position: Option<Position>,
-}
-
-/// What the author of a model expects of a property's formula.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Role {
-    /// No run breaks it.
-    #[default]
-    Claim,
-    /// Some run breaks it. The verdict is reported as it is, and the check fails if it holds.
-    ExpectedViolation,
-    /// The formula is the *negation* of something that can happen. The witness holds if some run
-    /// breaks the formula, and that run is its example.
-    Witness,
-}
+pub use vars::{
+    Cond, ConfigVar, CounterId, Derived, Linear, LocationId, Ltl, Property, RuleId, Signature, Symbols, Var,
+};

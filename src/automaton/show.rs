@@ -1,8 +1,7 @@
 //! Terms and formulas as people write them, in the syntax of .ta expressions.
 
-use super::Symbols;
-use crate::formula::{Cond, Ltl};
-use crate::linear::{Derived, Linear, Var};
+use super::vars::ConfigVar::{Counter, Location};
+use super::vars::{Cond, Derived, Linear, Ltl, Symbols, Var};
 
 /// An atom arranged for reading: what changes on the left, its threshold on the right.
 pub struct Comparison {
@@ -14,8 +13,8 @@ pub struct Comparison {
 impl Symbols {
     pub fn show_var(&self, var: Var) -> String {
         match var {
-            Var::Location(id) => self.locations[id.0].clone(),
-            Var::Counter(id) => self.counters[id.0].clone(),
+            Var::State(Location(id)) => self.state.locations[id.0].clone(),
+            Var::State(Counter(id)) => self.state.counters[id.0].clone(),
             Var::Param(id) => self.params[id.0].clone(),
             Var::Unknown(id) => self.unknowns[id.0].clone(),
             Var::Derived(id) => match &self.derived[id.0] {
@@ -61,13 +60,13 @@ impl Symbols {
     pub fn comparison(&self, term: &Linear) -> Comparison {
         let (left, right, flipped) = self.sides(term);
         let (constant, has_vars) = (right.constant(), right.as_number().is_none());
-        let plain_counter = matches!(left.terms(), [(Var::Counter(_), 1), ..]);
+        let plain_counter = matches!(left.terms(), [(Var::State(Counter(_)), 1), ..]);
         let all_natural = left.vars().all(Var::is_natural);
         let (relation, constant) = match (flipped, constant) {
             (true, 0) if !has_vars && all_natural => ("==", 0),
             (true, -1) if has_vars => ("<", 0),
             (true, _) => ("<=", constant),
-            (false, 1) if !has_vars && left.vars().all(|var| matches!(var, Var::Location(_))) => ("!=", 0),
+            (false, 1) if !has_vars && left.vars().all(|var| matches!(var, Var::State(Location(_)))) => ("!=", 0),
             (false, 1) if has_vars && !plain_counter => (">", 0),
             (false, _) => (">=", constant),
         };

@@ -1,8 +1,8 @@
 //! Gives values to the unknowns of a template.
 
-use super::{ArithmeticError, Automaton, Property, Rule, Symbols, Update};
-use crate::formula::Cond;
-use crate::linear::{Derived, Linear, Var};
+use super::model::{Automaton, Rule, Update};
+use super::vars::{Cond, Derived, Linear, Property, Symbols, Var};
+use crate::logic::ArithmeticError;
 use crate::source::Error;
 use std::sync::Arc;
 

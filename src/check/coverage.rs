@@ -1,15 +1,13 @@
 //! What a proof covers: the parameters and sets of which it covers every size, and those that are fixed.
 
-use super::job::conditions;
-use super::{Job, Prepared};
-use crate::automaton::Automaton;
+use super::job::{Job, Prepared, conditions};
+use crate::automaton::ConfigVar::Location;
+use crate::automaton::{Automaton, Cond, Linear, LocationId, Var};
 use crate::engine::determined;
-use crate::extent::{Fixed, Processes, phrases};
-use crate::formula::Cond;
-use crate::frontend::Warning;
-use crate::linear::{Linear, LocationId, ParamId, Var};
+use crate::logic::ParamId;
 use crate::smt::{Budget, Stop};
-use crate::source::count;
+use crate::source::{Warning, count};
+use crate::system::extent::{Fixed, Processes, phrases};
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
@@ -76,7 +74,7 @@ impl Job<'_> {
         let (extent, symbols) = (frontend.extent(), &frontend.signature().symbols);
         let params = symbols.params.iter().enumerate().map(|(id, name)| (name, Linear::from(Var::Param(ParamId(id)))));
         let sets = extent.sets.iter().filter(|(name, _)| !symbols.params.contains(name));
-        let (names, terms): (Vec<_>, Vec<_>) = params.chain(sets.map(|(name, size)| (name, size.clone()))).unzip();
+        let (names, terms): (Vec<_>, Vec<_>) = params.chain(sets.map(|(name, size)| (name, size.cast()))).unzip();
         let (mut general, mut pinned) = (Vec::new(), IndexMap::new());
         for (index, (name, value)) in names.into_iter().zip(determined::values(automaton, &terms, budget)?).enumerate()
         {
@@ -113,13 +111,14 @@ impl Job<'_> {
     /// The words for a number of processes that cannot grow, such as "for 3 processes only".
     fn fixed_size(&self, automaton: &Automaton, budget: &Budget) -> Result<Option<String>, Stop> {
         let only = |number: i64| format!("for {} only", count(number, "process", "processes"));
-        let locations = (0..automaton.symbols.locations.len()).map(|id| (Var::Location(LocationId(id)), 1));
+        let locations =
+            (0..automaton.symbols.state.locations.len()).map(|id| (Var::State(Location(LocationId(id))), 1));
         let in_locations = Linear::new(locations, 0).unwrap_or_default();
         let number = match &self.model.frontend.extent().processes {
             Processes::Listed { count, .. } => return Ok(Some(only(*count as i64))),
             Processes::Unnamed => return Ok(Some("for this one system only".into())),
-            Processes::Number(number) if number.vars().all(|var| matches!(var, Var::Param(_))) => {
-                return Ok(determined::values(automaton, std::slice::from_ref(number), budget)?[0].map(only));
+            Processes::Number(number) if number.vars().all(|var| matches!(var.cast(), Var::Param(_))) => {
+                return Ok(determined::values(automaton, &[number.cast()], budget)?[0].map(only));
             }
             _ => in_locations,
         };

@@ -1,10 +1,10 @@
 //! One property at one size, by exhaustive search.
 
-use super::job::conditions;
-use super::{Answer, Counterexample, Job, PropertyReport};
+use super::input::frontend::{Finding, Size};
+use super::job::{Job, conditions};
+use super::results::{Answer, Counterexample, PropertyReport};
 use crate::automaton::Automaton;
-use crate::frontend::{Finding, Size};
-use crate::run::Instance;
+use crate::automaton::run::Instance;
 use crate::source::Error;
 use std::sync::Arc;
 

@@ -1,16 +1,18 @@
 //! A model with its options applied: which properties to check, under which assumptions.
 
-use super::{Answer, Coverage, Kind, Model, PropertyReport, Report, show_params};
-use crate::automaton::{Automaton, Instantiation, Symbols};
+use super::Kind;
+use super::coverage::Coverage;
+use super::input::frontend::Compiled;
+use super::model::Model;
+use super::results::{Answer, PropertyReport, Report, show_params};
+use crate::automaton::run::Run;
+use crate::automaton::{Automaton, Cond, Instantiation, Linear, Ltl, Symbols, Var};
 use crate::engine::vacuity::Start;
-use crate::formula::{Cond, Ltl, Relation};
-use crate::frontend::{Compiled, Heading, Warning};
-use crate::linear::{Linear, Var};
-use crate::run::Run;
-use crate::run::story::Story;
+use crate::lang::ta;
+use crate::logic::{Heading, Relation};
 use crate::smt::Budget;
-use crate::source::{Error, Source};
-use crate::ta;
+use crate::source::{Error, Source, Warning};
+use crate::system::story::Story;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
@@ -216,7 +218,7 @@ impl<'a> Job<'a> {
                 Err(self.error("there is no initial configuration: nothing satisfies the initial conditions"))
             }
             Some(Start::Open(counters)) if self.model.is_automaton => {
-                Ok(counters.iter().map(|id| open(&automaton.symbols.counters[id.0])).collect())
+                Ok(counters.iter().map(|id| open(&automaton.symbols.state.counters[id.0])).collect())
             }
             _ => Ok(Vec::new()),
         }

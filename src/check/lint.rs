@@ -1,13 +1,12 @@
 //! All the warnings about a model: those of its properties, and what it never uses.
 
-use super::{Job, Report, Status};
-use crate::automaton::Automaton;
+use super::job::Job;
+use super::results::{Report, Status};
+use crate::automaton::{Automaton, RuleId};
 use crate::engine::lint::{Usage, Use, usage};
 use crate::engine::vacuity;
-use crate::frontend::Warning;
-use crate::linear::RuleId;
 use crate::smt::Budget;
-use crate::source::Error;
+use crate::source::{Error, Warning};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
@@ -42,7 +41,7 @@ impl Job<'_> {
 }
 
 fn unused(automaton: &Automaton, usage: &Usage) -> Vec<Warning> {
-    let names = &automaton.symbols.locations;
+    let names = &automaton.symbols.state.locations;
     let unreached = names.iter().zip(&usage.locations).filter(|(_, known)| **known == Use::Never);
     let unreached = unreached
         .map(|(name, _)| Warning { position: None, message: format!("no process ever reaches the location `{name}`") });

@@ -2,10 +2,13 @@
 
 mod coverage;
 mod explore;
+pub mod input;
 mod job;
 mod lint;
 mod model;
 mod results;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 pub use coverage::{ALL_CONFIGURATIONS, Coverage};
@@ -26,7 +29,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(crate) fn of(heading: &crate::frontend::Heading) -> Kind {
+    pub(crate) fn of(heading: &crate::logic::Heading) -> Kind {
         if heading.liveness { Kind::Liveness } else { Kind::Safety }
     }
 }

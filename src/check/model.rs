@@ -1,9 +1,12 @@
 //! A model in any of the input languages.
 
-use super::{Job, Options, Report};
-use crate::frontend::{Frontend, ReadOptions};
+use super::Options;
+use super::input::frontend::{Frontend, ReadOptions};
+use super::input::tav;
+use super::job::Job;
+use super::results::Report;
+use crate::lang::{ta, tla};
 use crate::source::{Error, Source, with_deep_stack};
-use crate::{protocol, ta, tla};
 use std::path::Path;
 
 /// The extensions of the files that tav reads.
@@ -75,7 +78,7 @@ impl Model {
         let frontend = match extension {
             "tla" => tla::read(&source, &read_options),
             _ if options.init.is_some() => Err(Error::new("`--init` is only for TLA+ specifications")),
-            "tav" => protocol::read(&source, &read_options),
+            "tav" => tav::read(&source, &read_options),
             _ => ta::read(&source).map(|file| Box::new(file) as Box<dyn Frontend>),
         };
         let frontend = frontend.map_err(|error| error.in_file(&source.name))?;

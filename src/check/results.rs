@@ -1,12 +1,13 @@
 //! What a check found.
 
-use super::{Coverage, Kind, Prepared};
-use crate::automaton::Role;
-use crate::engine::Tree;
-use crate::frontend::{Heading, Warning};
-use crate::run::Run;
-use crate::run::story::Story;
-use crate::source::Error;
+use super::Kind;
+use super::coverage::Coverage;
+use super::job::Prepared;
+use crate::automaton::run::Run;
+use crate::kernel::schema::Tree;
+use crate::logic::{Heading, Role};
+use crate::source::{Error, Warning};
+use crate::system::story::Story;
 
 pub const NOTHING: &str = "there is no property to check";
 

@@ -1,14 +1,15 @@
 //! One property for all parameters: its verdict, and the warnings that a proof deserves.
 
-use super::{Answer, Counterexample, Job, Prepared, PropertyReport, show_params};
-use crate::automaton::Role;
+use super::input::frontend::Triviality;
+use super::job::{Job, Prepared};
+use super::results::{Answer, Counterexample, PropertyReport, show_params};
 use crate::engine::{Outcome, Question, Want, vacuity};
-use crate::frontend::{Heading, Triviality, Warning};
+use crate::logic::{Heading, Role};
 use crate::smt::Budget;
-use crate::source::Error;
+use crate::source::{Error, Warning};
 
 /// Decides a property, and counts the queries.
-type Search<'a> = dyn Fn() -> (Outcome, usize) + Sync + 'a;
+type Decision<'a> = dyn Fn() -> (Outcome, usize) + Sync + 'a;
 
 impl Job<'_> {
     /// Decides one property. An error is about the whole file.
@@ -21,7 +22,7 @@ impl Job<'_> {
         self.verify_by(index, |search| crate::smt::isolated(search))
     }
 
-    fn verify_by(&self, index: usize, run: fn(&Search) -> (Outcome, usize)) -> Result<PropertyReport, Error> {
+    fn verify_by(&self, index: usize, run: fn(&Decision) -> (Outcome, usize)) -> Result<PropertyReport, Error> {
         self.guarded(index, |report| {
             let budget = Budget::until(self.model.options.deadline());
             let compiled = match self.model.frontend.compile(index) {

@@ -47,7 +47,7 @@ impl Selection {
 
 /// What to search, and with what means.
 #[derive(clap::Args, Clone)]
-pub struct Search {
+pub struct SearchArgs {
     #[command(flatten)]
     pub selection: Selection,
 
@@ -64,7 +64,7 @@ pub struct Search {
     jobs: Option<u16>,
 }
 
-impl Search {
+impl SearchArgs {
     pub fn options(&self) -> Options {
         let options = self.selection.options();
         Options { stuttering: self.stuttering, timeout: self.timeout.unwrap_or(options.timeout), ..options }

@@ -1,10 +1,11 @@
 //! `tav bound`.
 
-use super::args::{Plain, Search};
+use super::args::{Plain, SearchArgs};
 use super::output;
 use super::partial::{SoFar, about, document, page, until_interrupted};
-use crate::automaton::{Role, abridged};
+use crate::automaton::abridged;
 use crate::check::{Job, Model, NOTHING, Status};
+use crate::logic::Role;
 use crate::report::text::style;
 use crate::source::{Error, count, printable};
 use crate::synth::bound::{Bound, bound, droppable};
@@ -23,7 +24,7 @@ pub struct Args {
     file: PathBuf,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     /// Do without this one of the model's assumptions, such as "N > 3*T"; repeatable
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]

@@ -29,6 +29,6 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let model = Model::load(&args.file, &args.selection.options())?;
     let automaton = Job::open(&model)?.automaton()?;
     output::spare_input(&args.file, args.output.as_deref())?;
-    output::deliver(args.output.as_deref(), &crate::ta::print(&automaton))?;
+    output::deliver(args.output.as_deref(), &crate::lang::ta::print(&automaton))?;
     Ok(Status::Passed)
 }

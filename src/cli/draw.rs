@@ -52,7 +52,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let model = Model::load(&args.file, &args.selection.options())?;
     let job = Job::open(&model)?;
     let automaton = job.automaton()?;
-    let (locations, rules) = (automaton.symbols.locations.len(), automaton.rules.len());
+    let (locations, rules) = (automaton.symbols.state.locations.len(), automaton.rules.len());
     if !matches!(format, Format::Dot) && !diagram::is_legible(locations, rules) {
         let fewer = match model.is_automaton || job.selected.len() < 2 {
             true => "",

@@ -1,6 +1,6 @@
 //! `tav explore`.
 
-use super::args::Search;
+use super::args::SearchArgs;
 use super::publish::Outputs;
 use super::suite::Suite;
 use crate::check::Status;
@@ -14,7 +14,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     #[command(flatten)]
     outputs: Outputs,

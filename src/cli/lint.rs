@@ -1,6 +1,6 @@
 //! `tav lint`.
 
-use super::args::{Plain, Search};
+use super::args::{Plain, SearchArgs};
 use super::output;
 use super::suite::Suite;
 use crate::check::{Job, Report, Status};
@@ -16,7 +16,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     /// What standard output carries
     #[arg(long, default_value = "text")]

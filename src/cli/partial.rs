@@ -2,9 +2,8 @@
 
 use super::output;
 use crate::check::{Job, Report, Status};
-use crate::frontend::Warning;
 use crate::report::text::{self, BOLD};
-use crate::source::{Error, printable};
+use crate::source::{Error, Warning, printable};
 use indicatif::ProgressBar;
 use serde_json::{Value, json};
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -1,6 +1,6 @@
 //! `tav prove`.
 
-use super::args::Search;
+use super::args::SearchArgs;
 use super::output;
 use super::publish::Outputs;
 use super::suite::Suite;
@@ -20,7 +20,7 @@ pub struct Args {
     out: PathBuf,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     #[command(flatten)]
     outputs: Outputs,

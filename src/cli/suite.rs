@@ -2,8 +2,7 @@
 
 use super::{files, output};
 use crate::check::{Job, Model, NOTHING, Options, PropertyReport, Report};
-use crate::frontend::Warning;
-use crate::source::{Error, printable};
+use crate::source::{Error, Warning, printable};
 use rayon::prelude::*;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -1,6 +1,6 @@
 //! `tav synth`.
 
-use super::args::{Plain, Search};
+use super::args::{Plain, SearchArgs};
 use super::output;
 use super::partial::{SoFar, about, document, page, until_interrupted};
 use crate::check::{Job, Model, Status};
@@ -24,7 +24,7 @@ pub struct Args {
     file: PathBuf,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     /// What standard output carries
     #[arg(long, default_value = "text")]

@@ -1,6 +1,6 @@
 //! `tav verify`.
 
-use super::args::Search;
+use super::args::SearchArgs;
 use super::publish::Outputs;
 use super::suite::Suite;
 use super::{files, output};
@@ -16,7 +16,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 
     #[command(flatten)]
     outputs: Outputs,

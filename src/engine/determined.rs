@@ -1,9 +1,8 @@
 //! Finds the quantities that have one value in all initial configurations, such as a parameter
 //! that an assumption pins down.
 
-use super::frame::Frame;
-use crate::automaton::Automaton;
-use crate::linear::Linear;
+use crate::automaton::{Automaton, Linear};
+use crate::kernel::frame::Frame;
 use crate::smt::{Budget, Prop, Query, Solver, Stop, Sum};
 
 /// For each term over the parameters and the first configuration, its value if it has just one.

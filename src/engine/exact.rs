@@ -1,9 +1,9 @@
 //! Exact segments: a query whose models can be fired. It misses runs, so its `unsat` proves nothing.
 
-use super::encode::Encoding;
-use super::flow::Kind;
-use super::frame::translate;
-use super::slice::{Slice, Trend};
+use crate::kernel::encode::Encoding;
+use crate::kernel::flow::Kind;
+use crate::kernel::frame::translate;
+use crate::kernel::slice::{Slice, Trend};
 use crate::smt::Query;
 
 /// About this many segments are shared out among the cuts.
@@ -21,7 +21,7 @@ pub fn encode<'a, 's>(slice: &'s Slice<'a>) -> Encoding<'a, 's> {
                     _ => frame.atom(term, &segment.start),
                 })
             });
-            let kept = super::invariant::throughout(&encoding.frame, &segment);
+            let kept = crate::kernel::invariant::throughout(&encoding.frame, &segment);
             encoding.frame.query.require(kept);
             encoding.segments.push(segment);
         }

@@ -1,10 +1,9 @@
 //! Finds the locations that no process reaches and the rules that never fire, for any parameters.
 
-use super::{Outcome, Question, Want};
-use crate::automaton::Automaton;
-use crate::formula::{Cond, Ltl};
-use crate::linear::{LocationId, RuleId, Var};
-use crate::run::Instance;
+use super::question::{Outcome, Question, Want};
+use crate::automaton::ConfigVar::Location;
+use crate::automaton::run::Instance;
+use crate::automaton::{Automaton, Cond, LocationId, Ltl, RuleId, Var};
 use crate::smt::Budget;
 
 /// What is known of a location or a rule.
@@ -23,9 +22,9 @@ pub struct Usage {
 /// Asks for a run that uses anything not yet seen in use, until there is none. One run shows many
 /// things in use, and one proof settles all that are left.
 pub fn usage(automaton: &Automaton, budget: &Budget) -> Usage {
-    let occupied = |id: LocationId| Cond::all_zero([Var::Location(id)]).negated();
+    let occupied = |id: LocationId| Cond::all_zero([Var::State(Location(id))]).negated();
     let enabled = |id: RuleId| Cond::all([occupied(automaton.rule(id).from), automaton.rule(id).guard.clone()]);
-    let count = automaton.symbols.locations.len();
+    let count = automaton.symbols.state.locations.len();
     let conds: Vec<Cond> = (0..count).map(LocationId).map(occupied).chain(automaton.rule_ids().map(enabled)).collect();
     let mut uses: Vec<Option<Use>> = vec![None; conds.len()];
     while uses.contains(&None) {
@@ -55,14 +54,14 @@ pub fn usage(automaton: &Automaton, budget: &Budget) -> Usage {
 const BATCH: usize = 200;
 
 /// Marks what the run passes, and then fires whatever leads somewhere new, which needs no solver.
-fn mark_used(instance: &Instance, run: &crate::run::Run, conds: &[Cond], uses: &mut [Option<Use>]) {
+fn mark_used(instance: &Instance, run: &crate::automaton::run::Run, conds: &[Cond], uses: &mut [Option<Use>]) {
     let automaton = instance.automaton;
     let passed = run.steps.iter().scan(run.initial.clone(), |config, &step| {
         *config = instance.after(step, config)?;
         Some(config.clone())
     });
     let mut pending: Vec<_> = [run.initial.clone()].into_iter().chain(passed).collect();
-    let first_rule = automaton.symbols.locations.len();
+    let first_rule = automaton.symbols.state.locations.len();
     while let Some(config) = pending.pop() {
         for (index, known) in uses.iter_mut().enumerate() {
             if *known != Some(Use::Used) && instance.holds(&conds[index], &config) {

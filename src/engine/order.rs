@@ -1,7 +1,7 @@
 //! The order on parameters: by their sum, and then as they are declared.
 
-use super::frame::Frame;
 use crate::automaton::Automaton;
+use crate::kernel::frame::Frame;
 use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum, Sym};
 
 /// Sorts as the parameters do.

@@ -1,12 +1,10 @@
 //! Puts the firings of a model in an order in which they can happen. It asks no solver.
 
-use super::encode::Encoding;
-use super::flow::{Kind, Segment};
-use super::slice::Slice;
-use crate::automaton::Rule;
-use crate::formula::Cond;
-use crate::linear::{Linear, RuleId};
-use crate::run::{Config, Instance, Run, Step};
+use crate::automaton::run::{Config, Instance, Run, Step};
+use crate::automaton::{Cond, Linear, Rule, RuleId};
+use crate::kernel::encode::Encoding;
+use crate::kernel::flow::{Kind, Segment};
+use crate::kernel::slice::Slice;
 use crate::smt::Model;
 use rustc_hash::FxHashSet;
 

@@ -1,17 +1,17 @@
 //! The search of the schema tree: close a node by `unsat`, or find a run in it, or split it.
 //! Once a run is known, the same search goes on below its parameters, and so shrinks it.
 
-use super::encode::Encoding;
-use super::flow::Kind;
+use super::exact;
 use super::order::{self, Sizes};
+use super::question::{Question, Shortcuts, Want};
 use super::schedule::schedule;
-use super::schema::{Schema, Tree};
-use super::slice::{AtomId, Slice};
-use super::{Question, Shortcuts, Want, exact};
-use crate::formula::Cond;
-use crate::frontend::{Finding, Size};
-use crate::linear::{Linear, RuleId};
-use crate::run::{self, Instance, Run};
+use crate::automaton::run::{self, Instance, Run};
+use crate::automaton::{Cond, Linear, RuleId};
+use crate::check::input::frontend::{Finding, Size};
+use crate::kernel::encode::Encoding;
+use crate::kernel::flow::Kind;
+use crate::kernel::schema::{Schema, Tree};
+use crate::kernel::slice::{AtomIndex, Slice};
 use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,7 +21,7 @@ const EXPLORED_STATES: usize = 400_000;
 /// How many sizes are searched exhaustively for one schema, or for an automaton that is not monotone.
 const EXPLORED_SIZES: usize = 40;
 
-pub struct Search<'a> {
+pub struct SchemaSearch<'a> {
     question: Question<'a>,
     budget: &'a Budget,
     /// The run with the least parameters so far. It has been replayed.
@@ -39,9 +39,9 @@ pub struct Search<'a> {
     setbacks: u32,
 }
 
-impl<'a> Search<'a> {
+impl<'a> SchemaSearch<'a> {
     pub fn new(question: Question<'a>, budget: &'a Budget) -> Self {
-        Search {
+        SchemaSearch {
             question,
             budget,
             best: None,
@@ -178,7 +178,7 @@ impl<'a> Search<'a> {
         let Some(best) = self.best.as_ref().filter(|_| self.is_large(slice)) else { return Ok(()) };
         let used: FxHashSet<RuleId> = best.steps.iter().map(|step| step.rule).collect();
         let shortcuts = Shortcuts { narrow_above: usize::MAX, ..self.question.shortcuts };
-        let mut search = Search::new(Question { shortcuts, ..self.question }, self.budget);
+        let mut search = SchemaSearch::new(Question { shortcuts, ..self.question }, self.budget);
         search.floor = Some(self.floor()?);
         let finished = search.close(&slice.restricted(|id| used.contains(&id)), &Schema::root(slice.case));
         search.best.into_iter().for_each(|run| _ = self.offer(run));
@@ -304,7 +304,7 @@ impl<'a> Search<'a> {
 
 enum Visit {
     Closed(Tree),
-    Split(AtomId),
+    Split(AtomIndex),
     /// There is no proof, and no more to be found here.
     Left,
 }
@@ -327,7 +327,7 @@ fn shorten(solver: &mut Solver, encoding: &Encoding, model: Model) -> Result<Mod
 }
 
 /// The atoms that flip within a relaxed segment of the model in which a guard or the invariant reads them.
-fn flipping(encoding: &Encoding, model: &Model) -> Vec<AtomId> {
+fn flipping(encoding: &Encoding, model: &Model) -> Vec<AtomIndex> {
     let slice = encoding.slice;
     let Some(instance) = Instance::new(slice.automaton, &encoding.frame.param_values(model)) else { return Vec::new() };
     let mut atoms = Vec::new();

@@ -1,11 +1,10 @@
 //! Finds out when a proof says less than it seems to.
 
-use super::frame::Frame;
-use super::goal;
-use super::{Outcome, Question, Want};
-use crate::automaton::{Automaton, abridged};
-use crate::formula::{Cond, Ltl};
-use crate::linear::{CounterId, Var};
+use super::question::{Outcome, Question, Want};
+use crate::automaton::ConfigVar::Counter;
+use crate::automaton::{Automaton, Cond, CounterId, Ltl, Var, abridged};
+use crate::kernel::frame::Frame;
+use crate::kernel::goal;
 use crate::smt::{Budget, Prop, Query, Solver, Stop, Sum};
 use rustc_hash::FxHashSet;
 
@@ -42,7 +41,7 @@ pub fn start(automaton: &Automaton, budget: &Budget) -> Result<Start, Stop> {
         let pairs = one.locations.iter().zip(&other.locations);
         solver.require(&Prop::all(pairs.map(|(a, b)| Sum::from_iter(*a).equals(Sum::from_iter(*b)))));
         for id in (0..one.counters.len()).map(CounterId).filter(|id| one.counters[id.0].is_some()) {
-            let differs = one.sum(Var::Counter(id)).below(other.sum(Var::Counter(id)));
+            let differs = one.sum(Var::State(Counter(id))).below(other.sum(Var::State(Counter(id))));
             open.extend(solver.check_with(&differs)?.map(|_| id));
         }
     }
@@ -128,7 +127,7 @@ pub fn unmet_premise(automaton: &Automaton, formula: &Ltl, stuttering: bool, bud
 
 /// The parameters of a run that breaks the formula by halting, if one is found.
 pub fn broken_by_halting(automaton: &Automaton, formula: &Ltl, budget: &Budget) -> Option<Vec<i64>> {
-    let mut may_stay = vec![false; automaton.symbols.locations.len()];
+    let mut may_stay = vec![false; automaton.symbols.state.locations.len()];
     for rule in automaton.rules.iter().filter(|rule| rule.is_idle() && rule.guard == Cond::TRUE) {
         may_stay[rule.from.0] = true;
     }

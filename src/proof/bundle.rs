@@ -2,8 +2,8 @@
 
 use super::manifest::{ENCODING, Evidence, Proof, PropertyEntry, StoredRun};
 use crate::check::{Answer, Counterexample, Prepared, PropertyReport};
-use crate::engine::Tree;
-use crate::engine::obligation::obligations;
+use crate::kernel::obligation::obligations;
+use crate::kernel::schema::Tree;
 use rustc_hash::FxHashSet;
 
 /// A path within the folder, and the file's text.
@@ -14,7 +14,7 @@ pub fn scripts(prepared: &Prepared, stuttering: bool, trees: &[Tree], encoding: 
     let name = &prepared.automaton.properties[prepared.property].name;
     let found = obligations(&prepared.automaton, prepared.formula(), stuttering, trees)?;
     let total = found.len();
-    let script = |(index, obligation): (usize, crate::engine::obligation::Obligation)| {
+    let script = |(index, obligation): (usize, crate::kernel::obligation::Obligation)| {
         let header = format!(
             "; Obligation {} of {total} for {}: schema {}, in tav's encoding {encoding}.\n\
              ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.\n",

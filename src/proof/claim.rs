@@ -3,9 +3,9 @@
 use super::bundle::{self, File};
 use super::manifest::{ENCODING, Proof, StoredRun};
 use super::solver::{Program, Reply};
+use crate::automaton::run::replay;
 use crate::check::{ALL_CONFIGURATIONS, Answer, Coverage, Job, Prepared, Status, show_params};
-use crate::engine::Tree;
-use crate::run::replay;
+use crate::kernel::schema::Tree;
 use crate::source::{Source, count};
 use std::path::Path;
 

@@ -1,10 +1,10 @@
 //! The manifest of a proof folder, and the files of its counterexamples.
 
-use crate::automaton::{Automaton, Role};
+use crate::automaton::run::{Config, Run, Step};
+use crate::automaton::{Automaton, RuleId};
 use crate::check::{Kind, Model, Options};
-use crate::engine::Tree;
-use crate::linear::RuleId;
-use crate::run::{Config, Run, Step};
+use crate::kernel::schema::Tree;
+use crate::logic::Role;
 use crate::source::{Error, Source};
 use serde::{Deserialize, Serialize};
 use sha2::Digest;
@@ -92,7 +92,7 @@ pub struct ModelEntry {
 pub fn fingerprint(model: &Model, encoding: u32) -> Vec<String> {
     let hash = |source: &Source| sha2::Sha256::digest(&source.text).iter().map(|byte| format!("{byte:02x}")).collect();
     let mut others = model.frontend.other_sources();
-    others.retain(|source| encoding > 1 || !crate::tla::is_unread_in_encoding_1(source));
+    others.retain(|source| encoding > 1 || !crate::lang::tla::is_unread_in_encoding_1(source));
     [&model.source].into_iter().chain(&others).map(hash).collect()
 }
 
@@ -225,7 +225,7 @@ impl StoredRun {
             |step: &StoredStep| automaton.rules.get(step.rule.0).map(|_| Step { rule: step.rule, times: step.times });
         let run = Run {
             params: symbols.params.iter().map(|name| self.parameters.get(name).copied()).collect::<Option<_>>()?,
-            initial: Config { locations: values(&symbols.locations), counters: values(&symbols.counters) },
+            initial: Config { locations: values(&symbols.state.locations), counters: values(&symbols.state.counters) },
             steps: self.steps.iter().map(step).collect::<Option<_>>()?,
             loop_start: self.loop_start,
         };

@@ -3,10 +3,10 @@
 use super::configurations;
 use super::problem::sentence;
 use crate::automaton::Automaton;
+use crate::automaton::run::{Config, Run};
 use crate::check::{PropertyReport, Report};
-use crate::run::story::{Story, Value};
-use crate::run::{Config, Run};
 use crate::source::file_stem;
+use crate::system::story::{Story, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value as Json, json};
 use std::path::Path;

@@ -1,10 +1,11 @@
 //! The report for programs. Fields may be added, and none is renamed or removed.
 
 use super::words::narrate;
-use crate::automaton::{Automaton, Role};
+use crate::automaton::Automaton;
+use crate::automaton::run::Run;
 use crate::check::{Answer, Counterexample, PropertyReport, Report};
-use crate::engine::Tree;
-use crate::run::Run;
+use crate::kernel::schema::Tree;
+use crate::logic::Role;
 use serde_json::{Value, json};
 
 pub fn render(reports: &[Report]) -> String {

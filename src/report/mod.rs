@@ -9,10 +9,10 @@ pub mod junit;
 mod problem;
 pub mod sarif;
 pub mod text;
-pub mod words;
+mod words;
 
 use crate::automaton::Automaton;
-use crate::run::{Config, Instance, Run};
+use crate::automaton::run::{Config, Instance, Run};
 
 /// One line of users' text, without the characters that XML has no way to write.
 fn xml_text(text: &str) -> String {

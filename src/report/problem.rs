@@ -1,8 +1,8 @@
 //! What in a report needs someone's attention: the common ground of SARIF, JUnit and annotations.
 
 use super::text;
-use crate::automaton::Role;
 use crate::check::{PropertyReport, Report, Verdict};
+use crate::logic::Role;
 use crate::source::{Position, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

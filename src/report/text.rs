@@ -1,11 +1,11 @@
 //! The report for a terminal. It has colours, which the output stream strips unless it is one.
 
 use super::words::{loop_mark, narrate};
-use crate::automaton::Role;
 use crate::check::{Answer, Counterexample, PropertyReport, Report, Status, Verdict, show_params};
-use crate::engine::Tree;
-use crate::run::story::{Event, Story};
+use crate::kernel::schema::Tree;
+use crate::logic::Role;
 use crate::source::{count, printable};
+use crate::system::story::{Event, Story};
 use anstyle::{AnsiColor, Style};
 
 pub const BOLD: Style = Style::new().bold();

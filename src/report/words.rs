@@ -1,10 +1,9 @@
 //! A run of an automaton, in sentences.
 
-use crate::automaton::{Comparison, abridged};
+use crate::automaton::ConfigVar::Counter;
+use crate::automaton::run::{Config, Instance, Run, Step, Trace, replay};
+use crate::automaton::{Comparison, Cond, CounterId, Linear, LocationId, Ltl, Var, abridged};
 use crate::check::Prepared;
-use crate::formula::{Cond, Ltl};
-use crate::linear::{CounterId, Linear, LocationId, Var};
-use crate::run::{Config, Instance, Run, Step, Trace, replay};
 use crate::source::count;
 use indexmap::IndexSet;
 
@@ -58,10 +57,11 @@ impl Teller<'_> {
     }
 
     fn initial(&self, config: &Config) -> String {
-        let places = config.locations.iter().zip(&self.instance.automaton.symbols.locations).filter(|(n, _)| **n > 0);
+        let places =
+            config.locations.iter().zip(&self.instance.automaton.symbols.state.locations).filter(|(n, _)| **n > 0);
         let places: Vec<_> = places.map(|(&n, name)| format!("{} in {name}", processes(n))).collect();
         let counters =
-            (0..config.counters.len()).filter(|&i| config.counters[i] != 0).map(|i| Var::Counter(CounterId(i)));
+            (0..config.counters.len()).filter(|&i| config.counters[i] != 0).map(|i| Var::State(Counter(CounterId(i))));
         let counters = self.values(counters, config);
         let places = if places.is_empty() { "no process".into() } else { places.join(", ") };
         if counters.is_empty() { places } else { format!("{places}; {counters}") }
@@ -104,7 +104,7 @@ impl Teller<'_> {
             times if times > 1 && rule.from == rule.to => format!("1 process, {times} times"),
             times => processes(times),
         };
-        let changed = self.values(rule.updates.iter().map(|&(id, _)| Var::Counter(id)), after);
+        let changed = self.values(rule.updates.iter().map(|&(id, _)| Var::State(Counter(id))), after);
         let changed = if changed.is_empty() { changed } else { format!("; now {changed}") };
         format!("{who}: {from} -> {to}{}{changed}", self.because(&rule.guard, before))
     }
@@ -118,8 +118,10 @@ impl Teller<'_> {
             (0..config.locations.len()).map(LocationId).filter(|id| config.locations[id.0] > 0 && !moving.contains(id));
         let sentence = |id: LocationId| {
             let exits: Vec<_> = automaton.rules.iter().filter(|rule| rule.from == id && rule.to != id).collect();
-            let (who, name) =
-                (count(config.locations[id.0], "process is", "processes are"), &automaton.symbols.locations[id.0]);
+            let (who, name) = (
+                count(config.locations[id.0], "process is", "processes are"),
+                &automaton.symbols.state.locations[id.0],
+            );
             let closed = Cond::all(exits.iter().map(|rule| rule.guard.negated()));
             match self.trace.configs[self.trace.back..].iter().all(|(_, config)| self.instance.holds(&closed, config)) {
                 true if exits.is_empty() => format!("{who} in {name} for ever, and no rule leaves it"),

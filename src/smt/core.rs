@@ -1,7 +1,7 @@
 //! Z3's plain `smt` core, which the `z3` crate does not offer: its solvers build tactics first,
 //! and that takes far longer than most of our queries.
 
-use super::Stop;
+use super::stop::Stop;
 use std::ffi::CStr;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};

@@ -3,8 +3,10 @@
 mod core;
 mod query;
 mod solver;
+mod stop;
 mod term;
 
 pub use query::Query;
-pub use solver::{Budget, Model, Solver, Stop, isolated, version};
+pub use solver::{Budget, Model, Solver, isolated, version};
+pub use stop::Stop;
 pub use term::{Prop, Sum, Sym};

@@ -2,21 +2,11 @@
 
 use super::core::{Answer, Core};
 use super::query::{Item, Query};
+use super::stop::Stop;
 use super::term::{Prop, Sum, Sym};
 use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
 use z3::ast::{Bool, Int};
-
-/// Why the solver gave no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Stop {
-    #[error("the time limit was reached")]
-    Timeout,
-    #[error("the solver gave up: {0}")]
-    GaveUp(String),
-    #[error("the solver's model has a number that does not fit in 64 bits")]
-    Huge,
-}
 
 /// What a piece of work may spend, and has spent.
 #[derive(Debug)]
@@ -265,7 +255,7 @@ impl<'a> Solver<'a> {
     }
 }
 
-fn number(value: i128) -> Int {
+pub fn number(value: i128) -> Int {
     match i64::try_from(value) {
         Ok(small) => Int::from_i64(small),
         Err(_) => value.to_string().parse().expect("Z3 reads decimal numerals"),

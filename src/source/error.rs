@@ -1,7 +1,7 @@
 //! Errors that point at a place in an input.
 
-use super::text::{nearest, printable, visible};
-use super::{MAX_DEPTH, Position, Source, Span};
+use super::position::{Position, Span};
+use super::text::{nearest, printable};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::fmt;
 
@@ -18,10 +18,10 @@ struct Details {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Excerpt {
-    position: Position,
-    line: String,
-    marked: Span,
+pub struct Excerpt {
+    pub position: Position,
+    pub line: String,
+    pub marked: Span,
 }
 
 impl Error {
@@ -32,6 +32,11 @@ impl Error {
     /// Names the file, unless the error names one already.
     pub(crate) fn in_file(mut self, name: &str) -> Error {
         self.0.file.get_or_insert_with(|| printable(name));
+        self
+    }
+
+    pub(super) fn showing(mut self, excerpt: Excerpt) -> Error {
+        self.0.excerpt = Some(excerpt);
         self
     }
 
@@ -90,39 +95,12 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<crate::linear::Overflow> for Error {
-    fn from(overflow: crate::linear::Overflow) -> Self {
-        Error::new(overflow.to_string())
-    }
-}
-
-impl Source {
-    /// The error for nesting past [`MAX_DEPTH`].
-    pub fn too_deep(&self, span: Span) -> Error {
-        self.error(span, format!("this is nested too deeply: the limit is {MAX_DEPTH} levels"))
-    }
-
-    /// An error that shows the line in which `span` starts.
-    pub fn error(&self, span: Span, message: impl Into<String>) -> Error {
-        /// How many characters to show on each side: generated files have very long lines.
-        const CONTEXT: usize = 60;
-        let start = (0..=span.start.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0);
-        let position = self.position(start);
-        let before = &self.text[self.line_starts[position.line - 1]..start];
-        let hidden = (position.column - 1).saturating_sub(CONTEXT);
-        let mut line = if hidden > 0 { "...".to_owned() } else { String::new() };
-        line.extend(before.chars().skip(hidden).map(visible));
-        let from = line.len();
-        let mut to = from;
-        for (offset, c) in self.text[start..].char_indices().take_while(|&(_, c)| c != '\n').take(2 * CONTEXT) {
-            line.push(visible(c));
-            if start + offset < span.end {
-                to = line.len();
-            }
-        }
-        let line = line.replace("##[", "# [");
-        let mut error = Error::new(message).in_file(&self.name);
-        error.0.excerpt = Some(Excerpt { position, line, marked: from..to });
-        error
-    }
+/// Something that deserves a look but does not stop the check.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The place in the model's file.
+    pub position: Option<Position>,
+    /// What to look at, and why.
+    pub message: String,
 }

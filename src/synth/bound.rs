@@ -3,15 +3,13 @@
 use super::pattern::Violation;
 use super::simplify::{by_remainder, prune, simplify};
 use super::space::{Axes, Space};
-use crate::automaton::{Automaton, Role};
+use crate::automaton::{Automaton, Cond, Linear};
 use crate::check::{Job, Status};
 use crate::engine::{Outcome, Question, Want, vacuity};
-use crate::formula::Cond;
-use crate::frontend::{Heading, Warning};
-use crate::linear::Linear;
+use crate::lang::ta;
+use crate::logic::{Heading, Role};
 use crate::smt::{Budget, Stop};
-use crate::source::{Error, Source};
-use crate::ta;
+use crate::source::{Error, Source, Warning};
 use indexmap::IndexSet;
 use std::sync::Arc;
 use std::time::Instant;
@@ -115,7 +113,7 @@ pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound
     let resilience = if job.unknowns.is_empty() { Cond::all(dropped.iter().cloned()) } else { Cond::TRUE };
     let (regions, doubts, excluded) = Default::default();
     let property = compiled.property;
-    let mut search = Search {
+    let mut search = RegionSearch {
         job,
         index,
         automaton,
@@ -144,7 +142,7 @@ pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound
     Ok(search.result)
 }
 
-struct Search<'a> {
+struct RegionSearch<'a> {
     job: &'a Job<'a>,
     index: usize,
     automaton: Automaton,
@@ -163,7 +161,7 @@ struct Search<'a> {
     result: Bound,
 }
 
-impl Search<'_> {
+impl RegionSearch<'_> {
     fn assuming(&self, cond: &Cond) -> Automaton {
         let mut automaton = Automaton { symbols: self.space.symbols.clone(), ..self.automaton.clone() };
         automaton.assumptions.push(cond.clone());

@@ -1,8 +1,7 @@
 //! A template's terms at fixed parameters, where they are linear in the unknowns and the state.
 
-use crate::automaton::{ArithmeticError, Symbols};
-use crate::formula::Cond;
-use crate::linear::{Derived, Linear, UnknownId, Var};
+use crate::automaton::{Cond, Derived, Linear, Symbols, Var};
+use crate::logic::{ArithmeticError, UnknownId};
 use std::collections::BTreeMap;
 
 pub struct Lowering<'a> {

@@ -6,7 +6,6 @@
 pub mod bound;
 mod lower;
 mod pattern;
-mod project;
 mod simplify;
 mod space;
 #[cfg(test)]

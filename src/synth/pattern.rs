@@ -5,12 +5,12 @@
 //! in the number of firings, so it holds throughout a block if it holds at the end where it is least.
 
 use super::lower::Lowering;
-use super::project::System;
-use super::space::{Axes, value};
-use crate::automaton::{ArithmeticError, Automaton, Rule, Symbols, Update};
-use crate::formula::{Cond, Ltl};
-use crate::linear::{CounterId, Linear, LocationId, Overflow, RuleId, Var};
-use crate::run::{self, Instance, Run};
+use super::space::Axes;
+use crate::automaton::ConfigVar::{self, Counter, Location};
+use crate::automaton::run::{self, Instance, Run};
+use crate::automaton::{Automaton, Cond, CounterId, Linear, LocationId, Ltl, Rule, RuleId, Symbols, Update, Var};
+use crate::logic::project::guided::{BoundInteger, Inequalities, value};
+use crate::logic::{self, ArithmeticError, Overflow};
 use std::collections::BTreeMap;
 
 /// A run of more blocks than this stands only for its own point.
@@ -67,7 +67,7 @@ impl Violation<'_> {
     ) -> Option<Cond> {
         let (blocks, back) = self.blocks()?;
         // Regions of unknowns are many and nobody reads them, and quotients make their union hard to solve.
-        let system = System::new(symbols, point, lowering.is_none());
+        let system = Inequalities::new(symbols, point, lowering.is_none());
         let mut pattern = Pattern { system, lowering, positions: Vec::new(), back };
         pattern.follow(template, &self.run, &blocks).ok()?;
         let formula = template.properties[self.property].formula.try_map(&mut |cond| pattern.lower(cond)).ok()?;
@@ -75,7 +75,7 @@ impl Violation<'_> {
         needs[0].first = true;
         pattern.justify(&formula, false, needs).ok()?;
         for (&id, &value) in pattern.lowering.iter().flat_map(|lowering| &lowering.pinned) {
-            pattern.system.require_zero(Linear::from(Var::Unknown(id)).with_constant(-value));
+            pattern.system.require_zero(Linear::from(Var::Unknown(id)).with_constant(-value).cast());
         }
         let region = pattern.system.project().ok()?;
         region.holds(|var| value(symbols, point, var)).then_some(region)
@@ -118,10 +118,13 @@ impl From<ArithmeticError> for Unfit {
 }
 
 /// A term for each location and counter.
-type Symbolic = BTreeMap<Var, Linear>;
+type Symbolic = BTreeMap<Var, Counted>;
 
-fn at(term: &Linear, config: &Symbolic) -> Result<Linear, Overflow> {
-    term.substitute(|var| config.get(&var).cloned())
+/// A term over the constants, the first configuration and the number of firings in each block.
+type Counted = logic::Linear<BoundInteger>;
+
+fn at(term: &Linear, config: &Symbolic) -> Result<Counted, Overflow> {
+    term.translate(|var| config[&Var::State(var)].clone())
 }
 
 /// The configurations from which the firings of one block start, or the one in which the run ends.
@@ -149,7 +152,7 @@ impl Need {
 }
 
 struct Pattern<'a, 'l> {
-    system: System<'a>,
+    system: Inequalities<'a, ConfigVar>,
     lowering: Option<Lowering<'l>>,
     positions: Vec<Position>,
     /// The position that follows the last.
@@ -163,8 +166,9 @@ impl Pattern<'_, '_> {
 
     /// Requires that the blocks are a run.
     fn follow(&mut self, template: &Automaton, run: &Run, blocks: &[(RuleId, i64)]) -> Result<(), Unfit> {
-        let locations = run.initial.locations.iter().enumerate().map(|(i, &n)| (Var::Location(LocationId(i)), n));
-        let counters = run.initial.counters.iter().enumerate().map(|(i, &n)| (Var::Counter(CounterId(i)), n));
+        let locations =
+            run.initial.locations.iter().enumerate().map(|(i, &n)| (Var::State(Location(LocationId(i))), n));
+        let counters = run.initial.counters.iter().enumerate().map(|(i, &n)| (Var::State(Counter(CounterId(i))), n));
         let mut config: Symbolic = locations.chain(counters).map(|(var, n)| (var, self.system.natural(n))).collect();
         let start = Position { first: config.clone(), ..Position::default() };
         for cond in template.assumptions.iter().chain(&template.inits) {
@@ -179,7 +183,7 @@ impl Pattern<'_, '_> {
             }
             // The loop keeps its counts, so that each round adds the same numbers.
             let fixed = index >= self.back || rule.sets();
-            let times = if fixed { Linear::number(times.into())? } else { self.system.natural(times) };
+            let times = if fixed { Counted::number(times.into())? } else { self.system.natural(times) };
             config = self.fire(rule, &times, config)?;
         }
         if self.back == blocks.len() {
@@ -195,26 +199,26 @@ impl Pattern<'_, '_> {
     }
 
     /// Adds the position of one block, and gives the configuration after it.
-    fn fire(&mut self, rule: &Rule, times: &Linear, first: Symbolic) -> Result<Symbolic, Unfit> {
+    fn fire(&mut self, rule: &Rule, times: &Counted, first: Symbolic) -> Result<Symbolic, Unfit> {
         let (mut last, mut next) = (first.clone(), first.clone());
         let step: BTreeMap<_, _> = first.keys().map(|&var| (var, rule.change(var))).filter(|&(_, n)| n != 0).collect();
         for (var, &change) in &step {
-            let after = Linear::combine([(1, &first[var]), (change, times)])?;
-            last.insert(*var, after.minus(&Linear::number(change.into())?)?);
+            let after = Counted::combine([(1, &first[var]), (change, times)])?;
+            last.insert(*var, after.minus(&Counted::number(change.into())?)?);
             if change < 0 {
                 self.system.require(after.clone());
             }
             next.insert(*var, after);
         }
         if rule.from == rule.to {
-            self.system.require(first[&Var::Location(rule.from)].minus(&1.into())?);
+            self.system.require(first[&Var::State(Location(rule.from))].minus(&1.into())?);
         }
         for (counter, update) in &rule.updates {
             let Update::Set(term) = update else { continue };
             let lowered = self.lowering.as_ref().map(|lowering| lowering.term(term, self.system.symbols));
             let value = at(lowered.transpose()?.as_ref().unwrap_or(term), &first)?;
             self.system.require(value.clone());
-            next.insert(Var::Counter(*counter), value);
+            next.insert(Var::State(Counter(*counter)), value);
         }
         self.positions.push(Position { first, last, step, drift: BTreeMap::new() });
         Ok(next)
@@ -225,7 +229,7 @@ impl Pattern<'_, '_> {
         let mut drift = BTreeMap::new();
         for (&var, start) in &self.positions[self.back].first {
             let difference = end[&var].minus(start)?;
-            let amount = Linear::number(self.system.eval(&difference))?;
+            let amount = Counted::number(self.system.eval(&difference))?;
             self.system.require_zero(difference.minus(&amount)?);
             drift.insert(var, amount.constant());
         }
@@ -240,13 +244,13 @@ impl Pattern<'_, '_> {
     }
 
     /// Terms that are at least 0 in the replayed run, and then make `cond` hold where it is needed.
-    fn implicant(&self, cond: &Cond, position: &Position, need: Need) -> Option<Vec<Linear>> {
+    fn implicant(&self, cond: &Cond, position: &Position, need: Need) -> Option<Vec<Counted>> {
         match cond {
             Cond::Atom(term) => {
                 let falls = |by: &BTreeMap<Var, i64>| term.slope(|var| by.get(&var).copied().unwrap_or(0)) < 0;
                 let at_last = need.throughout && falls(&position.step);
                 let ends = [(need.first || !at_last, &position.first), (at_last, &position.last)];
-                let holds = |term: &Linear| self.system.eval(term) >= 0;
+                let holds = |term: &Counted| self.system.eval(term) >= 0;
                 let terms = ends.iter().filter(|end| end.0).map(|end| at(term, end.1).ok().filter(holds));
                 terms.collect::<Option<_>>().filter(|_| !falls(&position.drift))
             }
@@ -258,7 +262,7 @@ impl Pattern<'_, '_> {
             Cond::Or(parts) => parts
                 .iter()
                 .filter_map(|part| self.implicant(part, position, need))
-                .min_by_key(|terms| terms.iter().flat_map(Linear::vars).filter(|var| !var.is_state()).count()),
+                .min_by_key(|terms| terms.iter().flat_map(Counted::vars).filter(|var| !var.is_state()).count()),
         }
     }
 

@@ -3,10 +3,9 @@
 //! Only the points of the space count, so whatever the assumptions say is left unsaid. The solver
 //! confirms each form, and the rest is heuristics.
 
-use super::space::{Axes, Space, value};
-use crate::automaton::Symbols;
-use crate::formula::Cond;
-use crate::linear::{Derived, Linear, Var};
+use super::space::{Axes, Space};
+use crate::automaton::{Cond, Derived, Linear, Symbols, Var};
+use crate::logic::project::guided::value;
 use crate::smt::Stop;
 use indexmap::{IndexMap, IndexSet};
 use std::cmp::Reverse;

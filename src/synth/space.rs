@@ -1,9 +1,9 @@
 //! Sets of points, where a point gives a value to each parameter, or else to each unknown.
 
-use crate::automaton::Symbols;
-use crate::engine::frame::translate;
-use crate::formula::{Cond, Relation};
-use crate::linear::{Derived, Linear, Overflow, ParamId, UnknownId, Var};
+use crate::automaton::{Cond, Linear, Symbols, Var};
+use crate::kernel::frame::translate;
+use crate::logic::project::guided::quotient;
+use crate::logic::{Overflow, ParamId, Relation, UnknownId};
 use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum, Sym};
 use rustc_hash::FxHashMap;
 
@@ -28,24 +28,6 @@ impl Axes {
             |(i, &n): (usize, &i64)| Cond::compare(&self.var(i).into(), Relation::Eq, &Linear::number(n.into())?);
         point.iter().enumerate().map(equal).collect::<Result<Vec<_>, _>>().map(Cond::all)
     }
-}
-
-/// The value at `point` of a coordinate, or of a quotient of coordinates.
-pub fn value(symbols: &Symbols, point: &[i64], var: Var) -> i64 {
-    match var {
-        Var::Param(ParamId(index)) | Var::Unknown(UnknownId(index)) => point[index],
-        Var::Derived(id) => {
-            let (dividend, divisor) = quotient(&symbols.derived[id.0]);
-            let exact = dividend.eval(|inner| value(symbols, point, inner)).div_euclid(divisor.into());
-            exact.clamp(i64::MIN.into(), i64::MAX.into()) as i64
-        }
-        Var::Location(_) | Var::Counter(_) => unreachable!("a point has no configuration"),
-    }
-}
-
-fn quotient(derived: &Derived) -> (&Linear, i64) {
-    let Derived::Quotient { dividend, divisor } = derived else { unreachable!("products have been lowered") };
-    (dividend, *divisor)
 }
 
 /// The points that are left, and the symbols in which sets of them are written.

@@ -2,16 +2,15 @@
 
 use super::lower::Lowering;
 use super::pattern::Violation;
-use super::space::{Axes, Space, value};
-use crate::automaton::{Automaton, Instantiation, Role};
+use super::space::{Axes, Space};
+use crate::automaton::{Automaton, Cond, Instantiation, Linear, Var};
 use crate::check::{Job, NOTHING, Status};
 use crate::engine::vacuity::{self, Start};
 use crate::engine::{Outcome, Question};
-use crate::formula::Cond;
-use crate::frontend::Warning;
-use crate::linear::{Linear, MAX_NUMBER, Var};
+use crate::logic::project::guided::value;
+use crate::logic::{MAX_NUMBER, Role};
 use crate::smt::{Budget, Stop};
-use crate::source::Error;
+use crate::source::{Error, Warning};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -105,7 +104,7 @@ pub fn synthesise(job: &Job, progress: &dyn Fn(&Synthesis)) -> Result<Synthesis,
         result.warnings = job.judge_start(&instance, vacuity::start(&instance, &budget).ok().as_ref())?;
     }
 
-    let mut search = Search { job, budget: &budget, goals, space, ranged, start_varies, result };
+    let mut search = CandidateSearch { job, budget: &budget, goals, space, ranged, start_varies, result };
     search.result.unfinished = search.run(progress).unwrap_or_else(|stop| Some(stop.to_string()));
     Ok(search.result)
 }
@@ -136,7 +135,7 @@ enum Judgement {
     Undecided(String),
 }
 
-struct Search<'a> {
+struct CandidateSearch<'a> {
     job: &'a Job<'a>,
     budget: &'a Budget,
     /// Those about the start come first, as they are quick and exclude most. Then the last to refute a candidate.
@@ -150,7 +149,7 @@ struct Search<'a> {
     result: Synthesis,
 }
 
-impl Search<'_> {
+impl CandidateSearch<'_> {
     /// Judges candidates until none is left, or says why it stops before.
     fn run(&mut self, progress: &dyn Fn(&Synthesis)) -> Result<Option<String>, Stop> {
         let mut open = Vec::new();

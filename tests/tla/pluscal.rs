@@ -95,6 +95,20 @@ fn what_the_translator_refuses_is_refused() {
 }
 
 #[test]
+fn an_argument_that_the_translator_would_misplace_is_refused() {
+    let with = |indent: usize| {
+        let body = r"(* --algorithm A { variable x = 0; macro Wait(c) { await /\ x = 0
+                                                         /\ c }
+{ a: Wait(x + 1 =
+GAP1); b: x := 1 } } *)
+Inv == x = 0";
+        Files::of(&body.replace("GAP", &" ".repeat(indent)), "SPECIFICATION Spec INVARIANT Inv")
+    };
+    assert_verdicts(&with(10).module, &[], "Inv violated");
+    assert_refused(&with(9), "the translator would misplace it");
+}
+
+#[test]
 fn names_that_clash_are_renamed_as_by_the_translator() {
     let body = r#"CONSTANT P
 (* --algorithm A { process (w \in P) variable x = 0; { l: x := 1 } process (c = "c") variable x = 5; { l: x := 6 } } *)

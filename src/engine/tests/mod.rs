@@ -4,9 +4,8 @@ mod generate;
 mod random;
 mod traps;
 
-use super::{Outcome, Question, Shortcuts, Want};
-use crate::automaton::Automaton;
-use crate::formula::Ltl;
+use super::question::{Outcome, Question, Shortcuts, Want};
+use crate::automaton::{Automaton, Ltl};
 use crate::smt::Budget;
 use std::time::{Duration, Instant};
 

@@ -2,11 +2,11 @@
 
 use super::generate::Generator;
 use super::{decide, variants};
-use crate::automaton::Automaton;
-use crate::engine::{Outcome, order};
-use crate::formula::Ltl;
-use crate::frontend::{Finding, Size};
-use crate::run::{Instance, explore};
+use crate::automaton::run::{Instance, explore};
+use crate::automaton::{Automaton, Ltl};
+use crate::check::input::frontend::{Finding, Size};
+use crate::engine::order;
+use crate::engine::question::Outcome;
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
@@ -49,7 +49,7 @@ struct Tally {
 
 fn compare(seed: u64, tally: &std::sync::Mutex<Tally>) {
     let text = Generator::new(seed).automaton();
-    let automaton = crate::ta::parse(&text);
+    let automaton = crate::lang::ta::parse(&text);
     let variants = variants();
     for (index, stuttering) in [(0, false), (1, false), (2, false), (2, true), (3, false), (3, true)] {
         let formula = &automaton.properties[index].formula;
@@ -101,9 +101,9 @@ fn verdicts_and_least_parameters_agree_with_exhaustive_search() {
 #[test]
 fn a_printed_automaton_reads_back_the_same() {
     for seed in 0..300 {
-        let original = crate::ta::parse(&Generator::new(seed).automaton());
-        let printed = crate::ta::print(&original);
-        let copy = crate::ta::parse(&printed);
+        let original = crate::lang::ta::parse(&Generator::new(seed).automaton());
+        let printed = crate::lang::ta::print(&original);
+        let copy = crate::lang::ta::parse(&printed);
         assert_eq!(original.rules.len(), copy.rules.len());
         let mut rng = fastrand::Rng::with_seed(seed);
         for _ in 0..30 {
@@ -112,8 +112,8 @@ fn a_printed_automaton_reads_back_the_same() {
             assert_eq!(a.is_some(), b.is_some(), "{printed}");
             let Some((a, b)) = a.zip(b) else { continue };
             let mut values = |count: usize| (0..count).map(|_| rng.i64(-2..4).max(0)).collect();
-            let run = [(); 3].map(|()| crate::run::Config {
-                locations: values(original.symbols.locations.len()),
+            let run = [(); 3].map(|()| crate::automaton::run::Config {
+                locations: values(original.symbols.state.locations.len()),
                 counters: values(3),
             });
             let meaning = |instance: &Instance| {

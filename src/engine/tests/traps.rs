@@ -2,7 +2,7 @@
 //! shortcut on, with all off, and with each off.
 
 use super::{decide, variants};
-use crate::engine::Outcome;
+use crate::engine::question::Outcome;
 
 /// All N processes start in A, and x and y at 0, unless `inits` says otherwise.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ impl Trap {
             format!("0: {rule};").replace(" +x", " do { x' == x + 1 }").replace(" +y", " do { y' == y + 1 }")
         };
         let Trap { assume, inits, .. } = self;
-        let automaton = crate::ta::parse(&format!(
+        let automaton = crate::lang::ta::parse(&format!(
             "ta Trap {{ shared x, y; parameters N; assume {{ {assume} }} locations {{ A; B; C; D; E; }}
              inits {{ {inits}; C + D + E == 0 }} rules {{ {} }} spec {{ p: {property} }} }}",
             self.rules.split(',').map(rule).collect::<String>()

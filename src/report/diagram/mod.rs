@@ -5,9 +5,9 @@ pub mod source;
 pub mod svg;
 
 use super::xml_text;
-use crate::automaton::{Automaton, Rule, Update};
-use crate::linear::{LocationId, RuleId, Var};
-use crate::run::Run;
+use crate::automaton::ConfigVar::Location;
+use crate::automaton::run::Run;
+use crate::automaton::{Automaton, LocationId, Rule, RuleId, Update, Var};
 use std::collections::BTreeSet;
 
 pub const MAX_LOCATIONS: usize = 80;
@@ -51,7 +51,11 @@ pub enum Part {
 
 impl Diagram {
     pub fn whole(automaton: &Automaton) -> Diagram {
-        Diagram::of(automaton, (0..automaton.symbols.locations.len()).map(LocationId).collect(), automaton.rule_ids())
+        Diagram::of(
+            automaton,
+            (0..automaton.symbols.state.locations.len()).map(LocationId).collect(),
+            automaton.rule_ids(),
+        )
     }
 
     /// Only the rules that the run fires and the locations that it visits, if that is legible.
@@ -68,8 +72,8 @@ impl Diagram {
         let empty = automaton.starts_zero();
         let node = |&location: &LocationId| Node {
             location,
-            name: xml_text(&automaton.symbols.locations[location.0]),
-            initial: !empty.contains(&Var::Location(location)),
+            name: xml_text(&automaton.symbols.state.locations[location.0]),
+            initial: !empty.contains(&Var::State(Location(location))),
         };
         let index = |location| locations.partition_point(|&other| other < location);
         let edge = |id| {
@@ -91,7 +95,7 @@ fn label(automaton: &Automaton, rule: &Rule) -> Vec<(Part, String)> {
     let symbols = &automaton.symbols;
     let conjuncts = symbols.show_conjuncts(&rule.guard);
     let guard = conjuncts.iter().enumerate().map(|(i, text)| format!("{}{text}", if i == 0 { "" } else { "&& " }));
-    let updates = rule.updates.iter().map(|(id, update)| match (&symbols.counters[id.0], update) {
+    let updates = rule.updates.iter().map(|(id, update)| match (&symbols.state.counters[id.0], update) {
         (name, Update::Add(1)) => format!("{name}++"),
         (name, Update::Add(amount)) if *amount < 0 => format!("{name} -= {}", amount.unsigned_abs()),
         (name, Update::Add(amount)) => format!("{name} += {amount}"),

@@ -10,8 +10,9 @@ pub mod track;
 
 use super::diagram::{self, Diagram, svg};
 use super::{text, xml_text};
-use crate::automaton::{Automaton, Role};
+use crate::automaton::Automaton;
 use crate::check::{PropertyReport, Report, Status};
+use crate::logic::Role;
 use crate::source::count;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
@@ -148,7 +149,7 @@ fn automata(report: &Report) -> Markup {
     }
     html! {
         @for (index, (automaton, names)) in all.iter().enumerate() {
-            @let (locations, rules) = (automaton.symbols.locations.len(), automaton.rules.len());
+            @let (locations, rules) = (automaton.symbols.state.locations.len(), automaton.rules.len());
             details.card open[index == 0] {
                 summary {
                     "The automaton" @if all.len() > 1 { " for " (xml_text(&names.join(", "))) } " "

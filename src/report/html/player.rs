@@ -8,7 +8,7 @@ use maud::{Markup, html};
 pub struct Player {
     /// The start, and then each step, in words.
     pub captions: Vec<String>,
-    /// As in [`crate::run::Run`].
+    /// As in [`crate::automaton::run::Run`].
     pub loop_start: Option<usize>,
     pub conclusion: Vec<String>,
 }

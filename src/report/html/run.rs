@@ -2,14 +2,13 @@
 
 use super::player::{Player, cell};
 use super::track::Track;
-use crate::automaton::abridged;
+use crate::automaton::run::{Config, Instance, Run};
+use crate::automaton::{Linear, Var, abridged};
 use crate::check::Prepared;
-use crate::linear::{Linear, Var};
 use crate::report::diagram::svg::{self, Played};
 use crate::report::diagram::{self, Diagram, typeset};
 use crate::report::words::narrate;
 use crate::report::{configurations, xml_text};
-use crate::run::{Config, Instance, Run};
 use indexmap::IndexSet;
 use maud::{Markup, html};
 
@@ -21,7 +20,7 @@ pub fn render(prepared: &Prepared, run: &Run) -> Option<Markup> {
     let captions = [format!("initially: {}", words.initial)].into_iter().chain(words.steps).collect();
     let player = Player { captions, loop_start: run.loop_start, conclusion: words.conclusion };
 
-    let is_whole = diagram::is_legible(automaton.symbols.locations.len(), automaton.rules.len());
+    let is_whole = diagram::is_legible(automaton.symbols.state.locations.len(), automaton.rules.len());
     let diagram = if is_whole { Some(Diagram::whole(automaton)) } else { Diagram::used_by(automaton, run) };
     let drawn = diagram.iter().flat_map(|diagram| &diagram.edges).map(|edge| automaton.rule(edge.rule));
     let atoms = drawn.flat_map(|rule| rule.guard.atoms()).filter(|term| term.vars().any(Var::is_state));
@@ -42,9 +41,9 @@ pub fn render(prepared: &Prepared, run: &Run) -> Option<Markup> {
     let side = html! {
         h4 { "Formula" }
         p { code { (xml_text(&abridged(&automaton.symbols.show_ltl(prepared.formula())))) } }
-        @if !automaton.symbols.counters.is_empty() {
+        @if !automaton.symbols.state.counters.is_empty() {
             h4 { "Counters" }
-            div.scroll { table.counters { @for (index, name) in automaton.symbols.counters.iter().enumerate() {
+            div.scroll { table.counters { @for (index, name) in automaton.symbols.state.counters.iter().enumerate() {
                 tr { th { (xml_text(name)) } (cell(configs.iter().map(|config| config.counters[index].to_string()))) }
             } } }
         }

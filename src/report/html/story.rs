@@ -4,7 +4,7 @@ use super::player::{Player, cell};
 use super::track::Track;
 use crate::automaton::abridged;
 use crate::report::xml_text;
-use crate::run::story::{Event, Story, Value};
+use crate::system::story::{Event, Story, Value};
 use indexmap::IndexMap;
 use maud::{Markup, html};
 

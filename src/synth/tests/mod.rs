@@ -3,17 +3,17 @@
 mod generate;
 
 use super::bound::{Bound, bound, droppable};
-use super::project::System;
-use super::space::{Axes, value};
+use super::space::Axes;
 use super::unknowns::synthesise;
-use crate::automaton::{Role, Symbols};
+use crate::automaton::{Symbols, run};
+use crate::check::input::frontend::{Finding, Size};
 use crate::check::{Job, Model, Options, Verdict};
 use crate::engine::{Outcome, Question, Want};
-use crate::frontend::{Finding, Size};
-use crate::linear::Linear;
+use crate::lang::ta;
+use crate::logic::Role;
+use crate::logic::project::guided::{Inequalities, value};
 use crate::smt::Budget;
 use crate::source::{Source, with_deep_stack};
-use crate::{run, ta};
 use fastrand::Rng;
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -67,15 +67,17 @@ fn a_projection_has_its_point_and_only_points_with_a_solution() {
             }
         }
         let mut symbols = Symbols { params: vec!["p".into(), "q".into()], ..Symbols::default() };
-        let mut system = System::new(&mut symbols, &solution[..2], seed % 2 == 0);
-        let mut vars: Vec<Linear> = (0..2).map(|index| Axes::Params.var(index).into()).collect();
+        let mut system = Inequalities::new(&mut symbols, &solution[..2], seed % 2 == 0);
+        let mut vars: Vec<_> = (0..2).map(|index| Axes::Params.var(index).cast().into()).collect();
         for &n in &solution[2..] {
             let var = system.natural(n);
             system.require(var.negated().with_constant(LIMIT));
             vars.push(var);
         }
         for (row, constant) in &rows {
-            system.require(Linear::combine(row.iter().copied().zip(&vars)).unwrap().with_constant(*constant));
+            system.require(
+                crate::logic::Linear::combine(row.iter().copied().zip(&vars)).unwrap().with_constant(*constant),
+            );
         }
         let region = system.project().unwrap();
         let has = |point: &[i64]| region.holds(|var| value(&symbols, point, var));

@@ -1,0 +1,127 @@
+//! Exhaustive search of an automaton at one size.
+
+use super::config::{Config, Run, Step};
+use super::initial::Initial;
+use super::instance::Instance;
+use super::replay::replay;
+use crate::automaton::model::{Automaton, Update};
+use crate::automaton::vars::ConfigVar::{Counter, Location};
+use crate::automaton::vars::{Cond, Ltl, RuleId, Var};
+use crate::check::input::frontend::{Explored, Finding, Size};
+use crate::logic::search::{Graph, Move, Path, search};
+use std::time::Instant;
+
+/// The most numbers that the stored configurations may hold.
+const MAX_CELLS: usize = 200_000_000;
+
+/// Beyond this a firing could overflow, which would look like a disabled rule.
+const MAX_COUNTER: i64 = 1 << 42;
+
+struct Space<'a> {
+    instance: &'a Instance<'a>,
+    /// For each counter, a value from which on no atom tells its values apart.
+    caps: Vec<Option<i64>>,
+    may_halt: bool,
+}
+
+impl Graph for Space<'_> {
+    type State = Config;
+    type Label = Option<RuleId>;
+    type Predicate = Cond;
+
+    fn moves(&self, config: &Config) -> Result<Vec<Move<Self>>, String> {
+        let automaton = self.instance.automaton;
+        let mut moves = Vec::new();
+        for id in automaton.rule_ids() {
+            if let Some(mut to) = self.instance.fire(automaton.rule(id), config) {
+                to.counters
+                    .iter_mut()
+                    .zip(&self.caps)
+                    .for_each(|(value, cap)| *value = cap.map_or(*value, |cap| cap.min(*value)));
+                if to.counters.iter().any(|&value| value > MAX_COUNTER) {
+                    return Err("a counter grows too large".into());
+                }
+                moves.push(Move { label: Some(id), to, owes: 0 });
+            }
+        }
+        moves.extend(self.may_halt.then(|| Move { label: None, to: config.clone(), owes: 0 }));
+        Ok(moves)
+    }
+
+    fn holds(&self, cond: &Cond, config: &Config) -> Result<bool, String> {
+        Ok(self.instance.holds(cond, config))
+    }
+}
+
+/// Searches for a run that breaks `formula`, and replays the one that it finds.
+pub fn explore(automaton: &Automaton, formula: &Ltl, size: &Size) -> Explored {
+    let Some(instance) = Instance::new(automaton, &size.params) else {
+        return Explored { states: 0, finding: Finding::GaveUp("the parameters break the assumptions".into()) };
+    };
+    let initial = Initial::new(&instance);
+    let symbols = &automaton.symbols;
+    let (locations, counters) = initial.bounds.split_at(symbols.state.locations.len());
+
+    // What has no bound is sampled: a run found so is real, but finding none says nothing.
+    let sample = size.params.iter().fold(2_i64, |sum, &n| sum.saturating_add(n));
+    let mut bounds: Vec<_> = locations.iter().map(|bound| bound.unwrap_or(sample)).collect();
+    let caps = caps(&instance, formula, bounds.iter().map(|&n| i128::from(n)).sum());
+    let counters: Vec<_> = counters.iter().zip(&caps).map(|(bound, cap)| bound.or(*cap)).collect();
+    bounds.extend(counters.iter().map(|bound| bound.unwrap_or(sample)));
+    let names = symbols.state.locations.iter().chain(&symbols.state.counters);
+    let open = locations.iter().chain(&counters).zip(names).find(|(bound, _)| bound.is_none());
+
+    let max_states = size.max_states.min(MAX_CELLS / (bounds.len() + 10));
+    let space = Space { instance: &instance, caps, may_halt: size.stuttering && formula.is_liveness() };
+    let searched = search(&space, initial.configs(bounds, size.deadline), formula, max_states, size.deadline);
+    let finding = match (searched.path, open) {
+        (Ok(Some(path)), _) => {
+            let run = run(&size.params, path);
+            match replay(automaton, formula, &run, size.stuttering) {
+                Ok(_) => Finding::Run(run),
+                Err(fault) => Finding::GaveUp(format!("the run that was found does not replay: {fault}")),
+            }
+        }
+        (Err(reason), _) => Finding::GaveUp(reason),
+        (Ok(None), _) if Instant::now() > size.deadline => Finding::GaveUp("the time limit was reached".into()),
+        (Ok(None), Some((_, name))) => Finding::GaveUp(format!("`inits` sets no bound on `{name}`")),
+        (Ok(None), None) => Finding::Nothing,
+    };
+    Explored { states: searched.states, finding }
+}
+
+fn run(params: &[i64], path: Path<Space>) -> Run {
+    let fired = |steps: &[(Option<RuleId>, Config)]| -> Vec<Step> {
+        steps.iter().filter_map(|(rule, _)| rule.map(|rule| Step { rule, times: 1 })).collect()
+    };
+    let (prefix, cycle) = path.steps.split_at(path.loop_start.unwrap_or(path.steps.len()));
+    Run::new(params.to_vec(), path.initial, &fired(prefix), path.loop_start.map(|_| fired(cycle)).as_deref())
+}
+
+/// A counter has a cap if nothing lowers or copies it, and no atom weighs it against another counter.
+fn caps(instance: &Instance, formula: &Ltl, processes: i128) -> Vec<Option<i64>> {
+    let automaton = instance.automaton;
+    let mut caps = vec![Some(0); automaton.symbols.state.counters.len()];
+    let counter = |&(var, c): &(Var, i64)| if let Var::State(Counter(id)) = var { Some((id.0, c)) } else { None };
+    for (id, update) in automaton.rules.iter().flat_map(|rule| &rule.updates) {
+        match update {
+            Update::Add(amount) if *amount < 0 => caps[id.0] = None,
+            Update::Add(_) => {}
+            Update::Set(term) => term.terms().iter().filter_map(counter).for_each(|(read, _)| caps[read] = None),
+        }
+    }
+    let guards = automaton.rules.iter().map(|rule| &rule.guard);
+    for term in guards.chain(&automaton.inits).chain(formula.states()).flat_map(Cond::atoms) {
+        let counters: Vec<_> = term.terms().iter().filter_map(counter).collect();
+        let one_way = counters.iter().all(|(_, c)| c.signum() == counters[0].1.signum());
+        let fixed = term.eval(|var| if var.is_state() { 0 } else { instance.value(var, &Config::default()) });
+        let weights =
+            term.terms().iter().filter(|(var, _)| matches!(var, Var::State(Location(_)))).map(|(_, c)| c.abs());
+        let rest = fixed.abs() + i128::from(weights.max().unwrap_or(0)) * processes;
+        for &(id, c) in &counters {
+            let needed = i64::try_from(rest / i128::from(c.abs()) + 1).ok().filter(|_| one_way);
+            caps[id] = caps[id].zip(needed).map(|(a, b)| a.max(b));
+        }
+    }
+    caps
+}

@@ -1,0 +1,4 @@
+//! A model in each input language: the reader, the lowering and the replay, put together.
+
+pub mod frontend;
+pub mod tav;

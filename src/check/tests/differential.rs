@@ -1,0 +1,103 @@
+//! Compares the compiler with exhaustive search of the protocol itself.
+
+use super::generate::Generator;
+use super::{confirmed, read, search_breaks, size};
+use crate::check::input::frontend::Finding;
+use crate::check::results::Verdict;
+use crate::lang::tav;
+use crate::lower::compile::compile;
+use crate::source::Source;
+
+/// How many protocols to try. `TAV_SEEDS` raises it.
+fn seeds(default: u64) -> std::ops::Range<u64> {
+    0..std::env::var("TAV_SEEDS").map_or(default, |count| count.parse().expect("TAV_SEEDS is a number"))
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    holds: usize,
+    violated: usize,
+    /// The automaton has a run that the protocol lacks.
+    spurious: usize,
+    /// The process was split into parts.
+    split: usize,
+}
+
+/// Searches the automaton and the protocol at one size.
+fn compare_at(text: &str, params: &[i64], exact: bool, tally: &mut Tally) {
+    let (model, size) = (read(text), size(params, 3_000));
+    for property in 0..model.headings().len() {
+        let context = format!("property {property} at {params:?} of\n{text}");
+        let automaton = model.compile(property).expect(&context).automaton;
+        let Some(broken) = search_breaks(&*model, property, &size) else { continue };
+        let protocol = tav::read(&Source::new("test.tav", text)).expect(&context).protocol;
+        tally.split += usize::from(compile(&protocol, &[property]).expect(&context).space.parts.len() > 2);
+        match crate::automaton::run::explore(&automaton, &automaton.properties[0].formula, &size).finding {
+            Finding::Run(run) => {
+                let told = model.narrate(property, &[], &run);
+                assert_eq!(told.is_ok(), broken, "{told:?}: {context}");
+                assert!(broken || !exact, "the automaton has too many runs: {context}");
+                *if broken { &mut tally.violated } else { &mut tally.spurious } += 1;
+            }
+            Finding::Nothing => {
+                assert!(!broken, "the automaton lacks a run: {context}");
+                tally.holds += 1;
+            }
+            _ => {}
+        }
+    }
+}
+
+const SIZES: [[i64; 2]; 7] = [[2, 0], [3, 1], [2, 1], [3, 2], [3, 1], [1, 1], [3, 0]];
+
+#[test]
+fn elimination_is_exact() {
+    let mut tally = Tally::default();
+    for seed in seeds(100) {
+        compare_at(&Generator::new(seed).single_look(), &SIZES[seed as usize % SIZES.len()], true, &mut tally);
+        if seed % 3 == 0 {
+            compare_at(&Generator::new(seed).many_values(), &SIZES[seed as usize % SIZES.len()], true, &mut tally);
+        }
+    }
+    println!("{tally:?}");
+    assert!(tally.holds >= 40 && tally.violated >= 40, "{tally:?}");
+}
+
+#[test]
+fn the_automaton_has_every_run_of_the_protocol_and_few_others() {
+    let mut tally = Tally::default();
+    for seed in seeds(200) {
+        compare_at(&Generator::new(seed).protocol(), &SIZES[seed as usize % SIZES.len()], false, &mut tally);
+    }
+    println!("{tally:?}");
+    assert!(tally.holds >= 80 && tally.violated >= 80 && tally.spurious * 50 <= tally.holds, "{tally:?}");
+}
+
+#[test]
+fn so_has_that_of_a_process_in_parts() {
+    let mut tally = Tally::default();
+    for seed in seeds(80) {
+        compare_at(&Generator::new(seed).independent(), &SIZES[seed as usize % SIZES.len()], false, &mut tally);
+    }
+    println!("{tally:?}");
+    assert!(
+        tally.holds >= 20 && tally.violated >= 20 && tally.split >= 60 && tally.spurious * 10 <= tally.holds,
+        "{tally:?}"
+    );
+}
+
+#[test]
+fn verdicts_for_all_sizes_agree_with_search_at_small_ones() {
+    let sizes: [&[i64]; 6] = [&[1, 0], &[1, 1], &[2, 0], &[2, 1], &[3, 0], &[3, 1]];
+    let protocols = seeds(30).map(|seed| Generator::new(u64::MAX - seed).protocol());
+    let found: Vec<_> = protocols.flat_map(|text| confirmed(&text, &sizes, 1_500)).collect();
+    let count = |wanted| found.iter().filter(|&&(verdict, searches)| verdict == wanted && searches > 0).count();
+    let unknown = found.iter().filter(|(verdict, _)| *verdict == Verdict::Unknown).count();
+    println!(
+        "{} hold, {} violated, {unknown} unknown of {}",
+        count(Verdict::Holds),
+        count(Verdict::Violated),
+        found.len()
+    );
+    assert!(count(Verdict::Holds) >= 10 && count(Verdict::Violated) >= 10 && unknown * 10 <= found.len());
+}

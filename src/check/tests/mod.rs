@@ -1,0 +1,92 @@
+//! Tests of the language, the compiler and the replay.
+
+mod differential;
+mod generate;
+mod language;
+mod replay;
+mod shipped;
+mod traps;
+
+use super::Options;
+use super::input::frontend::{Finding, Frontend, ReadOptions, Size};
+use super::model::Model;
+use super::results::{Report, Verdict};
+use crate::logic::Role;
+use crate::source::{Error, Source};
+use std::time::{Duration, Instant};
+
+fn try_read(text: &str) -> Result<Box<dyn Frontend>, Error> {
+    super::input::tav::read(&Source::new("test.tav", text), &ReadOptions::default())
+}
+
+pub fn read(text: &str) -> Box<dyn Frontend> {
+    try_read(text).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+fn size(params: &[i64], max_states: usize) -> Size {
+    let deadline = Instant::now() + Duration::from_secs(600);
+    Size { params: params.to_vec(), unknowns: Vec::new(), stuttering: false, max_states, deadline }
+}
+
+/// Whether exhaustive search of the protocol itself breaks the property, unless it gives up.
+fn search_breaks(model: &dyn Frontend, property: usize, size: &Size) -> Option<bool> {
+    match model.explore(property, size).map(|explored| explored.finding) {
+        Ok(Finding::GaveUp(reason)) => {
+            assert!(reason.contains("more than") || reason.contains("too many"), "{reason}");
+            None
+        }
+        Ok(finding) => Some(matches!(finding, Finding::Story(_))),
+        Err(error) => {
+            assert!(error.message().contains("no initial state"), "{error}");
+            Some(false)
+        }
+    }
+}
+
+fn verify(text: &str, options: &Options) -> Report {
+    let report = Model::from_text("test.tav", text, options).and_then(|model| model.verify());
+    report.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// For each property `holds`, `unknown`, or the least parameters that break it.
+fn outcomes(report: &Report) -> Vec<String> {
+    let outcome = |property: &super::results::PropertyReport| match (property.verdict(), property.counterexample()) {
+        (Verdict::Holds, _) => "holds".into(),
+        (Verdict::Violated, Some(run)) if run.is_smallest() => {
+            run.parameters().iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
+        }
+        (verdict, _) => format!("{verdict:?}").to_lowercase(),
+    };
+    report.properties().iter().map(outcome).collect()
+}
+
+fn verdicts(text: &str) -> Vec<String> {
+    outcomes(&verify(text, &Options::default()))
+}
+
+/// Checks the verdicts for all sizes against exhaustive search at `sizes`. Returns each with the
+/// number of searches that confirmed it.
+fn confirmed(text: &str, sizes: &[&[i64]], max_states: usize) -> Vec<(Verdict, usize)> {
+    let (model, report) = (read(text), verify(text, &Options::default()));
+    let mut found = Vec::new();
+    for (index, property) in report.properties().iter().enumerate() {
+        let least: Option<Vec<i64>> =
+            property.counterexample().map(|run| run.parameters().iter().map(|p| p.1).collect());
+        let is_least = property.counterexample().is_some_and(|run| run.is_smallest());
+        let mut searched = 0;
+        for &params in sizes {
+            let expected = match &least {
+                Some(least) if least == params => true,
+                Some(least) if is_least && (params.iter().sum::<i64>(), params) < (least.iter().sum(), least) => false,
+                None if property.verdict() == Verdict::Holds && model.headings()[index].role != Role::Witness => false,
+                _ => continue,
+            };
+            if let Some(broken) = search_breaks(&*model, index, &size(params, max_states)) {
+                assert_eq!(broken, expected, "`{}` at {params:?} of\n{text}", property.name());
+                searched += 1;
+            }
+        }
+        found.push((property.verdict(), searched));
+    }
+    found
+}

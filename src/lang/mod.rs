@@ -1,0 +1,5 @@
+//! The input languages. Each turns text into an automaton or a protocol, and does no more.
+
+pub mod ta;
+pub mod tav;
+pub mod tla;

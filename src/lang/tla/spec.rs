@@ -1,0 +1,124 @@
+//! A specification, read and resolved: what the evaluators work on.
+
+use super::expr::{Binder, Expr};
+use super::problem::{Place, Problem};
+use super::value::Value;
+use crate::logic::Linear;
+use crate::logic::var::NoState;
+use crate::source::{Position, Source, Warning};
+use crate::system::extent::Fixed;
+use std::mem::discriminant;
+
+pub struct Spec {
+    pub name: String,
+    /// The first is the main module.
+    pub files: Vec<Source>,
+    pub params: Vec<String>,
+    /// Those that the `.cfg` fixes have been replaced by their values.
+    pub constants: Vec<(Declared, Constant)>,
+    /// The constant sets of processes, cut into disjoint pieces.
+    pub regions: Vec<Region>,
+    /// The model values of the fixed constants.
+    pub model_values: Vec<Value>,
+    pub examples: Examples,
+    /// The sets from which a step picks the process that takes it.
+    pub actors: Vec<Expr>,
+    /// The constant expressions that have a name and are used.
+    pub named: Vec<(String, Expr)>,
+    /// What the `.cfg` gives a value.
+    pub fixed: Vec<(String, Fixed)>,
+    pub variables: Vec<Declared>,
+    pub assumptions: Vec<Expr>,
+    /// It includes what is assumed of distinguished processes.
+    pub init: Expr,
+    pub next: Expr,
+    pub fairness: Vec<Fairness>,
+    pub checks: Vec<Check>,
+    pub caveats: Vec<String>,
+    pub warnings: Vec<Warning>,
+}
+
+/// What the `.cfg` gives the constants that a proof leaves open.
+#[derive(Default)]
+pub struct Examples {
+    /// The elements of the sets of processes. A proof takes processes to be unlike all other values.
+    /// That covers sets like these only if no value of their kind is compared with a process.
+    pub processes: Vec<Value>,
+    /// The values that index a variable beside the processes, such as a single process of PlusCal.
+    /// The verdict states that they are not among them.
+    pub others: Vec<Value>,
+    /// The parameters that have a value, with it.
+    pub parameters: Vec<(usize, i64)>,
+}
+
+impl Examples {
+    /// Whether some process is not a model value, and so can be written down elsewhere.
+    pub fn are_plain(&self) -> bool {
+        self.processes.iter().any(|example| !matches!(example, Value::Name(_)))
+    }
+
+    /// Whether a larger set of the same kind could have this value, which is no model value. With no
+    /// example, the processes could be numbers or strings.
+    pub fn are_like(&self, value: &Value) -> bool {
+        match value {
+            Value::Name(_) => false,
+            Value::Int(_) | Value::Text(_) if self.processes.is_empty() => true,
+            _ => self.processes.iter().any(|example| discriminant(example) == discriminant(value)),
+        }
+    }
+
+    /// Whether a proof has to reckon with this value being a process.
+    pub fn may_include(&self, value: &Value) -> bool {
+        self.processes.contains(value) || (self.are_like(value) && !self.others.contains(value))
+    }
+}
+
+#[derive(Clone)]
+pub struct Declared {
+    pub name: String,
+    pub place: Place,
+}
+
+pub enum Constant {
+    /// A natural number: this parameter.
+    Number(usize),
+    /// A set of processes, whose size is this parameter.
+    Processes(usize),
+    /// Any one process of this set.
+    Process(Expr),
+    Fixed,
+}
+
+pub struct Region {
+    /// The constants that it is a subset of. It is disjoint from the others.
+    pub inside: Vec<usize>,
+    pub size: Linear<NoState>,
+}
+
+/// `WF` or `SF`, for all values of some bound names.
+pub struct Fairness {
+    pub bounds: Vec<(Binder, Expr)>,
+    pub action: Expr,
+    pub subscript: Expr,
+    pub strong: bool,
+}
+
+/// A property. An invariant stands under `[]`.
+pub struct Check {
+    pub name: String,
+    pub place: Place,
+    /// One that cannot be read does not stop the others.
+    pub formula: Result<Expr, Problem>,
+}
+
+impl Spec {
+    /// The position of a place in the main module.
+    pub fn position(&self, place: Place) -> Option<Position> {
+        place.position(&self.files)
+    }
+
+    /// A problem in one line, with its file and position.
+    pub fn explain(&self, problem: Problem) -> String {
+        problem.report(&self.files).to_string()
+    }
+}

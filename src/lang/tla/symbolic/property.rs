@@ -1,0 +1,194 @@
+//! Translates temporal formulas. Where that cannot be exact, the result is the stronger formula.
+
+use super::emit::Emitter;
+use super::eval::Env;
+use super::layout::{Form, Member};
+use super::logic::{FieldId, Who};
+use super::sym::{Sym, filling, hole, holes};
+use super::{Model, Outcome, refuse};
+use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::spec::Check;
+use crate::lang::tla::value::Value;
+use crate::logic::bdd::Bdd;
+use crate::logic::{Cond, Ltl, Property, Relation, Role};
+use crate::system::ground::model::QuantityId;
+
+/// Where a subformula stands.
+#[derive(Clone, Copy)]
+struct Site {
+    /// Under an even number of negations.
+    positive: bool,
+    /// No `<>` is around it, once negations are pushed in. A `\A` can then be moved to the front.
+    outermost: bool,
+}
+
+struct Translator<'a, 'b> {
+    emitter: &'a mut Emitter<'b>,
+    /// Flags that each mark one arbitrary process, and how many of them the enclosing formula needs.
+    watched: Vec<FieldId>,
+    taken: usize,
+}
+
+impl Emitter<'_> {
+    /// With `behaviours`, the formula takes in fairness, and claims that the action always has a value.
+    pub fn add_property(&mut self, check: &Check, behaviours: bool) -> Outcome<()> {
+        let (model, expr) = (self.model, check.formula.as_ref().map_err(Clone::clone)?);
+        let (state, site) = (model.state(), Site { positive: true, outermost: true });
+        let mut translator = Translator { emitter: self, watched: Vec::new(), taken: 0 };
+        let mut formula = translator.temporal(expr, &Env { now: &state, ..Env::default() }, site)?;
+        if behaviours && formula.is_liveness() && !model.spec.fairness.is_empty() {
+            formula = Ltl::State(self.fairness()?).always().eventually().implies(formula);
+        }
+        let sound = self.cond(!model.fault, Bdd::TRUE)?;
+        if behaviours && sound != Cond::TRUE {
+            formula = Ltl::And(vec![formula, Ltl::State(sound).always()]);
+        }
+        let position = model.spec.position(check.place);
+        self.protocol.properties.push(Property { name: check.name.clone(), formula, role: Role::Claim, position });
+        Ok(())
+    }
+}
+
+impl Translator<'_, '_> {
+    fn temporal(&mut self, formula: &Expr, env: &Env, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+        let (model, args) = (self.emitter.model, &formula.args);
+        let negated = Site { positive: !site.positive, ..site };
+        Ok(match formula.op {
+            // The engine warns of a premise that is never met.
+            Op::Implies => self.temporal(&args[0], env, negated)?.implies(self.temporal(&args[1], env, site)?),
+            _ if formula.level <= Level::State => {
+                let parts =
+                    formula.conjuncts().iter().map(|part| self.state(part, env, site)).collect::<Outcome<Vec<_>>>()?;
+                Ltl::State(Cond::all(parts))
+            }
+            Op::Not => self.temporal(&args[0], env, negated)?.negated(),
+            Op::And | Op::Or => {
+                self.join(formula.op == Op::And, args.iter().map(|part| (part, env.clone())).collect(), site)?
+            }
+            Op::If => {
+                let otherwise = args[0].with(Op::Not, []).with(Op::Implies, [args[2].clone()]);
+                self.temporal(&args[0].with(Op::Implies, [args[1].clone()]).with(Op::And, [otherwise]), env, site)?
+            }
+            Op::Always | Op::Eventually => {
+                let always = formula.op == Op::Always;
+                let inner = self.temporal(
+                    &args[0],
+                    env,
+                    Site { outermost: site.outermost && always == site.positive, ..site },
+                )?;
+                if always { inner.always() } else { inner.eventually() }
+            }
+            Op::Forall(binder) | Op::Exists(binder) if args[0].level == Level::Constant => {
+                let ((defined, shapes), all) = (model.eval(&args[0], env)?.shapes(), formula.op == Op::Forall(binder));
+                if defined != Bdd::TRUE
+                    || shapes.iter().any(|(shape, &when)| *shape != hole() && (holes(shape) > 0 || when != Bdd::TRUE))
+                {
+                    return refuse(
+                        &args[0],
+                        "a temporal formula ranges over a set that is neither of processes nor of fixed values",
+                        "quantify over each part by itself",
+                    );
+                }
+                let values = shapes
+                    .keys()
+                    .filter(|shape| **shape != hole())
+                    .map(|value| (&args[1], env.with(binder, model.constant(value))));
+                let values = self.join(all, values.collect(), site)?;
+                let Some(&member) = shapes.get(&hole()) else { return Ok(values) };
+                if all != site.positive || !site.outermost {
+                    return refuse(
+                        formula,
+                        "this follows some one process through time, and counts of processes cannot tell which",
+                        "move the quantifier inside the temporal operators, or claim it of every process",
+                    );
+                }
+                // What holds of an arbitrary process holds of all.
+                let who = Who::Named(self.watch()?);
+                let anyone = model.fresh();
+                let member = model.exists(anyone, model.same(anyone, who) & model.rename(member, &filling(&[anyone])));
+                let member = Ltl::State(self.condition(
+                    member.into(),
+                    Site { positive: site.positive != all, ..site },
+                    formula,
+                )?);
+                let body = self.temporal(&args[1], &env.with(binder, Sym::Process(who)), site)?;
+                let watched = if all { Ltl::Or(vec![member.negated(), body]) } else { Ltl::And(vec![member, body]) };
+                if shapes.len() == 1 { watched } else { (if all { Ltl::And } else { Ltl::Or })(vec![values, watched]) }
+            }
+            _ => return Err(formula.not_temporal().into()),
+        })
+    }
+
+    /// The parts of a conjunction can watch the same process, and those of a disjunction cannot.
+    fn join(&mut self, all: bool, parts: Vec<(&Expr, Env)>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+        let (before, mut most, mut joined) = (self.taken, self.taken, Vec::new());
+        for (part, env) in parts {
+            self.taken = if all == site.positive { before } else { most };
+            joined.push(self.temporal(part, &env, site)?);
+            most = most.max(self.taken);
+        }
+        self.taken = most;
+        Ok(if all { Ltl::And(joined) } else { Ltl::Or(joined) })
+    }
+
+    fn watch(&mut self) -> Outcome<FieldId> {
+        if self.taken == self.watched.len() {
+            let flag = self.emitter.model.add_flag("watched".into(), true);
+            self.emitter.require_flag(flag, Relation::Le)?;
+            self.watched.push(flag);
+        }
+        self.taken += 1;
+        Ok(self.watched[self.taken - 1])
+    }
+
+    fn state(&mut self, predicate: &Expr, env: &Env, site: Site) -> Outcome<Cond<QuantityId>> {
+        self.condition(self.emitter.model.truth(predicate, env)?, site, predicate)
+    }
+
+    /// Where a predicate has no value, or depends on what is forgotten, it counts against the property.
+    fn condition(&mut self, truth: super::sym::Truth, site: Site, expr: &Expr) -> Outcome<Cond<QuantityId>> {
+        let (model, mut against) = (self.emitter.model, !if site.positive { truth.yes } else { truth.no });
+        // "No watched process fails the test" empties locations, which suits the engine best.
+        for name in self.watched.iter().map(|&flag| Who::Named(flag)) {
+            let who = model.fresh();
+            let passes = |test: Bdd| !model.some(who, model.same(who, name) & !model.rename(test, &[(name, who)]));
+            let cases =
+                against.split(|id| model.is_bit_of(id, name)).into_iter().filter(|&(_, test)| test != Bdd::FALSE);
+            against = Bdd::any(cases.map(|(when, test)| when & passes(test)));
+        }
+        let against = model.settle(against, Who::Me, expr)?;
+        let against = self.emitter.cond(against, Bdd::TRUE)?;
+        Ok(if site.positive { against.negated() } else { against })
+    }
+}
+
+impl Model<'_> {
+    /// Turns the model into one that starts in every state and never moves. Each variable can also have
+    /// a value that nothing foresees. Returns `false` if a number of `formula` would need one.
+    pub fn open_up(&mut self, formula: &Expr) -> bool {
+        let strange = Value::Name("anything else".into());
+        for index in 0..self.slots.len() {
+            let slot = self.slots[index].clone();
+            match slot.form {
+                Form::Scalar(field) => self.fields.borrow_mut()[field].values.push(strange.clone()),
+                Form::Set(_) => _ = self.member_mut(index, &strange, None),
+                _ => {}
+            }
+        }
+        fn is_finite(model: &Model, slot: usize) -> bool {
+            match &model.slots[slot].form {
+                Form::Map { table, each } => {
+                    table.values().chain(each.iter().map(|each| &each.1)).all(|&inner| is_finite(model, inner))
+                }
+                Form::Set(members) => {
+                    members.values().all(|member| !matches!(member, Member::Pair(pair) if pair.singly.is_none()))
+                }
+                form => !matches!(form, Form::Counter { .. } | Form::Received(_)),
+            }
+        }
+        self.kinds.iter_mut().for_each(|kind| (kind.senders, kind.holders) = (Bdd::TRUE, Bdd::TRUE));
+        (self.init, self.initial, self.fault, self.moves) = (Bdd::TRUE, Bdd::TRUE, Bdd::FALSE, Vec::new());
+        self.reachable.set(Bdd::TRUE);
+        !formula.any(&|op| matches!(*op, Op::Variable(variable) if !is_finite(self, variable)))
+    }
+}

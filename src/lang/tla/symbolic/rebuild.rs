@@ -1,0 +1,271 @@
+//! Rebuilds a run of the protocol as a behaviour of the specification.
+//!
+//! The run says which process changes which fields, but not what it has received. That is found by a
+//! search among the specification's own steps, so the result is a behaviour whatever the translation did.
+
+use super::emit::Emitter;
+use super::layout::Form;
+use super::logic::{REGION, TermId};
+use super::world::{Held, World, at};
+use crate::lang::tla::concrete::{Behaviour, Duty, Guide, Instance, MAX_ELEMENTS, State, Step};
+use crate::lang::tla::expr::{Binder, Expr};
+use crate::lang::tla::spec::Spec;
+use crate::lang::tla::value::Value;
+use crate::logic::Linear;
+use crate::system::ground::model::Trace;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
+
+/// How many ways to receive messages are tried before one step.
+const MAX_RECEIPTS: usize = 2_000;
+
+/// How many fair steps may follow the run before the behaviour must have come to rest or repeat.
+const MAX_TAIL: usize = 5_000;
+
+/// The steps that a search found, if it found any.
+type Found = Result<Option<Vec<Step>>, String>;
+
+struct Builder<'a> {
+    world: World<'a>,
+    instance: &'a Instance<'a>,
+    behaviour: Behaviour,
+}
+
+/// A behaviour that follows `trace`, and has passed the audit for breaking `formula`.
+pub fn rebuild<'a>(
+    spec: &'a Spec,
+    emitter: &Emitter,
+    params: &[i64],
+    trace: &Trace,
+    formula: &Expr,
+) -> Result<(Instance<'a>, Behaviour), String> {
+    let model = emitter.model;
+    let mut instance = Instance::new(spec, params).map_err(|problem| spec.explain(problem))?;
+    if trace.initial.len().saturating_pow(2) > MAX_ELEMENTS {
+        return Err("there are too many processes to write out their states".into());
+    }
+    let numbers =
+        |ends: &[Linear<TermId>]| (at(&ends[0], params) + 1..=at(&ends[1], params)).map(Value::Int).collect::<Vec<_>>();
+    let mut unused: Vec<_> =
+        instance.regions.iter().cloned().chain(model.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
+    let first = |shared: &super::emit::Shared| shared.choice.map_or(shared.first, |choice| trace.choices[choice]);
+    let shared = emitter.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
+    let derived = model.symbols.borrow().derived_values(params, &[]).ok_or("the parameters are too large")?;
+    let mut world = World { model, params, derived, processes: Vec::new(), locals: Vec::new(), shared };
+    // For each process of the run, its index in the world.
+    let mut indices = Vec::new();
+    for local in &trace.initial {
+        let is_process = emitter.environment.is_none_or(|flag| local[flag.0] == 0);
+        indices.push(is_process.then_some(world.processes.len()));
+        if is_process {
+            let fields: BTreeMap<_, _> = emitter.variables.iter().map(|(&field, var)| (field, local[var.0])).collect();
+            world
+                .processes
+                .push(unused.get_mut(fields[&REGION]).and_then(Iterator::next).ok_or("a set has too many processes")?);
+            world.locals.push(fields);
+        }
+    }
+    for (&constant, &flag) in &model.distinguished {
+        instance.constants[constant] = world.named(flag);
+    }
+    for (set, field) in model.choices.borrow().iter().filter(|(_, field)| world.shared.contains_key(field)) {
+        instance.choices.insert(set.clone(), model.field(*field).values[world.shared[field]].clone());
+    }
+    let behaviour = Behaviour { initial: world.state(), steps: Vec::new(), loop_start: None };
+    let mut builder = Builder { world, instance: &instance, behaviour };
+    for step in &trace.moves {
+        step.rule.into_iter().try_for_each(|rule| builder.follow(&model.moves[rule], indices[step.process]))?;
+    }
+    let followed = builder.behaviour.steps.len();
+    let mut finish = |seeking| {
+        builder.behaviour.steps.truncate(followed);
+        if trace.loop_start.is_some() {
+            builder.go_on(seeking)?;
+        }
+        instance.audit(&builder.behaviour, formula).map_err(|problem| spec.explain(problem))
+    };
+    finish(false).or_else(|_| finish(true))?;
+    let behaviour = builder.behaviour;
+    Ok((instance, behaviour))
+}
+
+impl Builder<'_> {
+    /// Runs `search` with a guide that lets only `actor` move, and only for `peer`.
+    fn guided<T>(&self, actor: Option<usize>, peer: Option<usize>, search: impl FnOnce(&Guide) -> T) -> T {
+        let (world, model) = (&self.world, self.world.model);
+        let admits = |binder: Binder, value: &Value| {
+            let only =
+                |binders: &BTreeSet<Binder>, process: Option<usize>| process.filter(|_| binders.contains(&binder));
+            only(&model.actors.borrow(), actor)
+                .or(only(&model.peers.borrow(), peer))
+                .is_none_or(|only| world.processes[only] == *value)
+        };
+        let kind = |element: &Value| {
+            let sets = model
+                .slots
+                .iter()
+                .filter_map(|slot| if let Form::Set(members) = &slot.form { Some(members.keys()) } else { None });
+            let found = sets
+                .flatten()
+                .cloned()
+                .chain([super::sym::hole()])
+                .find_map(|shape| Some((world.holes_of(&shape, element)?, shape)));
+            let described =
+                found.map(|(inside, shape)| (shape, inside.iter().map(|&p| &world.locals[p]).collect::<Vec<_>>()));
+            FxBuildHasher.hash_one(described.ok_or(element))
+        };
+        search(&Guide { admits: &admits, kind: &kind })
+    }
+
+    fn steps(&self, from: &State, actor: Option<usize>, peer: Option<usize>) -> Result<Vec<Step>, String> {
+        self.guided(actor, peer, |guide| self.instance.steps(from, Some(guide)))
+            .map_err(|problem| self.instance.spec.explain(problem))
+    }
+
+    /// The fewest steps that only give `process` messages of the `wanted` kinds, and after which `goal`
+    /// finds the steps that are to follow.
+    fn receive(
+        &self,
+        process: usize,
+        tries: usize,
+        wanted: &dyn Fn(usize) -> bool,
+        goal: &dyn Fn(&State, &[Step]) -> Found,
+    ) -> Found {
+        let (world, bare) = (&self.world, self.world.state());
+        let Some(before) = world.held(&bare, self.behaviour.last()) else { return Ok(None) };
+        let (mut paths, mut seen) = (vec![Vec::new()], IndexSet::<_, FxBuildHasher>::default());
+        // Those that may send to it one by one, until they turn out not to.
+        let mut helpers: Vec<usize> = (0..world.processes.len()).filter(|&other| other != process).collect();
+        for next in 0..tries {
+            let Some(path): Option<Vec<Step>> = paths.get(next).cloned() else { break };
+            let state = path.last().map_or(self.behaviour.last(), |step| &step.state);
+            let own = self.steps(state, Some(process), None)?;
+            if let Some(rest) = goal(state, &own)? {
+                return Ok(Some([path, rest].concat()));
+            }
+            let mut consider = |step: Step| {
+                let news: Option<Vec<Held>> = world
+                    .held(&bare, &step.state)
+                    .map(|held| held.into_iter().filter(|h| !before.contains(h)).collect());
+                let Some(news) = news.filter(|news| news.iter().all(|held| held.owner == process && wanted(held.kind)))
+                else {
+                    return false;
+                };
+                // Senders in one local state are interchangeable.
+                let mut summary: Vec<_> = news
+                    .iter()
+                    .map(|held| (held.kind, held.sender.map(|sender| &world.locals[sender]), held.amount))
+                    .collect();
+                summary.sort();
+                let distinct = news.iter().map(|held| held.sender).collect::<BTreeSet<_>>().len();
+                if seen.insert((summary, distinct)) {
+                    paths.push([&path[..], &[step]].concat());
+                }
+                true
+            };
+            own.into_iter().for_each(|step| _ = consider(step));
+            for helper in std::mem::take(&mut helpers) {
+                let helps = self
+                    .steps(state, Some(helper), Some(process))?
+                    .into_iter()
+                    .fold(false, |helps, step| consider(step) | helps);
+                helpers.extend((helps || next > 0).then_some(helper));
+            }
+        }
+        Ok(None)
+    }
+
+    fn follow(&mut self, step: &super::moves::Move, process: Option<usize>) -> Result<(), String> {
+        let model = self.world.model;
+        let (mut locals, mut shared) = (self.world.locals.clone(), self.world.shared.clone());
+        for &(field, value) in &step.writes {
+            process
+                .filter(|_| model.field(field).local)
+                .map_or(&mut shared, |process| &mut locals[process])
+                .insert(field, value);
+        }
+        let after = World {
+            locals,
+            shared,
+            derived: self.world.derived.clone(),
+            processes: self.world.processes.clone(),
+            ..self.world
+        };
+        let bare = after.state();
+        // A step that changes only a flag of the translation's own is no step of the specification.
+        let mut steps = (bare == self.world.state()).then(Vec::new);
+        let goal = |_: &State, steps: &[Step]| {
+            let fitting = steps.iter().filter_map(|step| Some((after.held(&bare, &step.state)?.len(), step)));
+            Ok(fitting.min_by_key(|&(held, _)| held).map(|(_, step)| vec![step.clone()]))
+        };
+        let read = model.all_uses(step.guard).kinds;
+        for all_kinds in [false, true] {
+            steps = match (steps, process) {
+                (None, Some(process)) => {
+                    self.receive(process, MAX_RECEIPTS, &|kind| all_kinds || read.contains(&kind), &goal)?
+                }
+                (None, None) => goal(self.behaviour.last(), &self.steps(self.behaviour.last(), None, None)?)?,
+                (found, _) => found,
+            };
+        }
+        let missing =
+            || format!("no way was found to take `{}` with the messages that the process already has", step.name);
+        self.behaviour.steps.extend(steps.ok_or_else(missing)?);
+        self.world = after;
+        Ok(())
+    }
+
+    /// The steps of the next-state action that a fairness condition asks for.
+    fn owed(&self, duty: &Duty, state: &State, actor: Option<usize>) -> Result<Vec<Step>, String> {
+        let fair = self.guided(actor, None, |guide| self.instance.fair_steps(duty, state, Some(guide)));
+        let fair = fair.map_err(|problem| self.instance.spec.explain(problem))?;
+        let mut steps = if fair.is_empty() { Vec::new() } else { self.steps(state, actor, None)? };
+        steps.retain(|step| fair.iter().any(|fair| fair.allows(&step.state)));
+        Ok(steps)
+    }
+
+    /// Goes on for ever with the steps that fairness asks for. If `seeking`, each process first looks
+    /// for messages with which it may rest.
+    fn go_on(&mut self, seeking: bool) -> Result<(), String> {
+        let duties = self.instance.duties().map_err(|problem| self.instance.spec.explain(problem))?;
+        let concerns = |duty: &Duty, process: Option<usize>| {
+            let mut named = duty.values().filter(|value| self.world.processes.contains(value)).peekable();
+            process.is_none_or(|process| {
+                named.peek().is_none() || named.any(|value| *value == self.world.processes[process])
+            })
+        };
+        let all = 0..self.world.processes.len();
+        let turns: Vec<_> = all
+            .clone()
+            .map(Some)
+            .chain([None])
+            .flat_map(|p| duties.iter().filter(move |duty| concerns(duty, p)).map(move |duty| (p, duty)))
+            .collect();
+        for process in all.filter(|_| seeking) {
+            let rests = |state: &State, _: &[Step]| {
+                for (_, duty) in turns.iter().filter(|turn| turn.0 == Some(process)) {
+                    if !self.owed(duty, state, Some(process))?.is_empty() {
+                        return Ok(None);
+                    }
+                }
+                Ok(Some(Vec::new()))
+            };
+            let steps = self.receive(process, MAX_RECEIPTS / 10, &|_| true, &rests)?;
+            self.behaviour.steps.extend(steps.into_iter().flatten());
+        }
+        let (mut rounds, limit) = (BTreeMap::new(), self.behaviour.steps.len() + MAX_TAIL);
+        while self.behaviour.steps.len() < limit {
+            if let Some(start) = rounds.insert(self.behaviour.last().clone(), self.behaviour.steps.len()) {
+                self.behaviour.loop_start = Some(start);
+                return Ok(());
+            }
+            for &(process, duty) in &turns {
+                let step = self.owed(duty, self.behaviour.last(), process)?.pop();
+                self.behaviour.steps.extend(step);
+            }
+        }
+        Err("the processes do not come to rest".into())
+    }
+}

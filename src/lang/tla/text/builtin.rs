@@ -1,0 +1,97 @@
+//! The operators of the language and of the standard modules, in terms of the few that expressions have.
+
+use crate::lang::tla::expr::{Binder, Expr, Level, Op};
+use crate::lang::tla::problem::{Place, Problem};
+use crate::lang::tla::value::Value;
+
+/// Applies the operator of this name. `argument` expands one of its `count` arguments, so that the
+/// message of an `Assert` is never read. `binder` is fresh.
+pub fn apply(
+    name: &str,
+    count: usize,
+    argument: &mut dyn FnMut(usize) -> Result<Expr, Problem>,
+    binder: Binder,
+    place: Place,
+) -> Result<Expr, Problem> {
+    let literal = |value| Expr::literal(value, place);
+    let not = |expr: Expr| expr.with(Op::Not, []);
+    let unsupported = |help: &str| Err(place.problem(format!("`{name}` is not supported")).help(help));
+    let mut make =
+        |op| Ok::<_, Problem>(Expr::new(op, (0..count).map(&mut *argument).collect::<Result<Vec<_>, _>>()?, place));
+    let swapped = |expr: Expr| Expr::new(expr.op.clone(), expr.args.iter().rev().cloned(), place);
+    if let Some(op) = direct(name, count) {
+        return make(op);
+    }
+    Ok(match name {
+        "TRUE" | "PrintT" => literal(Value::Bool(true)),
+        "FALSE" => literal(Value::Bool(false)),
+        "BOOLEAN" => literal(Value::set([false, true].map(Value::Bool))),
+        "#" => not(make(Op::Eq)?),
+        "\\notin" => not(make(Op::In)?),
+        ">" => swapped(make(Op::Less)?),
+        ">=" => swapped(make(Op::AtMost)?),
+        "<=>" => match make(Op::Implies)? {
+            forward if forward.level == Level::Temporal => forward.with(Op::And, [swapped(forward.clone())]),
+            forward => Expr::new(Op::Eq, forward.args.clone(), place),
+        },
+        "'" | "UNCHANGED" => match argument(0)? {
+            inner if inner.level > Level::State => return Err(place.problem("this is primed twice")),
+            inner if name == "'" => Expr::new(Op::Prime, [inner], place),
+            inner => inner.unchanged(),
+        },
+        "~>" => argument(0)?.with(Op::Implies, [argument(1)?.with(Op::Eventually, [])]).with(Op::Always, []),
+        "-." => literal(Value::Int(0)).with(Op::Minus, [argument(0)?]),
+        ":>" => Expr::new(Op::Function(binder), [argument(0)?.with(Op::Enumeration, []), argument(1)?], place),
+        "Len" => argument(0)?.with(Op::Domain, []).with(Op::Cardinality, []),
+        "Print" => argument(1)?,
+        "TLCEval" => argument(0)?,
+        "Assert" => {
+            let claim = argument(0)?;
+            claim.with(
+                Op::If,
+                [literal(Value::Bool(true)), Expr::new(Op::Undefined("this assertion fails"), [], claim.place)],
+            )
+        }
+        "ENABLED" => return unsupported("write out the action's guard"),
+        "/" => return unsupported("use `\\div`"),
+        _ => return unsupported("say it with integers, sets, functions and Cardinality"),
+    })
+}
+
+/// The operators that expressions have as they are.
+fn direct(name: &str, count: usize) -> Option<Op> {
+    Some(match name {
+        "~" => Op::Not,
+        "/\\" => Op::And,
+        "\\/" => Op::Or,
+        "=>" => Op::Implies,
+        "=" => Op::Eq,
+        "<" => Op::Less,
+        "<=" => Op::AtMost,
+        "\\in" => Op::In,
+        "\\subseteq" => Op::Subset,
+        "\\cup" => Op::Union,
+        "\\cap" => Op::Intersection,
+        "\\" => Op::Difference,
+        "\\X" => Op::Tables((1..).map(Value::Int).take(count).collect()),
+        "UNION" => Op::Flatten,
+        "SUBSET" => Op::Powerset,
+        "DOMAIN" => Op::Domain,
+        "STRING" => Op::Strings,
+        "Nat" => Op::Naturals,
+        "Int" => Op::Integers,
+        ".." => Op::Range,
+        "+" => Op::Plus,
+        "-" => Op::Minus,
+        "*" => Op::Times,
+        "\\div" => Op::Div,
+        "%" => Op::Mod,
+        "^" => Op::Power,
+        "@@" => Op::Merge,
+        "Cardinality" => Op::Cardinality,
+        "IsFiniteSet" => Op::IsFinite,
+        "[]" => Op::Always,
+        "<>" => Op::Eventually,
+        _ => return None,
+    })
+}

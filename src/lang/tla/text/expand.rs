@@ -1,0 +1,351 @@
+//! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
+
+use super::names::{Head, Instantiation, Meaning, Program, SymbolId, Term, not_one_set};
+use super::overrides::{self, Override, Overrides};
+use super::syntax::{MAX_NESTING, Name};
+use super::{builtin, pluscal};
+use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope};
+use crate::lang::tla::problem::{Place, Problem};
+use crate::lang::tla::value::Value;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The largest expression once its operators are expanded, in nodes.
+const MAX_SIZE: usize = 500_000;
+
+type Expanded = Result<Expr, Problem>;
+
+/// What a parameter or a substitution stands for.
+#[derive(Clone)]
+enum Argument {
+    Value(Expr),
+    /// It is expanded where it is used, in the environment in which it was written.
+    Written(Rc<Term>, Environment),
+    /// A constant or a variable that TLC and TLA+ would give different meanings here.
+    Ambiguous(Place),
+}
+
+#[derive(Clone, Default)]
+struct Environment {
+    bound: Scope<SymbolId, Argument>,
+    /// The constants and variables of the instances that this is in.
+    substituted: Scope<SymbolId, Argument>,
+    /// The names of those instances, as in `I!J!`.
+    prefix: Rc<str>,
+}
+
+impl Environment {
+    /// The environment in which a symbol was defined, with its parameters bound.
+    fn of_body(&self, is_nested: bool, parameters: &[SymbolId], args: &[Argument]) -> Environment {
+        let outer = if is_nested { self.bound.clone() } else { Scope::default() };
+        let bound = parameters.iter().zip(args).fold(outer, |bound, (&id, arg)| bound.with(id, arg.clone()));
+        Environment { bound, ..self.clone() }
+    }
+}
+
+pub struct Expander<'a> {
+    pub program: &'a Program,
+    overrides: &'a Overrides,
+    /// The operator for each constant and variable of the main module.
+    declared: FxHashMap<SymbolId, Op>,
+    binders: usize,
+    /// How many nodes have been made, and how deep the expansion in progress is.
+    work: usize,
+    depth: usize,
+    /// The definitions that are being expanded.
+    expanding: Vec<SymbolId>,
+    /// The sets that a `CHOOSE` avoids, each as its operators and their numbers of arguments, and the values chosen.
+    outsiders: Vec<(Vec<(Op, usize)>, Value)>,
+    /// The constant expressions that were met under a name.
+    pub named: IndexMap<String, Expr>,
+    /// The constants that the `.cfg` replaces, each with what it says.
+    pub replaced: IndexMap<String, String>,
+    pub caveats: IndexSet<String>,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(program: &'a Program, overrides: &'a Overrides, declared: FxHashMap<SymbolId, Op>) -> Self {
+        let (expanding, outsiders, named, replaced, caveats) = Default::default();
+        Expander {
+            program,
+            overrides,
+            declared,
+            binders: 0,
+            work: 0,
+            depth: 0,
+            expanding,
+            outsiders,
+            named,
+            replaced,
+            caveats,
+        }
+    }
+
+    /// The definition that the `.cfg` or the command line names.
+    pub fn named(&mut self, name: &Name) -> Expanded {
+        self.definition(overrides::named(&self.program.main().names, name)?, name.place)
+    }
+
+    /// A definition of the main module that takes no arguments.
+    pub fn definition(&mut self, id: SymbolId, place: Place) -> Expanded {
+        let symbol = &self.program[id];
+        if !symbol.parameters.is_empty() {
+            return Err(place.problem(format!("`{}` takes arguments, so it cannot be named here", symbol.name.text)));
+        }
+        self.work = 0;
+        self.apply(id, Vec::new(), place, &Environment::default())
+    }
+
+    pub fn assumption(&mut self, term: &Term) -> Expanded {
+        self.work = 0;
+        self.expand(term, &Environment::default())
+    }
+
+    fn binder(&mut self) -> Binder {
+        self.binders += 1;
+        self.binders
+    }
+
+    fn expand(&mut self, term: &Term, env: &Environment) -> Expanded {
+        self.limited(term.place, |this| this.construct(term, env))
+    }
+
+    /// Runs one step of an expansion within the limits.
+    fn limited(&mut self, place: Place, step: impl FnOnce(&mut Self) -> Expanded) -> Expanded {
+        let too = |what: &str, limit| {
+            Err(place.problem(format!("this is {what} once definitions are expanded: the limit is {limit}")))
+        };
+        if self.depth > MAX_NESTING {
+            return too("nested too deeply", MAX_NESTING);
+        }
+        if self.work > MAX_SIZE {
+            return too("too large", MAX_SIZE);
+        }
+        (self.work, self.depth) = (self.work + 1, self.depth + 1);
+        let result = step(self);
+        self.depth -= 1;
+        match result {
+            Ok(expr) if expr.size > MAX_SIZE => too("too large", MAX_SIZE),
+            Ok(expr) if expr.depth > MAX_NESTING => too("nested too deeply", MAX_NESTING),
+            result => result,
+        }
+    }
+
+    fn each(&mut self, terms: &[Rc<Term>], env: &Environment) -> Result<Vec<Expr>, Problem> {
+        terms.iter().map(|term| self.expand(term, env)).collect()
+    }
+
+    fn construct(&mut self, term: &Term, env: &Environment) -> Expanded {
+        let place = term.place;
+        match &term.head {
+            Head::Apply(id) => {
+                let args = term.args.iter().map(|arg| Argument::Written(arg.clone(), env.clone())).collect();
+                self.apply(*id, args, place, env)
+            }
+            Head::Operator(id) => self.apply(*id, Vec::new(), place, env),
+            Head::Op(op) => Ok(Expr::new(op.clone(), self.each(&term.args, env)?, place)),
+            Head::Bind(op, id) => {
+                let (body, others) = term.args.split_last().expect("there is a body");
+                let (mut args, binder) = (self.each(others, env)?, self.binder());
+                let value = Argument::Value(Expr::new(Op::Bound(binder), [], place));
+                args.push(self.expand(body, &env.of_body(true, &[*id], &[value]))?);
+                Ok(Expr::new(op(binder), args, place))
+            }
+            Head::MustChange => {
+                let args = self.each(&term.args, env)?;
+                Ok(args[0].with(Op::And, [args[1].unchanged().with(Op::Not, [])]))
+            }
+            Head::Outside => Ok(Expr::literal(self.outside(&term.args[0], env)?, place)),
+            Head::Unsupported(problem) => Err(problem.clone()),
+        }
+    }
+
+    /// An argument, applied to `args` if it is an operator.
+    fn force(&mut self, argument: &Argument, args: Vec<Argument>, place: Place) -> Expanded {
+        match argument {
+            Argument::Value(expr) if expr.args.is_empty() => Ok(Expr::new(expr.op.clone(), [], place)),
+            Argument::Value(expr) => Ok(expr.clone()),
+            Argument::Written(term, env) => match term.head {
+                Head::Operator(id) => self.limited(place, |this| this.apply(id, args, place, env)),
+                _ => self.expand(term, env),
+            },
+            Argument::Ambiguous(setting) => Err(setting
+                .problem("this replaces a definition inside an INSTANCE, and mentions what that instance substitutes")
+                .help("use EXTENDS or INSTANCE for that module, and not both")),
+        }
+    }
+
+    fn value(&mut self, argument: &Argument, place: Place) -> Expanded {
+        let place = if let Argument::Value(expr) = argument { expr.place } else { place };
+        self.force(argument, Vec::new(), place)
+    }
+
+    /// The one way in which a symbol gets its meaning.
+    fn apply(&mut self, id: SymbolId, args: Vec<Argument>, place: Place, env: &Environment) -> Expanded {
+        let symbol = &self.program[id];
+        let expr = if let Some(argument) = env.bound.get(&id).or_else(|| env.substituted.get(&id)) {
+            self.force(argument, args, place)?
+        } else if let Some(op) = self.declared.get(&id) {
+            return Ok(Expr::new(op.clone(), [], place));
+        } else if let Some(replacement) = self.overrides.symbols.get(&id) {
+            self.replaced(id, replacement, args, place, env)?
+        } else {
+            self.body(id, args, place, env)?
+        };
+        if symbol.parameters.is_empty() && !symbol.is_nested && expr.level == Level::Constant {
+            self.note(&symbol.name, &expr, env);
+        }
+        Ok(expr)
+    }
+
+    /// Remembers the name of a constant expression. What stands in for a constant goes by the constant's name.
+    fn note(&mut self, name: &Name, expr: &Expr, env: &Environment) {
+        // Nobody has written the names of the language, or the one that PlusCal gives its processes.
+        if name.place != Place::default() && *name.text != *pluscal::ALL_PROCESSES {
+            self.named.retain(|_, other| !other.is(expr));
+            self.named.entry(format!("{}{}", env.prefix, name.text)).or_insert(expr.clone());
+        }
+    }
+
+    fn replaced(
+        &mut self,
+        id: SymbolId,
+        by: &Override,
+        args: Vec<Argument>,
+        place: Place,
+        env: &Environment,
+    ) -> Expanded {
+        let name = &self.program[id].name.text;
+        match by {
+            Override::Value(value, setting) => {
+                self.replaced.insert(name.to_string(), value.to_string());
+                Ok(Expr::literal(value.clone(), *setting))
+            }
+            Override::Table(rows, setting) => {
+                self.replaced.insert(name.to_string(), "as the .cfg lists it".into());
+                let args = args.iter().map(|arg| self.value(arg, place)).collect::<Result<Vec<_>, _>>()?;
+                let literal = |value: &Value| Expr::literal(value.clone(), *setting);
+                let none = Expr::new(Op::Undefined("the .cfg gives no value for these arguments"), [], place);
+                rows.iter().try_rfold(none, |rest, (keys, value)| {
+                    let tests = args.iter().zip(keys).map(|(arg, key)| arg.with(Op::Eq, [literal(key)]));
+                    let row = Expr::new(Op::And, tests, place).with(Op::If, [literal(value), rest]);
+                    self.limited(*setting, |_| Ok(row))
+                })
+            }
+            Override::Definition(other, setting) => {
+                // TLC would read the new definition under the substitutions of the instance, and TLA+ would not.
+                let hidden = env.substituted.iter().filter(|(id, argument)| !is_itself(**id, argument));
+                let substituted =
+                    hidden.fold(Scope::default(), |all, (&id, _)| all.with(id, Argument::Ambiguous(*setting)));
+                let main = Environment { substituted, ..Environment::default() };
+                let expr = self.once(id, place, |this| this.apply(*other, args, *setting, &main))?;
+                let other = &self.program[*other].name.text;
+                if expr.level == Level::Constant || matches!(self.program[id].meaning, Meaning::Constant) {
+                    self.replaced.insert(name.to_string(), other.to_string());
+                } else {
+                    self.caveats.insert(format!("{name} is {other}"));
+                }
+                Ok(expr)
+            }
+        }
+    }
+
+    /// What a definition says, whatever has been put in the place of its symbol.
+    fn body(&mut self, id: SymbolId, mut args: Vec<Argument>, place: Place, env: &Environment) -> Expanded {
+        let symbol = &self.program[id];
+        if let Some(replacement) = self.overrides.bodies.get(&id) {
+            return self.replaced(id, replacement, args, place, env);
+        }
+        match &symbol.meaning {
+            Meaning::Defined(parameters, body) => {
+                let mut values = Vec::new();
+                for (arg, _) in args.iter_mut().zip(&symbol.parameters).filter(|(_, arity)| **arity == 0) {
+                    values.push(self.value(arg, place)?);
+                    *arg = Argument::Value(values[values.len() - 1].clone());
+                }
+                let inner = env.of_body(symbol.is_nested, parameters, &args);
+                let expr = self.once(id, place, |this| this.expand(body, &inner))?;
+                Ok(if expr.level == Level::Action {
+                    expr.with(Op::Named((*symbol.name.text).into()), values)
+                } else {
+                    expr
+                })
+            }
+            Meaning::Instantiated(instance, original) => {
+                let own = args.split_off(instance.parameters.len());
+                let inner = inside(instance, env.of_body(symbol.is_nested, &instance.parameters, &args));
+                self.limited(place, |this| this.body(*original, own, place, &inner))
+            }
+            Meaning::Builtin => {
+                let binder = self.binder();
+                builtin::apply(
+                    &symbol.name.text,
+                    args.len(),
+                    &mut |index| self.value(&args[index], place),
+                    binder,
+                    place,
+                )
+            }
+            _ => Err(symbol
+                .name
+                .place
+                .problem("this constant operator has no definition")
+                .help("give it one with `<-` in the .cfg")),
+        }
+    }
+
+    /// Expands a definition, unless that is under way already.
+    fn once(&mut self, id: SymbolId, place: Place, step: impl FnOnce(&mut Self) -> Expanded) -> Expanded {
+        // A higher-order operator may be applied inside its own argument, but not without end.
+        const REPEATS: usize = 4;
+        if self.expanding.iter().filter(|&&other| other == id).count() >= REPEATS {
+            let message = format!("`{}` is defined by recursion, which is not supported", self.program[id].name.text);
+            return Err(place.problem(message).help("use a quantifier, a set comprehension or Cardinality"));
+        }
+        self.expanding.push(id);
+        let result = self.limited(place, step);
+        self.expanding.pop();
+        result
+    }
+
+    /// `CHOOSE x : x \notin set` is the usual way to name a value that is none of the others. It is
+    /// read as TLC's users make it: as a model value, here one for each set that is built differently.
+    fn outside(&mut self, set: &Term, env: &Environment) -> Result<Value, Problem> {
+        // The set is only compared, and with its binders counted from 0 it is the same each time.
+        let binders = std::mem::take(&mut self.binders);
+        let expanded = self.expand(set, env).ok().filter(|set| set.level == Level::Constant);
+        self.binders = binders;
+        let mut build = Vec::new();
+        expanded
+            .ok_or_else(|| not_one_set(set.place))?
+            .walk(&mut |part| build.push((part.op.clone(), part.args.len())));
+        if let Some((_, value)) = self.outsiders.iter().find(|(other, _)| *other == build) {
+            return Ok(value.clone());
+        }
+        let words: Vec<_> = self.program.files[set.place.file].text[set.place.span()].split_whitespace().collect();
+        let text = words.join(" ");
+        self.caveats.insert(format!("the value outside {text} is unlike all others"));
+        let value = Value::Name(format!("(outside {text}){}", "'".repeat(self.outsiders.len())).into());
+        self.outsiders.push((build, value.clone()));
+        Ok(value)
+    }
+}
+
+/// The environment of the definitions of an instance that is written in `outer`.
+fn inside(instance: &Instantiation, outer: Environment) -> Environment {
+    let add = |all: Scope<_, _>, (id, term): &(SymbolId, Rc<Term>)| {
+        all.with(*id, Argument::Written(term.clone(), outer.clone()))
+    };
+    let substituted = instance.substitutions.iter().fold(outer.substituted.clone(), add);
+    Environment {
+        substituted,
+        prefix: format!("{}{}", outer.prefix, instance.prefix).into(),
+        bound: outer.bound.clone(),
+    }
+}
+
+/// Whether an instance leaves a constant or a variable as it is.
+fn is_itself(id: SymbolId, argument: &Argument) -> bool {
+    matches!(argument, Argument::Written(term, _) if matches!(term.head, Head::Apply(other) | Head::Operator(other) if other == id))
+}

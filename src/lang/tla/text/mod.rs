@@ -1,0 +1,140 @@
+//! From the text of a module and its `.cfg` to a [`Spec`].
+//!
+//! `syntax` parses a module, and `pluscal` adds the translation of its algorithm. `names` resolves
+//! every name. `config` and `overrides` read the `.cfg`. `expand` and `builtin` write out the
+//! definitions that `behaviour` and `checks` ask for, and `constants` decides what each constant is.
+
+mod behaviour;
+mod builtin;
+mod checks;
+mod config;
+mod constants;
+mod expand;
+mod names;
+mod overrides;
+mod pluscal;
+mod regions;
+mod syntax;
+
+use super::concrete::Instance;
+use super::expr::{Expr, Level, Op};
+use super::problem::Problem;
+use super::spec::{Declared, Spec};
+use super::value::Value;
+use crate::check::input::frontend::ReadOptions;
+use crate::source::{Error, Source, Warning};
+use crate::system::extent::Fixed;
+use config::Config;
+use expand::Expander;
+use names::{Head, Meaning, Program, SymbolId};
+use overrides::{Override, Overrides};
+use std::path::{Path, PathBuf};
+use syntax::Claim;
+
+pub use names::is_library;
+
+pub fn read(source: &Source, options: &ReadOptions) -> Result<Spec, Error> {
+    let mut program = Program::read(source)?;
+    let mut config = Config::default();
+    if let Some(path) = configuration_of(Path::new(&source.name)) {
+        program.files.push(Source::read(&path)?);
+        let file = program.files.len() - 1;
+        config = config::parse(&program.files[file], file).map_err(|problem| problem.report(&program.files))?;
+    }
+    assemble(&mut program, &config, options).map_err(|problem| problem.report(&program.files))
+}
+
+/// The `.cfg` beside a module. Its extension can be in either case, as it can on Windows.
+fn configuration_of(module: &Path) -> Option<PathBuf> {
+    let spellings = ["cfg", "CFG", "Cfg", "cFg", "cfG", "CFg", "CfG", "cFG"];
+    spellings.into_iter().map(|extension| module.with_extension(extension)).find(|path| path.exists())
+}
+
+fn assemble(program: &mut Program, config: &Config, options: &ReadOptions) -> Result<Spec, Problem> {
+    let (overrides, main) = (Overrides::new(program, config)?, program.main().clone());
+    config.unused.iter().try_for_each(|name| overrides::named(&main.names, name).map(drop))?;
+    let program = &*program;
+    let (variables, constants): (Vec<_>, Vec<_>) =
+        program.declarations(&main.names).into_iter().partition(|&id| program[id].level == Level::State);
+    // A constant that is an operator, or that a definition replaces, is expanded like a definition.
+    let is_plain = |id: &SymbolId| {
+        program[*id].parameters.is_empty() && matches!(overrides.symbols.get(id), None | Some(Override::Value(..)))
+    };
+    let constants: Vec<_> = constants.into_iter().filter(is_plain).collect();
+    let numbered = |ids: &[SymbolId], op: fn(usize) -> Op| ids.iter().copied().zip((0..).map(op)).collect::<Vec<_>>();
+    let leaves = [numbered(&variables, Op::Variable), numbered(&constants, Op::Constant)].concat();
+    let mut expander = Expander::new(program, &overrides, leaves.into_iter().collect());
+    let declared = |ids: &[SymbolId]| -> Vec<Declared> {
+        ids.iter()
+            .map(|&id| Declared { name: program[id].name.text.to_string(), place: program[id].name.place })
+            .collect()
+    };
+
+    let (variables, mut warnings) = (declared(&variables), program.warnings.clone());
+    let behaviour::Behaviour { init, next, fairness } = behaviour::read(&mut expander, config, options, &variables)?;
+    let checks = checks::read(&mut expander, config, options, &mut warnings)?;
+    let each = main.assumptions.iter().map(|(claim, term)| Ok((*claim, expander.assumption(term)?)));
+    let claims = each.collect::<Result<Vec<_>, Problem>>()?;
+    let mut spec = Spec {
+        name: program.name().text.to_string(),
+        files: program.files.clone(),
+        caveats: std::mem::take(&mut expander.caveats).into_iter().collect(),
+        variables,
+        warnings,
+        assumptions: Vec::new(),
+        init,
+        next,
+        fairness,
+        checks,
+        params: Vec::new(),
+        constants: Vec::new(),
+        regions: Vec::new(),
+        model_values: Vec::new(),
+        examples: Default::default(),
+        named: std::mem::take(&mut expander.named).into_iter().collect(),
+        actors: Vec::new(),
+        fixed: std::mem::take(&mut expander.replaced).into_iter().map(|(name, by)| (name, Fixed::Value(by))).collect(),
+    };
+    let value = |&id: &SymbolId| match overrides.symbols.get(&id) {
+        Some(Override::Value(value, _)) => Some(value.clone()),
+        // The translator adds this line to the `.cfg` itself.
+        _ => (*program[id].name.text == *pluscal::DEFAULT_VALUE).then(|| Value::Name(pluscal::DEFAULT_VALUE.into())),
+    };
+    let values: Vec<_> = constants.iter().map(value).collect();
+    for (claim, formula) in claims {
+        assume(&mut spec, claim, &formula, &values)?;
+    }
+    constants::classify(&mut spec, declared(&constants), &values, &sizes(&mut expander))?;
+    Ok(spec)
+}
+
+/// TLC does not check an `AXIOM`, so the `.cfg` can break one. A proof under it would leave out the
+/// very model that TLC checks, and then it is not assumed.
+fn assume(spec: &mut Spec, claim: Claim, formula: &Expr, values: &[Option<Value>]) -> Result<(), Problem> {
+    if formula.level > Level::Constant {
+        return Err(formula.problem("an assumption can only speak of constants"));
+    }
+    let example = || formula.with_constants(&|constant| values[constant].clone().map(Op::Literal));
+    if claim == Claim::Axiom && Instance::ground_value(spec, &example()) == Some(Value::Bool(false)) {
+        let message = "the values in the .cfg break this AXIOM, so it is not assumed".into();
+        spec.warnings.push(Warning { position: spec.position(formula.place), message });
+    } else {
+        spec.assumptions.extend(formula.conjuncts());
+    }
+    Ok(())
+}
+
+/// The definitions such as `N == Cardinality(P)`, each with the constant that it counts.
+fn sizes(expander: &mut Expander) -> Vec<(String, usize)> {
+    let program = expander.program;
+    let size = |(name, &id): (&std::rc::Rc<str>, &SymbolId)| {
+        let Meaning::Defined(_, body) = &program[program.original(id)].meaning else { return None };
+        let is_call = matches!(body.head, Head::Apply(_)) && body.args.len() == 1 && !name.contains('!');
+        let expr = is_call.then(|| expander.definition(id, body.place).ok())??;
+        match (&expr.op, expr.args.first().map(|set| &set.op)) {
+            (Op::Cardinality, Some(&Op::Constant(set))) => Some((name.to_string(), set)),
+            _ => None,
+        }
+    };
+    program.main().names.table.iter().filter_map(size).collect()
+}

@@ -1,0 +1,107 @@
+//! The values of TLA+.
+
+use crate::system::extent::Fixed;
+use crate::system::story;
+use std::fmt;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    Bool(bool),
+    Int(i64),
+    Text(Arc<str>),
+    /// A model value: equal only to itself.
+    Name(Arc<str>),
+    /// Sorted, without repeats.
+    Set(Arc<[Value]>),
+    /// A function, sorted by argument. Tuples and records are functions.
+    Map(Arc<[(Value, Value)]>),
+}
+
+impl Value {
+    pub fn text(text: &str) -> Value {
+        Value::Text(text.into())
+    }
+
+    pub fn set(elements: impl IntoIterator<Item = Value>) -> Value {
+        let mut elements: Vec<_> = elements.into_iter().collect();
+        elements.sort();
+        elements.dedup();
+        Value::Set(elements.into())
+    }
+
+    /// Of two entries with one argument, the first counts.
+    pub fn map(entries: impl IntoIterator<Item = (Value, Value)>) -> Value {
+        let mut entries: Vec<_> = entries.into_iter().collect();
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup_by(|a, b| a.0 == b.0);
+        Value::Map(entries.into())
+    }
+
+    pub fn at(&self, key: &Value) -> Option<&Value> {
+        let Value::Map(entries) = self else { return None };
+        entries.binary_search_by(|(other, _)| other.cmp(key)).ok().map(|i| &entries[i].1)
+    }
+
+    /// The items, if this is a tuple.
+    pub fn items(&self) -> Option<impl Iterator<Item = &Value>> {
+        let Value::Map(entries) = self else { return None };
+        entries.iter().zip(1..).all(|((key, _), i)| *key == Value::Int(i)).then(|| entries.iter().map(|(_, item)| item))
+    }
+
+    fn fields(&self) -> Option<Vec<(&str, &Value)>> {
+        let Value::Map(entries) = self else { return None };
+        let is_name = |key: &str| !key.is_empty() && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let each = entries.iter().map(|(key, value)| match key {
+            Value::Text(key) if is_name(key) => Some((&**key, value)),
+            _ => None,
+        });
+        each.collect()
+    }
+
+    /// The value as a name for people, without quotes.
+    pub fn label(&self) -> String {
+        self.to_string().replace('"', "")
+    }
+
+    /// The value as a verdict states it.
+    pub fn as_fixed(&self) -> Fixed {
+        match self {
+            Value::Int(number) => Fixed::Number(*number),
+            Value::Set(elements) => Fixed::Elements(elements.len() as u64, Some(self.to_string())),
+            _ => Fixed::Value(self.to_string()),
+        }
+    }
+
+    pub fn for_story(&self) -> story::Value {
+        match (self, self.items(), self.fields()) {
+            (_, Some(items), _) => story::Value::Tuple(items.map(Value::for_story).collect()),
+            (_, _, Some(fields)) => {
+                story::Value::Record(fields.iter().map(|(k, v)| ((*k).into(), v.for_story())).collect())
+            }
+            (Value::Bool(truth), ..) => story::Value::Bool(*truth),
+            (Value::Int(number), ..) => story::Value::Int(*number),
+            (Value::Text(text), ..) => story::Value::Text(text.to_string()),
+            (Value::Name(name), ..) => story::Value::Name(name.to_string()),
+            (Value::Set(elements), ..) => story::Value::Set(elements.iter().map(Value::for_story).collect()),
+            (Value::Map(map), ..) => {
+                story::Value::Map(map.iter().map(|(k, v)| (k.for_story(), v.for_story())).collect())
+            }
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.for_story().fmt(f)
+    }
+}
+
+/// Every way to take one item from each list, or `None` if there are more than `limit`.
+pub fn product<T: Clone>(lists: &[impl AsRef<[T]>], limit: usize) -> Option<Vec<Vec<T>>> {
+    lists.iter().try_fold(1_usize, |n, list| n.checked_mul(list.as_ref().len())).filter(|&n| n <= limit)?;
+    let extend = |rows: Vec<Vec<T>>, list: &[T]| {
+        rows.iter().flat_map(|row| list.iter().map(|item| [&row[..], std::slice::from_ref(item)].concat())).collect()
+    };
+    Some(lists.iter().map(AsRef::as_ref).fold(vec![Vec::new()], extend))
+}

@@ -1,0 +1,12 @@
+//! Compiles a protocol to a threshold automaton that has every run of it.
+
+mod amount;
+pub mod compile;
+mod counters;
+mod fairness;
+pub mod lift;
+mod merge;
+mod names;
+mod receive;
+mod slice;
+mod space;

@@ -1,0 +1,63 @@
+//! Names for locations and counters: valid in a `.ta` file, distinct, and telling.
+
+use super::space::Space;
+use crate::system::ground::model::Protocol;
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+/// Longer names are cut, and then told apart by a number.
+const MAX_LENGTH: usize = 72;
+
+/// The names that are taken.
+pub struct Names(FxHashSet<String>);
+
+impl Names {
+    pub fn new(protocol: &Protocol) -> Names {
+        let symbols = &protocol.signature.symbols;
+        Names(symbols.params.iter().chain(&symbols.unknowns).cloned().collect())
+    }
+
+    /// A new identifier made of the letters and digits of `words`. The prefix keeps it from being a keyword.
+    pub fn fresh(&mut self, prefix: &str, words: &str) -> String {
+        let words = words.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let mut stem = [prefix].into_iter().chain(words).collect::<Vec<_>>().join("_");
+        stem.truncate(MAX_LENGTH);
+        let mut name = stem.clone();
+        for number in 2.. {
+            if self.0.insert(name.clone()) {
+                break;
+            }
+            name = format!("{stem}_{number}");
+        }
+        name
+    }
+}
+
+/// Words for what some states of one part have in common.
+pub fn describe(protocol: &Protocol, space: &Space, states: &[usize]) -> String {
+    let index = space.states[states[0]].part;
+    let part = &space.parts[index];
+    let (mut words, mut vague, mut has_own) = (Vec::new(), IndexSet::new(), false);
+    for var in &part.vars {
+        let variable = &protocol.variables[var.0];
+        let name = if variable.is_message { format!("sent {}", variable.name) } else { variable.name.clone() };
+        let value = |state: usize| variable.values[space.states[state].local[var.0]].as_str();
+        let here: BTreeSet<&str> = states.iter().copied().map(value).collect();
+        let elsewhere = &part.states.clone().map(value).collect::<BTreeSet<_>>() - &here;
+        let is_own = index == 0 || !space.parts[0].vars.contains(var);
+        let (before, family) = (words.len(), name.split('(').next().unwrap_or_default().to_owned());
+        match (&Vec::from_iter(here)[..], &Vec::from_iter(elsewhere)[..]) {
+            (["false" | "none"], _) => vague.extend(is_own.then(|| format!("not {family}"))),
+            (["true"], _) | (_, ["none"]) => words.push(name),
+            ([only], _) => words.push(format!("{name} {only}")),
+            (_, [missing]) => words.push(format!("{name} not {missing}")),
+            _ => vague.extend(is_own.then_some(family)),
+        }
+        has_own |= is_own && words.len() > before;
+    }
+    if !has_own {
+        words.extend(vague.into_iter().take(2));
+    }
+    if words.is_empty() { "any".into() } else { words.join(" ") }
+}

@@ -1,0 +1,315 @@
+//! Exhaustive search of a protocol's own semantics at one size. It uses nothing of the compiler.
+//!
+//! Four reductions keep it small, and lose no run up to the order of deliveries and of processes:
+//! - A process receives only when it moves, and a minimal set: it can always catch up later.
+//! - A message that no guard bounds from above only ever enables. It counts as received once it is
+//!   sent, except where a fair run could withhold it for good.
+//! - A process forgets the messages that none of its future rules count.
+//! - Processes are kept sorted by their local state.
+
+use super::audit::audit;
+use super::deliver::trim;
+use super::inspect::{Vars, tuples};
+use super::model::{Local, QuantityId, Trace, VarId};
+use super::world::{Inbox, Instance, Messages, Recording, World, each, union};
+use crate::logic::search::{Graph, Move, Path, search};
+use crate::logic::{Cond, Ltl};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::Instant;
+
+/// The most deliveries among which one process chooses in one step.
+const MAX_CHOICE: usize = 16;
+
+/// The most local states that are listed, at the start or as the future of one state.
+const MAX_LOCALS: usize = 4_096;
+
+/// The fairness condition that no move meets until the run has settled. Lower bits are processes.
+const UNSETTLED: usize = 127;
+
+/// The number of states, and a fair run that breaks the formula, or why
+/// the search gave up.
+pub fn explore(
+    instance: &Instance,
+    formula: &Ltl<Cond<QuantityId>>,
+    max_states: usize,
+    deadline: Instant,
+) -> (usize, Result<Option<Trace>, String>) {
+    let (protocol, liveness) = (instance.protocol, formula.is_liveness());
+    let Some(locals) = protocol.initial_states((0..protocol.variables.len()).map(VarId), MAX_LOCALS) else {
+        return (0, Err(format!("a process has more than {MAX_LOCALS} initial states")));
+    };
+    if liveness && instance.correct > UNSETTLED {
+        return (0, Err(format!("fairness can be followed for at most {UNSETTLED} processes")));
+    }
+    let bounded = instance.set(&protocol.rules.iter().flat_map(|rule| protocol.bounded(&rule.guard)).collect());
+    let withheld = |sender| liveness && (sender >= instance.correct || protocol.reliable != Cond::TRUE);
+    let eager = (0..instance.correct + instance.byzantine).map(|s| if withheld(s) { 0 } else { !bounded }).collect();
+    let (cyclic, steps, futures) = (protocol.cyclic_vars(), RefCell::default(), RefCell::default());
+    let system = System { instance, liveness, bounded, eager, cyclic, steps, futures, deadline };
+
+    let radices: Vec<usize> = protocol.choices.iter().map(|choice| choice.values.len()).collect();
+    let complete = Cell::new(true);
+    let worlds = multisets(locals.len(), instance.correct).flat_map(|picks| {
+        let locals: Vec<Local> = picks.iter().map(|&pick| locals[pick].clone()).collect();
+        tuples(radices.clone()).map(move |choices| instance.start(locals.clone(), choices))
+    });
+    let in_time = |_: &World| {
+        complete.set(Instant::now() <= deadline);
+        complete.get()
+    };
+    let initial = worlds.take_while(in_time).filter(|world| instance.may_start(world));
+    let found = search(&system, initial.map(|world| State { world, settled: false }), formula, max_states, deadline);
+    let trace = found.path.and_then(|path| match path {
+        Some(path) => system.trace(&path).and_then(|trace| audit(instance, &trace, formula).map(|()| Some(trace))),
+        None if complete.get() => Ok(None),
+        None => Err("the time limit was reached".into()),
+    });
+    (found.states, trace)
+}
+
+/// The non-decreasing lists of `len` numbers below `kinds`.
+fn multisets(kinds: usize, len: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors((kinds > 0 || len == 0).then(|| vec![0; len]), move |list| {
+        let at = list.iter().rposition(|&pick| pick + 1 < kinds)?;
+        Some([&list[..at], &vec![list[at] + 1; len - at]].concat())
+    })
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    world: World,
+    /// Nothing more is sent, and all that must arrive has arrived. Every fair run comes to this.
+    settled: bool,
+}
+
+/// A process receives up to an inbox, and takes a rule or none.
+type Action = (usize, Inbox, Option<usize>);
+
+/// What happens in one move, and whether the run has settled after it.
+type Transition = (Vec<Action>, bool);
+
+/// A rule that changes a local state, what is left of its guard there, and the messages it counts.
+type LocalStep = (usize, Cond<QuantityId>, Messages);
+
+struct System<'a> {
+    instance: &'a Instance<'a>,
+    liveness: bool,
+    /// The messages that some guard bounds from above.
+    bounded: Messages,
+    /// The messages that count as received once they are sent.
+    eager: Inbox,
+    cyclic: Vars,
+    steps: RefCell<FxHashMap<Local, Rc<Vec<LocalStep>>>>,
+    futures: RefCell<FxHashMap<Local, Messages>>,
+    deadline: Instant,
+}
+
+impl System<'_> {
+    fn steps(&self, local: &Local) -> Rc<Vec<LocalStep>> {
+        let protocol = self.instance.protocol;
+        let list = || {
+            let rules = protocol.rules.iter().enumerate().filter(|(_, rule)| rule.changes(local).next().is_some());
+            let steps = rules.filter_map(|(index, rule)| {
+                let guard =
+                    protocol.given(&rule.guard, |var| Some(local[var.0])).unwrap_or_else(|_| rule.guard.clone());
+                let counted = self.instance.set(&protocol.counted(&guard));
+                (guard != Cond::FALSE).then_some((index, guard, counted))
+            });
+            Rc::new(steps.collect())
+        };
+        self.steps.borrow_mut().entry(local.clone()).or_insert_with(list).clone()
+    }
+
+    /// The messages that a process in this state may yet count.
+    fn future(&self, local: &Local) -> Messages {
+        *self.futures.borrow_mut().entry(local.clone()).or_insert_with(|| {
+            let (mut reached, mut next, mut counted) = (IndexSet::from([local.clone()]), 0, 0);
+            while let Some(local) = reached.get_index(next).cloned() {
+                if reached.len() > MAX_LOCALS {
+                    return Messages::MAX;
+                }
+                for (rule, _, messages) in self.steps(&local).iter() {
+                    reached.insert(self.instance.protocol.rules[*rule].apply(&local));
+                    counted |= messages;
+                }
+                next += 1;
+            }
+            counted
+        })
+    }
+
+    /// The ways to add some of `offered` to `held` that pass `test`: all, or only the minimal ones.
+    fn extensions(
+        &self,
+        held: &Inbox,
+        offered: impl Iterator<Item = Messages>,
+        minimal: bool,
+        test: impl Fn(&Inbox) -> bool,
+    ) -> Result<Vec<Inbox>, String> {
+        let news = offered.zip(held).map(|(offered, held)| offered & !held).enumerate();
+        let deliveries: Vec<_> = news.flat_map(|(sender, set)| each(set).map(move |bit| (sender, bit))).collect();
+        if deliveries.len() > MAX_CHOICE {
+            return Err(format!("a process can choose among more than {MAX_CHOICE} deliveries"));
+        }
+        let (mut subsets, mut inboxes) = (Vec::new(), Vec::new());
+        for subset in 0..1u32 << deliveries.len() {
+            if !(minimal && subsets.iter().any(|smaller| smaller & !subset == 0)) {
+                let mut inbox = held.clone();
+                let chosen = deliveries.iter().enumerate().filter(|(index, _)| subset >> index & 1 == 1);
+                chosen.for_each(|(_, &(sender, bit))| inbox[sender] |= bit);
+                if test(&inbox) {
+                    subsets.push(subset);
+                    inboxes.push(inbox);
+                }
+            }
+        }
+        self.in_time().map(|()| inboxes)
+    }
+
+    fn in_time(&self) -> Result<(), String> {
+        if Instant::now() > self.deadline { Err("the time limit was reached".into()) } else { Ok(()) }
+    }
+
+    /// What each process holds, with the messages that count as received.
+    fn held(&self, world: &World, may: &Inbox) -> Vec<Inbox> {
+        let eager: Inbox = may.iter().zip(&self.eager).map(|(may, eager)| may & eager).collect();
+        world.inboxes.iter().map(|inbox| union(inbox, &eager)).collect()
+    }
+
+    fn transitions(&self, state: &State) -> Result<Vec<Transition>, String> {
+        let (instance, State { world, settled }) = (self.instance, state);
+        let may = instance.may(world);
+        let held = self.held(world, &may);
+        let mut found = Vec::new();
+        for (process, local) in world.locals.iter().enumerate() {
+            for (rule, guard, counted) in self.steps(local).iter() {
+                if !settled || instance.protocol.rules[*rule].changes(local).all(|var| self.cyclic.contains(&var)) {
+                    let test = |inbox: &Inbox| instance.holds(world, process, guard, inbox);
+                    for inbox in self.extensions(&held[process], may.iter().map(|set| set & counted), true, test)? {
+                        found.push((vec![(process, inbox, Some(*rule))], *settled));
+                    }
+                }
+            }
+        }
+        if *settled {
+            found.push((Vec::new(), true));
+        } else if self.liveness {
+            // Without cycles nobody moves once the run has settled, and one way to rest is as good as another.
+            let (must, halts) = (instance.must(world), self.cyclic.is_empty());
+            let mut options = Vec::new();
+            for (process, held) in held.iter().enumerate() {
+                let blocking = self.bounded & self.future(&world.locals[process]);
+                let test = |inbox: &Inbox| !halts || !self.has_duty(world, process, inbox);
+                let mut own =
+                    self.extensions(&union(held, &must), may.iter().map(|set| set & blocking), halts, test)?;
+                own.truncate(if halts { 1 } else { usize::MAX });
+                if own.is_empty() {
+                    return Ok(found);
+                }
+                options.push(own);
+            }
+            for picks in tuples(options.iter().map(Vec::len).collect()) {
+                if found.len() >> MAX_CHOICE > 0 {
+                    return Err("there are too many ways for the last messages to arrive".into());
+                }
+                found.push((
+                    picks.iter().enumerate().map(|(p, &pick)| (p, options[p][pick].clone(), None)).collect(),
+                    true,
+                ));
+            }
+        }
+        Ok(found)
+    }
+
+    fn has_duty(&self, world: &World, process: usize, inbox: &Inbox) -> bool {
+        let fair = |rule: usize| self.instance.protocol.rules[rule].fair;
+        let steps = self.steps(&world.locals[process]);
+        steps.iter().any(|(rule, guard, _)| fair(*rule) && self.instance.holds(world, process, guard, inbox))
+    }
+
+    /// The next state, and for each of its senders the index that it had before.
+    fn after(&self, state: &State, (actions, settled): &Transition) -> (State, Vec<usize>) {
+        let mut world = state.world.clone();
+        for (process, inbox, rule) in actions {
+            if let Some(rule) = rule {
+                world.locals[*process] = self.instance.protocol.rules[*rule].apply(&world.locals[*process]);
+            }
+            let mut kept: Inbox = inbox.iter().zip(&self.eager).map(|(set, eager)| set & !eager).collect();
+            if kept.iter().any(|&set| set != 0) {
+                let future = self.future(&world.locals[*process]);
+                kept.iter_mut().for_each(|set| *set &= future);
+            }
+            world.inboxes[*process] = kept;
+        }
+        let mut order: Vec<usize> = (0..self.eager.len()).collect();
+        if !settled {
+            let size = |inbox: &Inbox| inbox.iter().map(|set| set.count_ones()).sum::<u32>();
+            order[..world.locals.len()].sort_by_key(|&old| (&world.locals[old], size(&world.inboxes[old])));
+            let correct = order[..world.locals.len()].iter();
+            let renamed = |&old: &usize| order.iter().map(|&sender| world.inboxes[old][sender]).collect();
+            world.inboxes = correct.clone().map(renamed).collect();
+            world.locals = correct.map(|&old| std::mem::take(&mut world.locals[old])).collect();
+            world.leader = order.iter().position(|&old| Some(old) == world.leader);
+        }
+        (State { world, settled: *settled }, order)
+    }
+
+    /// Undoes the reductions.
+    fn trace(&self, path: &Path<Self>) -> Result<Trace, String> {
+        let instance = self.instance;
+        let mut run = Recording::new(instance, path.initial.world.clone());
+        let (mut state, mut real) = (&path.initial, (0..self.eager.len()).collect::<Vec<usize>>());
+        for (index, (label, next)) in path.steps.iter().enumerate() {
+            if path.loop_start == Some(index) {
+                run.trace.loop_start = Some(run.trace.moves.len());
+            }
+            let transition = self.transitions(state)?.swap_remove(*label);
+            for (process, sets, rule) in &transition.0 {
+                let (process, mut inbox) = (real[*process], sets.clone());
+                sets.iter().zip(&real).for_each(|(&set, &sender)| inbox[sender] = set);
+                if let Some(rule) = rule {
+                    let chosen: Inbox = inbox.iter().zip(&self.eager).map(|(set, eager)| set & !eager).collect();
+                    let held = union(&run.world.inboxes[process], &chosen);
+                    let rule = &instance.protocol.rules[*rule];
+                    let test = |inbox: &Inbox| instance.enabled(&run.world, process, rule, inbox);
+                    let offered = instance.counted_by(&run.world, &rule.guard, &inbox);
+                    inbox = trim(&held, offered, instance.correct, test).ok_or("a step cannot be repeated")?;
+                }
+                run.push(process, &inbox, *rule)?;
+            }
+            real = self.after(state, &transition).1.into_iter().map(|old| real[old]).collect();
+            state = next;
+        }
+        Ok(run.trace)
+    }
+}
+
+impl Graph for System<'_> {
+    type State = State;
+    /// An index into [`System::transitions`].
+    type Label = usize;
+    type Predicate = Cond<QuantityId>;
+
+    fn moves(&self, state: &State) -> Result<Vec<Move<Self>>, String> {
+        let mut waiting: u128 = 1 << UNSETTLED;
+        if state.settled {
+            let held = self.held(&state.world, &self.instance.may(&state.world));
+            waiting = held.iter().enumerate().map(|(p, i)| u128::from(self.has_duty(&state.world, p, i)) << p).sum();
+        }
+        let is_fair =
+            |rule: &Option<usize>| state.settled && rule.is_some_and(|r| self.instance.protocol.rules[r].fair);
+        let moves = self.transitions(state)?.into_iter().enumerate().map(|(label, transition)| {
+            let served: u128 =
+                transition.0.iter().filter(|action| is_fair(&action.2)).map(|action| 1 << action.0).sum();
+            Move { label, to: self.after(state, &transition).0, owes: waiting & !served }
+        });
+        Ok(moves.collect())
+    }
+
+    fn holds(&self, atom: &Cond<QuantityId>, state: &State) -> Result<bool, String> {
+        Ok(self.instance.observe(&state.world, atom))
+    }
+}

@@ -1,0 +1,88 @@
+//! A run told in the terms of a protocol or a specification: plain data for the reports.
+
+use serde::Serialize;
+use std::fmt;
+
+/// A run of named processes, replayed on the model that the user wrote.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Story {
+    pub processes: Vec<Process>,
+    /// Choices that hold for the whole run, such as "the broadcaster is p4".
+    pub setting: Vec<String>,
+    pub events: Vec<Event>,
+    /// As in [`crate::automaton::run::Run`], but counted in events.
+    pub loop_start: Option<usize>,
+    /// What the run breaks, in words: who is stuck where, and what never happens.
+    pub conclusion: Vec<String>,
+    /// The model's variables at the start and after each event, written out as ITF.
+    #[serde(skip)]
+    pub states: Vec<Vec<(String, Value)>>,
+    /// Whether the text report shows `states` as TLC does, in place of the events' own words.
+    #[serde(skip)]
+    pub show_states: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Process {
+    pub name: String,
+    /// Byzantine from the start. A crash is an event.
+    pub faulty: bool,
+    /// Its first local state, such as "vote = 0".
+    pub initial: String,
+}
+
+/// One step of one process.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Event {
+    /// An index into [`Story::processes`].
+    pub process: usize,
+    /// The name of the rule or action.
+    pub action: String,
+    /// The messages that it takes in with this step.
+    pub received: Vec<Delivery>,
+    /// The messages that it broadcasts.
+    pub sent: Vec<String>,
+    /// Its local changes, such as "decided = 0".
+    pub changes: Vec<String>,
+}
+
+/// One message, received from each of several processes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Delivery {
+    pub message: String,
+    pub from: Vec<usize>,
+}
+
+/// A value as TLA+ and ITF know them.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    Bool(bool),
+    Int(i64),
+    Text(String),
+    /// A model value, such as a process: printed without quotes.
+    Name(String),
+    Tuple(Vec<Value>),
+    Set(Vec<Value>),
+    Record(Vec<(String, Value)>),
+    Map(Vec<(Value, Value)>),
+}
+
+/// In the syntax of TLA+.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn list<T>(items: &[T], show: impl Fn(&T) -> String, between: &str) -> String {
+            items.iter().map(show).collect::<Vec<_>>().join(between)
+        }
+        match self {
+            Value::Bool(truth) => f.write_str(if *truth { "TRUE" } else { "FALSE" }),
+            Value::Int(number) => write!(f, "{number}"),
+            Value::Text(text) => write!(f, "{text:?}"),
+            Value::Name(name) => f.write_str(name),
+            Value::Tuple(items) => write!(f, "<<{}>>", list(items, Value::to_string, ", ")),
+            Value::Set(items) => write!(f, "{{{}}}", list(items, Value::to_string, ", ")),
+            Value::Record(fields) => write!(f, "[{}]", list(fields, |(key, item)| format!("{key} |-> {item}"), ", ")),
+            Value::Map(pairs) if pairs.is_empty() => f.write_str("<<>>"),
+            Value::Map(pairs) => write!(f, "({})", list(pairs, |(key, item)| format!("{key} :> {item}"), " @@ ")),
+        }
+    }
+}
