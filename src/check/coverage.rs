@@ -1,13 +1,7 @@
 //! What a proof covers: the parameters and sets of which it covers every size, and those that are fixed.
 
-use super::job::{Job, Prepared, conditions};
-use crate::automaton::ConfigVar::Location;
-use crate::automaton::{Automaton, Cond, Linear, LocationId, Var};
-use crate::engine::determined;
-use crate::logic::ParamId;
-use crate::smt::{Budget, Stop};
-use crate::source::{Warning, count};
-use crate::system::extent::{Fixed, Processes, phrases};
+use crate::source::Warning;
+use crate::system::extent::Fixed;
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
 
@@ -45,113 +39,5 @@ impl Coverage {
     }
 }
 
-impl Prepared {
-    /// For which parameters a proof about the automaton holds, if it has any.
-    pub fn parameters_covered(&self) -> Option<String> {
-        let (automaton, symbols) = (&self.automaton, &self.automaton.symbols);
-        let bound = |name: &&String| {
-            let is_it = |var| Some(var) == symbols.constant_named(name);
-            automaton.assumptions.iter().flat_map(Cond::vars).any(|var| symbols.depends(var, &is_it))
-        };
-        let free = symbols.params.iter().filter(|name| !bound(name)).cloned();
-        let parts: Vec<_> = free.chain(Some(conditions(automaton)).filter(|text| !text.is_empty())).collect();
-        (!parts.is_empty()).then(|| format!("for all {}", parts.join(", ")))
-    }
-}
-
 /// What a proof covers where there is neither a parameter nor a fixed number of processes.
 pub const ALL_CONFIGURATIONS: &str = "for all initial configurations";
-
-impl Job<'_> {
-    /// What a proof about this automaton of the model covers.
-    pub(super) fn measure(
-        &self,
-        prepared: &Prepared,
-        unconstrained: &Automaton,
-        budget: &Budget,
-    ) -> Result<Coverage, Stop> {
-        let (automaton, frontend) = (&*prepared.automaton, &self.model.frontend);
-        let (extent, symbols) = (frontend.extent(), &frontend.signature().symbols);
-        let params = symbols.params.iter().enumerate().map(|(id, name)| (name, Linear::from(Var::Param(ParamId(id)))));
-        let sets = extent.sets.iter().filter(|(name, _)| !symbols.params.contains(name));
-        let (names, terms): (Vec<_>, Vec<_>) = params.chain(sets.map(|(name, size)| (name, size.cast()))).unzip();
-        let (mut general, mut pinned) = (Vec::new(), IndexMap::new());
-        for (index, (name, value)) in names.into_iter().zip(determined::values(automaton, &terms, budget)?).enumerate()
-        {
-            match value {
-                None => general.push(name.clone()),
-                Some(value) if index < symbols.params.len() => _ = pinned.insert(name.clone(), Fixed::Number(value)),
-                Some(size) => _ = pinned.insert(name.clone(), Fixed::Elements(size.unsigned_abs(), None)),
-            }
-        }
-        let size = self.fixed_size(automaton, budget)?;
-        // A size that the options ask for needs no warning.
-        let options = &self.model.options;
-        let is_the_models = (options.params.is_empty() && options.assumptions.is_empty())
-            || (size.is_some() && self.unknowns.is_empty() && self.fixed_size(unconstrained, budget)?.is_some());
-        let warning = self.listed_processes().or_else(|| {
-            let message = format!("the model fixes its size, so its proofs are {}", size.as_ref()?);
-            is_the_models.then_some(Warning { position: None, message })
-        });
-        let covers = match (size, prepared.parameters_covered()) {
-            (Some(size), Some(parameters)) => format!("{size}, and {parameters}"),
-            (size, parameters) => size.or(parameters).unwrap_or_else(|| ALL_CONFIGURATIONS.into()),
-        };
-        pinned.extend(symbols.unknowns.iter().cloned().zip(self.unknowns.iter().copied().map(Fixed::Number)));
-        let sets: Vec<&str> =
-            general.iter().filter(|name| !symbols.params.contains(name)).map(String::as_str).collect();
-        let sets = (!sets.is_empty()).then(|| format!("any such size of {}", sets.join(", ")));
-        let open = (!extent.open.is_empty()).then(|| format!("any choice of {}", extent.open.join(", ")));
-        let notes = sets.into_iter().chain(open).chain(phrases(&pinned)).chain(self.caveats()).collect();
-        general.extend(extent.open.iter().cloned());
-        pinned.extend(extent.fixed.clone());
-        Ok(Coverage { covers, general, fixed: pinned, notes, warning })
-    }
-
-    /// The words for a number of processes that cannot grow, such as "for 3 processes only".
-    fn fixed_size(&self, automaton: &Automaton, budget: &Budget) -> Result<Option<String>, Stop> {
-        let only = |number: i64| format!("for {} only", count(number, "process", "processes"));
-        let locations =
-            (0..automaton.symbols.state.locations.len()).map(|id| (Var::State(Location(LocationId(id))), 1));
-        let in_locations = Linear::new(locations, 0).unwrap_or_default();
-        let number = match &self.model.frontend.extent().processes {
-            Processes::Listed { count, .. } => return Ok(Some(only(*count as i64))),
-            Processes::Unnamed => return Ok(Some("for this one system only".into())),
-            Processes::Number(number) if number.vars().all(|var| matches!(var.cast(), Var::Param(_))) => {
-                return Ok(determined::values(automaton, &[number.cast()], budget)?[0].map(only));
-            }
-            _ => in_locations,
-        };
-        // The locations may leave out the faulty processes, so a parameter that bounds them says more.
-        let params = (0..automaton.symbols.params.len()).map(|id| Var::Param(ParamId(id)).into());
-        let mut values = determined::values(automaton, &params.chain([number.clone()]).collect::<Vec<_>>(), budget)?;
-        let (exact, largest) = (values.pop().flatten(), values.into_iter().flatten().max());
-        Ok(match largest {
-            Some(bound) if exact != largest && determined::is_at_most(automaton, &number, bound, budget)? => {
-                Some(format!("for at most {}", count(bound, "process", "processes")))
-            }
-            _ => exact.map(only),
-        })
-    }
-
-    /// The warning for a specification whose text leaves no set of processes open.
-    pub fn listed_processes(&self) -> Option<Warning> {
-        const ADVICE: &str =
-            "to cover every size, make the processes a CONSTANT, and give it its value with `=` in the .cfg";
-        let (position, cause) = match &self.model.frontend.extent().processes {
-            Processes::Listed { count: number, sets, position } => {
-                let names = if sets.is_empty() { String::new() } else { format!(" in {}", sets.join(", ")) };
-                (
-                    *position,
-                    format!(
-                        "the text lists {}{names}, so no proof covers more",
-                        count(*number, "process", "processes")
-                    ),
-                )
-            }
-            Processes::Unnamed => (None, "there is no set of processes, so a proof covers this one system only".into()),
-            Processes::Number(_) | Processes::InLocations => return None,
-        };
-        Some(Warning { position, message: format!("{cause}; {ADVICE}") })
-    }
-}

@@ -1,57 +1,43 @@
 //! A model with its options applied: which properties to check, under which assumptions.
 
-use super::Kind;
 use super::coverage::Coverage;
 use super::input::frontend::Compiled;
 use super::model::Model;
-use super::results::{Answer, PropertyReport, Report, show_params};
-use crate::automaton::run::Run;
-use crate::automaton::{Automaton, Cond, Instantiation, Linear, Ltl, Symbols, Var};
+use super::prepared::{Prepared, conditions};
+use super::results::{Answer, PropertyReport, Report};
+use crate::automaton::{Automaton, Cond, Instantiation, Linear, Symbols, Var};
 use crate::engine::vacuity::Start;
 use crate::lang::ta;
 use crate::logic::{Heading, Relation};
-use crate::smt::Budget;
-use crate::source::{Error, Source, Warning};
-use crate::system::story::Story;
+use crate::source::{Budget, Error, Source, Warning, with_deep_stack};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Instant;
-
-/// A property in an automaton that has the user's assumptions, and values for its unknowns.
-#[derive(Clone)]
-pub struct Prepared {
-    pub automaton: Arc<Automaton>,
-    pub property: usize,
-}
-
-impl Prepared {
-    pub fn formula(&self) -> &Ltl {
-        &self.automaton.properties[self.property].formula
-    }
-}
 
 /// An automaton that several properties may share, so that it is worked on once.
 pub struct Shared {
     compiled: Arc<Automaton>,
     automaton: OnceLock<Result<Arc<Automaton>, Error>>,
-    pub start: OnceLock<Option<Start>>,
-    coverage: OnceLock<Coverage>,
+    pub start: OnceLock<Start>,
+    pub coverage: OnceLock<Coverage>,
 }
 
-pub struct Job<'a> {
-    pub model: &'a Model,
-    pub headings: Vec<Heading>,
+/// Its clones share what has been worked out, so that each can go to a thread of its own.
+#[derive(Clone)]
+pub struct Job {
+    pub model: Arc<Model>,
+    pub headings: Arc<[Heading]>,
     /// The properties asked for, as indices into `headings`.
     pub selected: Vec<usize>,
     /// Empty for a template whose unknowns are left open.
     pub unknowns: Vec<i64>,
-    shared: Mutex<Vec<Arc<Shared>>>,
+    shared: Arc<Mutex<Vec<Arc<Shared>>>>,
 }
 
-impl<'a> Job<'a> {
+impl Job {
     /// A job for a model whose unknowns, if it has any, all have values.
-    pub fn new(model: &'a Model) -> Result<Self, Error> {
+    pub fn new(model: &Model) -> Result<Self, Error> {
         let job = Job::open(model)?;
-        let unknowns = &model.frontend.signature().symbols.unknowns;
+        let unknowns = &model.outline().signature.symbols.unknowns;
         if job.unknowns.len() == unknowns.len() {
             return Ok(job);
         }
@@ -61,22 +47,21 @@ impl<'a> Job<'a> {
     }
 
     /// A job that may leave unknowns open.
-    pub fn open(model: &'a Model) -> Result<Self, Error> {
-        let (options, headings) = (&model.options, model.frontend.headings());
-        let asked = |heading: &Heading| {
-            (options.specs.is_empty() || options.specs.contains(&heading.name))
-                && options.only.is_none_or(|kind| kind == Kind::of(heading))
-        };
-        let selected = (0..headings.len()).filter(|&index| asked(&headings[index])).collect();
-        let mut job = Job { model, headings, selected, unknowns: Vec::new(), shared: Mutex::default() };
+    pub fn open(model: &Model) -> Result<Self, Error> {
+        let (options, headings) = (&model.options, &model.outline().headings[..]);
+        let (selected, unknowns, shared) = (options.select(headings), Vec::new(), Arc::default());
+        let mut job = Job { model: Arc::new(model.share()), headings: headings.into(), selected, unknowns, shared };
         let names: Vec<&str> = job.headings.iter().map(|heading| heading.name.as_str()).collect();
         if let Some(name) = options.specs.iter().find(|name| !names.contains(&name.as_str())) {
             return Err(job
                 .error(format!("there is no property `{name}`; {}", listed("properties", &names)))
                 .suggesting(name, names));
         }
-        let mut symbols = model.frontend.signature().symbols.clone();
-        job.assumed(&mut symbols)?;
+        let mut symbols = model.outline().signature.symbols.clone();
+        if !options.assumptions.is_empty() || !options.params.is_empty() {
+            // Reading an assumption takes a deep stack, and no time to speak of.
+            with_deep_stack(|| job.assumed(&mut symbols)).map_err(|_| model.budget().out_of_memory())??;
+        }
         job.unknowns =
             symbols.unknowns.iter().map(|name| job.value_of(name)).collect::<Option<_>>().unwrap_or_default();
         Ok(job)
@@ -145,10 +130,20 @@ impl<'a> Job<'a> {
     }
 
     /// One automaton with all the selected properties, constrained.
-    pub fn automaton(&self) -> Result<Arc<Automaton>, Error> {
-        self.constrain(
-            self.model.frontend.automaton(&self.selected).map_err(|error| error.in_file(&self.model.source.name))?,
-        )
+    pub fn automaton(&self, budget: &Budget) -> Result<Arc<Automaton>, Error> {
+        let automaton =
+            self.supervise(budget, |job, budget| job.constrain(job.model.frontend.automaton(&job.selected, budget)?));
+        automaton.map_err(|error| error.in_file(&self.model.source.name))
+    }
+
+    /// Runs `work` so that it cannot outlast the budget.
+    pub fn supervise<T: Send + 'static>(
+        &self,
+        budget: &Budget,
+        work: impl FnOnce(&Job, &Budget) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let job = self.clone();
+        budget.supervise(move |budget| work(&job, budget))?
     }
 
     pub fn share(&self, compiled: &Compiled) -> Result<(Prepared, Arc<Shared>), Error> {
@@ -169,37 +164,17 @@ impl<'a> Job<'a> {
         Ok((Prepared { automaton, property: compiled.property }, shared))
     }
 
-    pub fn prepare(&self, index: usize) -> Result<Prepared, Error> {
-        Ok(self.share(&self.model.frontend.compile(index)?)?.0)
-    }
-
-    /// What a proof of the property covers, or why that could not be found.
-    pub fn coverage(&self, compiled: &Compiled) -> Result<Result<Coverage, String>, Error> {
-        let (prepared, shared) = self.share(compiled)?;
-        if let Some(known) = shared.coverage.get() {
-            return Ok(Ok(known.clone()));
-        }
-        let measured = self.measure(&prepared, &compiled.automaton, &Budget::until(self.model.options.deadline()));
-        let stopped = |stop| format!("it could not be found which sizes a proof covers: {stop}");
-        Ok(measured.map(|coverage| shared.coverage.get_or_init(|| coverage).clone()).map_err(stopped))
+    pub fn prepare(&self, index: usize, budget: &Budget) -> Result<Prepared, Error> {
+        self.supervise(budget, move |job, budget| Ok(job.share(&job.model.frontend.compile(index, budget)?)?.0))
     }
 
     /// What limits every verdict, in words.
     pub(super) fn caveats(&self) -> Vec<String> {
-        let mut caveats = self.model.frontend.extent().limits();
+        let mut caveats = self.model.outline().extent.limits();
         if self.model.divides_exactly && self.model.options.assumptions.iter().any(|text| text.contains('/')) {
             caveats.push("`/` rounds down in --assume".into());
         }
         caveats
-    }
-
-    /// Replays a run of the property's automaton on the model itself, or says why it does not count.
-    pub fn narrate(&self, index: usize, unknowns: &[i64], run: &Run) -> Result<Option<Story>, String> {
-        let frontend = &self.model.frontend;
-        frontend.narrate(index, unknowns, run).map_err(|why| {
-            let size = show_params(&frontend.signature().symbols.named(&run.params));
-            format!("the automaton has a counterexample at {size}, but it could not be replayed on the model: {why}")
-        })
     }
 
     /// Fails if there is nothing to start from, and else gives the warnings about open counters.
@@ -224,32 +199,43 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Times the work. A fault in tav itself costs this one answer, and not the others.
+    /// Times the work, and keeps it within the budget. A fault in tav itself costs this one answer, and
+    /// not the others.
     pub(super) fn guarded(
         &self,
         index: usize,
-        work: impl FnOnce(&mut PropertyReport) -> Result<Answer, Error>,
+        budget: &Budget,
+        work: impl FnOnce(&Job, &Budget, &mut PropertyReport) -> Result<Answer, Error> + Send + 'static,
     ) -> Result<PropertyReport, Error> {
-        let heading = self.headings[index].clone();
-        let _span = tracing::info_span!("property", file = %crate::source::printable(&self.model.source.name), name = heading.name).entered();
-        let began = Instant::now();
-        let answer = Answer::Unknown("tav met an internal error; please report it".into());
-        let mut report = PropertyReport { heading, answer, seconds: 0.0, prepared: None, warnings: Vec::new() };
-        if let Ok(answer) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(&mut report))) {
-            report.answer = answer?;
-        }
+        let (began, heading) = (Instant::now(), &self.headings[index]);
+        let span = tracing::info_span!("property", file = %crate::source::printable(&self.model.source.name), name = heading.name);
+        let mut report = PropertyReport::unknown(heading.clone(), "tav met an internal error; please report it".into());
+        let inner_span = span.clone();
+        let finished = self.supervise(budget, move |job, budget| {
+            let _span = inner_span.entered();
+            match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(job, budget, &mut report))) {
+                Ok(answer) => report.answer = answer?,
+                // The solver's bindings panic where it has no memory left.
+                Err(_) => budget.check()?,
+            }
+            Ok(report)
+        });
+        let mut report = match finished {
+            Err(error) if error.is_exhausted() => PropertyReport::unknown(heading.clone(), error.message().into()),
+            finished => finished?,
+        };
         report.seconds = began.elapsed().as_secs_f64();
-        tracing::info!(verdict = %report.verdict(), seconds = report.seconds);
+        span.in_scope(|| tracing::info!(verdict = %report.verdict(), seconds = report.seconds));
         Ok(report)
     }
 
     pub fn report(&self, results: Vec<Result<PropertyReport, Error>>) -> Report {
-        let (path, frontend) = (self.model.source.name.clone(), &self.model.frontend);
+        let path = self.model.source.name.clone();
         let properties = match results.into_iter().collect::<Result<Vec<_>, _>>() {
             Ok(properties) => properties,
             Err(error) => return Report::failed(path, error),
         };
-        let (caveats, warnings) = (self.caveats(), frontend.warnings());
+        let (caveats, warnings) = (self.caveats(), self.model.outline().warnings.clone());
         let mut report = Report { path, caveats, warnings, properties: Vec::new(), error: None };
         report.add_warnings(properties.iter().flat_map(|property| &property.warnings));
         report.properties = properties;
@@ -259,11 +245,4 @@ impl<'a> Job<'a> {
 
 fn listed(what: &str, names: &[&str]) -> String {
     if names.is_empty() { format!("the model has no {what}") } else { format!("the {what} are {}", names.join(", ")) }
-}
-
-/// The assumptions, as a list.
-pub(super) fn conditions(automaton: &Automaton) -> String {
-    let texts: indexmap::IndexSet<_> =
-        automaton.assumptions.iter().flat_map(|cond| automaton.symbols.show_conjuncts(cond)).collect();
-    texts.into_iter().collect::<Vec<_>>().join(", ")
 }

@@ -2,27 +2,38 @@
 
 use super::job::Job;
 use super::results::{Report, Status};
+use super::verify::Manner;
 use crate::automaton::{Automaton, RuleId};
 use crate::engine::lint::{Usage, Use, usage};
 use crate::engine::vacuity;
-use crate::smt::Budget;
-use crate::source::{Error, Warning};
+use crate::source::{Budget, Error, Warning};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-impl Job<'_> {
-    /// A report with warnings only, and whether every question was settled.
+impl Job {
+    /// A report with warnings only, and whether every question was settled. All of it has one budget.
     pub fn lint(&self) -> Result<(Report, Status), Error> {
-        let mut report =
-            self.report(self.selected.par_iter().with_max_len(1).map(|&index| self.verify(index)).collect());
+        let budget = self.model.budget();
+        let verify = |&index: &usize| self.verify(index, &budget, Manner::Quick);
+        let mut report = self.report(self.selected.par_iter().with_max_len(1).map(verify).collect());
         report.error.take().map_or(Ok(()), Err)?;
-        let (automaton, budget) = (self.automaton()?, Budget::until(self.model.options.deadline()));
-        if std::mem::take(&mut report.properties).is_empty() {
-            report.warnings.extend(self.judge_start(&automaton, vacuity::start(&automaton, &budget).ok().as_ref())?);
+        let has_properties = !std::mem::take(&mut report.properties).is_empty();
+        let (more, status) = match self.supervise(&budget, move |job, budget| job.usage(has_properties, budget)) {
+            Err(error) if error.is_exhausted() => (vec![unsettled("some", error.message())], Status::Unknown),
+            finished => finished?,
+        };
+        report.warnings.extend(more);
+        Ok((report, status))
+    }
+
+    fn usage(&self, has_properties: bool, budget: &Budget) -> Result<(Vec<Warning>, Status), Error> {
+        let (automaton, mut warnings) = (self.automaton(budget)?, Vec::new());
+        if !has_properties {
+            warnings = self.judge_start(&automaton, vacuity::start(&automaton, budget).ok().as_ref())?;
         }
-        report.warnings.extend(self.model.frontend.lints());
-        let usage = usage(&automaton, &budget);
-        report.warnings.extend(if self.model.is_automaton {
+        warnings.extend(self.model.frontend.lints());
+        let usage = usage(&automaton, budget);
+        warnings.extend(if self.model.is_automaton {
             unused(&automaton, &usage)
         } else {
             unused_in_source(&automaton, &usage)
@@ -33,10 +44,16 @@ impl Job<'_> {
             .chain(&usage.rules)
             .filter_map(|known| if let Use::Unknown(why) = known { Some(why) } else { None })
             .collect();
-        let Some(why) = open.first() else { return Ok((report, Status::Passed)) };
-        let message = format!("of {} rules and locations it is unknown whether they are used: {why}", open.len());
-        report.warnings.push(Warning { position: None, message });
-        Ok((report, Status::Unknown))
+        let Some(why) = open.first() else { return Ok((warnings, Status::Passed)) };
+        warnings.push(unsettled(open.len(), why));
+        Ok((warnings, Status::Unknown))
+    }
+}
+
+fn unsettled(number: impl std::fmt::Display, why: &str) -> Warning {
+    Warning {
+        position: None,
+        message: format!("of {number} rules and locations it is unknown whether they are used: {why}"),
     }
 }
 

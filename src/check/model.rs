@@ -1,13 +1,15 @@
 //! A model in any of the input languages.
 
-use super::Options;
-use super::input::frontend::{Frontend, ReadOptions};
-use super::input::tav;
-use super::job::Job;
-use super::results::Report;
-use crate::lang::{ta, tla};
-use crate::source::{Error, Source, with_deep_stack};
+use super::input::frontend::{Frontend, Outline};
+use super::input::ta::WrittenAutomaton;
+use super::input::tav::WrittenProtocol;
+use super::input::tla::WrittenSpecification;
+use super::options::Options;
+use crate::logic::Heading;
+use crate::source::{Budget, Error, Source};
 use std::path::Path;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
 
 /// The extensions of the files that tav reads.
 const EXTENSIONS: [&str; 4] = ["ta", "eta", "tav", "tla"];
@@ -15,14 +17,29 @@ const EXTENSIONS: [&str; 4] = ["ta", "eta", "tav", "tla"];
 /// A threshold automaton, a protocol or a TLA+ specification that has been read, and the options
 /// to verify it with.
 pub struct Model {
-    pub(crate) source: Source,
-    pub(crate) frontend: Box<dyn Frontend>,
+    pub(crate) source: Arc<Source>,
+    pub(crate) frontend: Arc<dyn Frontend>,
     pub(crate) options: Options,
     /// Whether the user wrote the automaton, and not something that is compiled to one.
     pub(crate) is_automaton: bool,
-    pub(crate) is_tla: bool,
     /// Whether `/` is exact in its text. In `--assume`, and in conditions that tav prints, it rounds down.
     pub(crate) divides_exactly: bool,
+    /// How long it took to read. That counts against the time of each property.
+    reading: Duration,
+}
+
+/// Why a model could not be read.
+#[derive(Clone)]
+pub struct Unread {
+    pub error: Error,
+    /// If the budget ran out: the properties that were asked for, where those were known by then.
+    pub headings: Vec<Heading>,
+}
+
+impl From<Error> for Unread {
+    fn from(error: Error) -> Unread {
+        Unread { error, headings: Vec::new() }
+    }
 }
 
 fn extension(path: &Path) -> Option<&'static str> {
@@ -33,34 +50,72 @@ fn extension(path: &Path) -> Option<&'static str> {
 impl Model {
     /// Reads a file. Its extension picks the language: `.ta`, `.eta`, `.tav` or `.tla`.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Model, Error> {
-        let path = path.as_ref();
-        with_deep_stack(|| Model::load(path, options))
+        Model::load(path.as_ref(), options).map_err(|unread| unread.error)
     }
 
     /// Reads a text as if it were in a file of this name.
     pub fn from_text(name: &str, text: &str, options: &Options) -> Result<Model, Error> {
-        with_deep_stack(|| Model::parse(Source::decode(name.into(), text.as_bytes())?, options))
+        let source = Source::decode(name.into(), text.as_bytes());
+        Model::within_budget(name, || source, options).map_err(|unread| unread.error)
     }
 
-    /// Decides the properties, one after another, for all values of the parameters.
-    pub fn verify(&self) -> Result<Report, Error> {
-        with_deep_stack(|| {
-            let job = Job::new(self)?;
-            let report = job.report(job.selected.iter().map(|&index| job.verify(index)).collect());
-            match report.error {
-                Some(error) => Err(error),
-                None if report.properties.is_empty() => Err(Error::new(super::results::NOTHING).in_file(&report.path)),
-                None => Ok(report),
-            }
-        })
-    }
-
-    /// [`Model::read`] for a thread that has a deep stack already.
-    pub(crate) fn load(path: &Path, options: &Options) -> Result<Model, Error> {
+    /// [`Model::read`], with what is known of a model that the budget was too small for.
+    pub(crate) fn load(path: &Path, options: &Options) -> Result<Model, Unread> {
+        let (name, owned) = (path.display().to_string(), path.to_owned());
         if path.exists() && !Model::is_named_like_one(path) {
-            return Err(unknown_kind(&path.display().to_string()));
+            return Err(unknown_kind(&name).into());
         }
-        Model::parse(Source::read(path)?, options)
+        Model::within_budget(&name, move || Source::read(&owned), options)
+    }
+
+    fn within_budget(
+        name: &str,
+        source: impl FnOnce() -> Result<Source, Error> + Send + 'static,
+        options: &Options,
+    ) -> Result<Model, Unread> {
+        let known = Arc::new(OnceLock::new());
+        let (own_options, announced) = (options.clone(), known.clone());
+        let parse = move |budget: &Budget| Model::parse(source, own_options, budget, &announced);
+        options.budget(Duration::ZERO).supervise(parse).unwrap_or_else(|exhausted| Err(exhausted.into())).map_err(
+            |error| {
+                let all = known.get().filter(|_| error.is_exhausted()).map_or(&[][..], Vec::as_slice);
+                let headings = options.select(all).into_iter().map(|index| all[index].clone()).collect();
+                Unread { error: error.in_file(name), headings }
+            },
+        )
+    }
+
+    fn parse(
+        source: impl FnOnce() -> Result<Source, Error>,
+        options: Options,
+        budget: &Budget,
+        headings: &OnceLock<Vec<Heading>>,
+    ) -> Result<Model, Error> {
+        let (began, source) = (Instant::now(), Arc::new(source()?));
+        let extension = extension(Path::new(&source.name)).ok_or_else(|| unknown_kind(&source.name))?;
+        let announce = |known: &[Heading]| drop(headings.set(known.to_vec()));
+        let frontend: Arc<dyn Frontend> = match extension {
+            "tla" => Arc::new(WrittenSpecification::read(&source, &options, budget, announce)?),
+            _ if options.init.is_some() => return Err(Error::new("`--init` is only for TLA+ specifications")),
+            "tav" => Arc::new(WrittenProtocol::read(&source)?),
+            _ => Arc::new(WrittenAutomaton::read(&source)?),
+        };
+        let (is_automaton, divides_exactly) = (extension.ends_with("ta"), extension == "tav");
+        Ok(Model { source, frontend, options, is_automaton, divides_exactly, reading: began.elapsed() })
+    }
+
+    /// Another handle on the same model.
+    pub(crate) fn share(&self) -> Model {
+        Model { source: self.source.clone(), frontend: self.frontend.clone(), options: self.options.clone(), ..*self }
+    }
+
+    pub(crate) fn outline(&self) -> &Outline {
+        self.frontend.outline()
+    }
+
+    /// The budget of one property, or of one command that has no properties, from now on.
+    pub(crate) fn budget(&self) -> Budget {
+        self.options.budget(self.reading)
     }
 
     pub(crate) fn is_named_like_one(path: &Path) -> bool {
@@ -70,26 +125,6 @@ impl Model {
     /// Whether the file would be read as a protocol or a specification.
     pub(crate) fn is_named_like_a_source(path: &Path) -> bool {
         extension(path).is_some_and(|extension| !extension.ends_with("ta"))
-    }
-
-    fn parse(source: Source, options: &Options) -> Result<Model, Error> {
-        let read_options = ReadOptions { specs: options.specs.clone(), init: options.init.clone() };
-        let extension = extension(Path::new(&source.name)).ok_or_else(|| unknown_kind(&source.name))?;
-        let frontend = match extension {
-            "tla" => tla::read(&source, &read_options),
-            _ if options.init.is_some() => Err(Error::new("`--init` is only for TLA+ specifications")),
-            "tav" => tav::read(&source, &read_options),
-            _ => ta::read(&source).map(|file| Box::new(file) as Box<dyn Frontend>),
-        };
-        let frontend = frontend.map_err(|error| error.in_file(&source.name))?;
-        Ok(Model {
-            source,
-            frontend,
-            options: options.clone(),
-            is_automaton: extension.ends_with("ta"),
-            is_tla: extension == "tla",
-            divides_exactly: extension == "tav",
-        })
     }
 }
 

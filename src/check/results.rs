@@ -1,8 +1,9 @@
 //! What a check found.
 
-use super::Kind;
 use super::coverage::Coverage;
-use super::job::Prepared;
+use super::model::Unread;
+use super::options::Kind;
+use super::prepared::Prepared;
 use crate::automaton::run::Run;
 use crate::kernel::schema::Tree;
 use crate::logic::{Heading, Role};
@@ -49,6 +50,11 @@ pub enum Status {
 }
 
 impl Status {
+    /// A budget that ran out says nothing against the input.
+    pub fn of(error: &Error) -> Status {
+        if error.is_exhausted() { Status::Unknown } else { Status::BadInput }
+    }
+
     pub fn code(self) -> u8 {
         match self {
             Status::Passed => 0,
@@ -118,6 +124,10 @@ pub struct PropertyReport {
 }
 
 impl PropertyReport {
+    pub(crate) fn unknown(heading: Heading, reason: String) -> PropertyReport {
+        PropertyReport { heading, answer: Answer::Unknown(reason), seconds: 0.0, prepared: None, warnings: Vec::new() }
+    }
+
     /// The property's name.
     pub fn name(&self) -> &str {
         &self.heading.name
@@ -189,13 +199,15 @@ impl Report {
     }
 
     pub(crate) fn failed(path: String, error: Error) -> Report {
-        Report {
-            error: Some(error.in_file(&path)),
-            path,
-            caveats: Vec::new(),
-            warnings: Vec::new(),
-            properties: Vec::new(),
-        }
+        Report::unread(path, error.into())
+    }
+
+    /// Where the budget ran out, the properties that are known by name are unknown.
+    pub(crate) fn unread(path: String, Unread { error, headings }: Unread) -> Report {
+        let unknown = |heading| PropertyReport::unknown(heading, error.message().into());
+        let properties: Vec<_> = headings.into_iter().map(unknown).collect();
+        let error = properties.is_empty().then(|| error.in_file(&path));
+        Report { path, caveats: Vec::new(), warnings: Vec::new(), properties, error }
     }
 
     /// Adds those that it does not have.
@@ -209,7 +221,7 @@ impl Report {
 
     pub(crate) fn status(&self, deny_warnings: bool) -> Status {
         let denied = (deny_warnings && !self.warnings.is_empty()).then_some(Status::Failed);
-        let error = self.error.as_ref().map(|_| Status::BadInput);
+        let error = self.error.as_ref().map(Status::of);
         self.properties.iter().map(PropertyReport::status).chain(denied).chain(error).max().unwrap_or(Status::Passed)
     }
 

@@ -1,100 +1,102 @@
-//! One property for all parameters: its verdict, and the warnings that a proof deserves.
+//! One property for all parameters.
 
-use super::input::frontend::Triviality;
-use super::job::{Job, Prepared};
-use super::results::{Answer, Counterexample, PropertyReport, show_params};
+use super::job::Job;
+use super::model::Model;
+use super::rescue::{Doubts, SMALL_SIZES_TIME};
+use super::results::{Answer, Counterexample, NOTHING, PropertyReport, Report};
 use crate::engine::{Outcome, Question, Want, vacuity};
-use crate::logic::{Heading, Role};
-use crate::smt::Budget;
-use crate::source::{Error, Warning};
+use crate::source::{Budget, Error, Stage};
 
-/// Decides a property, and counts the queries.
-type Decision<'a> = dyn Fn() -> (Outcome, usize) + Sync + 'a;
+/// The engine leaves this part of the time, up to [`SMALL_SIZES_TIME`], for a replay or a search of small sizes.
+const SPARED: u32 = 10;
 
-impl Job<'_> {
+/// How the engine is run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Manner {
+    Quick,
+    /// The proof or run does not depend on what else the thread has done.
+    Reproducible,
+}
+
+impl Model {
+    /// Decides the properties, one after another, for all values of the parameters.
+    pub fn verify(&self) -> Result<Report, Error> {
+        let job = Job::new(self)?;
+        let report =
+            job.report(job.selected.iter().map(|&index| job.verify(index, &self.budget(), Manner::Quick)).collect());
+        match report.error {
+            Some(error) => Err(error),
+            None if report.properties.is_empty() => Err(Error::new(NOTHING).in_file(&report.path)),
+            None => Ok(report),
+        }
+    }
+}
+
+impl Job {
     /// Decides one property. An error is about the whole file.
-    pub fn verify(&self, index: usize) -> Result<PropertyReport, Error> {
-        self.verify_by(index, |search| search())
-    }
-
-    /// [`Job::verify`], with a proof or run that does not depend on what else the thread has done.
-    pub fn verify_reproducibly(&self, index: usize) -> Result<PropertyReport, Error> {
-        self.verify_by(index, |search| crate::smt::isolated(search))
-    }
-
-    fn verify_by(&self, index: usize, run: fn(&Decision) -> (Outcome, usize)) -> Result<PropertyReport, Error> {
-        self.guarded(index, |report| {
-            let budget = Budget::until(self.model.options.deadline());
-            let compiled = match self.model.frontend.compile(index) {
-                Ok(compiled) => compiled,
-                Err(error) => return Ok(Answer::Unknown(error.to_string())),
-            };
-            let (prepared, shared) = self.share(&compiled)?;
-            let automaton = &*prepared.automaton;
-            let start = shared.start.get_or_init(|| vacuity::start(automaton, &budget).ok());
-            report.warnings = self.judge_start(automaton, start.as_ref())?;
-            if start.is_none() {
-                return Ok(Answer::Unknown(
-                    "the time limit was reached before an initial configuration was found".into(),
-                ));
-            }
-
-            let question = Question::new(automaton, prepared.formula(), self.model.options.stuttering, Want::Smallest);
-            let deadline = budget.deadline;
-            let (outcome, queries) = run(&|| {
-                let budget = Budget::until(deadline);
-                (question.decide(&budget), budget.queries.get())
-            });
-            report.prepared = Some(prepared.clone());
-            Ok(match outcome {
-                Outcome::Holds(trees) => match self.coverage(&compiled)? {
-                    Ok(coverage) => {
-                        report.warnings.extend(coverage.warning.clone());
-                        report.warnings.extend(self.vacuity(index, &prepared, &compiled.triviality, &budget));
-                        Answer::Proved { coverage: Box::new(coverage), trees, queries }
-                    }
-                    Err(reason) => Answer::Unknown(reason),
-                },
-                Outcome::Violated { run, smallest } => match self.narrate(index, &self.unknowns, &run) {
-                    Ok(story) => {
-                        let (params, smallest) = (automaton.symbols.named(&run.params), Some(smallest));
-                        Answer::Broken(Box::new(Counterexample { params, run: Some(run), story, smallest }))
-                    }
-                    Err(reason) => Answer::Unknown(reason),
-                },
-                Outcome::Unknown(reason) => Answer::Unknown(reason),
+    pub fn verify(&self, index: usize, budget: &Budget, manner: Manner) -> Result<PropertyReport, Error> {
+        self.guarded(index, budget, move |job, budget, report| {
+            let mut doubts = Doubts::default();
+            Ok(match job.ask_engine(index, budget, manner, &mut doubts, report)? {
+                unknown @ Answer::Unknown(_) => job.try_small_sizes(index, doubts, budget, report).unwrap_or(unknown),
+                answer => answer,
             })
         })
     }
 
-    /// The warnings that a proved property deserves.
-    fn vacuity(&self, index: usize, prepared: &Prepared, triviality: &Triviality, budget: &Budget) -> Option<Warning> {
-        let Heading { name, position, role, .. } = &self.headings[index];
-        let (automaton, formula, stuttering) =
-            (&*prepared.automaton, prepared.formula(), self.model.options.stuttering);
-        if *role != Role::Claim {
-            return None;
+    fn ask_engine(
+        &self,
+        index: usize,
+        budget: &Budget,
+        manner: Manner,
+        doubts: &mut Doubts,
+        report: &mut PropertyReport,
+    ) -> Result<Answer, Error> {
+        let unknown = |reason: &dyn std::fmt::Display| Ok(Answer::Unknown(reason.to_string()));
+        let most = budget.share(budget.remaining() - (budget.remaining() / SPARED).min(SMALL_SIZES_TIME));
+        let compiled = match self.model.frontend.compile(index, &most) {
+            Ok(compiled) => compiled,
+            Err(error) if error.is_exhausted() => return unknown(&error.message()),
+            Err(error) => return unknown(&error),
+        };
+        let (prepared, shared) = self.share(&compiled)?;
+        let automaton = &*prepared.automaton;
+        budget.enter(Stage::Solving)?;
+        let start = match shared.start.get().cloned().map_or_else(|| vacuity::start(automaton, &most), Ok) {
+            Ok(start) => shared.start.get_or_init(|| start),
+            Err(stop) => return unknown(&stop),
+        };
+        report.warnings = self.judge_start(automaton, Some(start))?;
+        report.prepared = Some(prepared.clone());
+
+        let question = Question::new(automaton, prepared.formula(), self.model.options.stuttering, Want::Smallest);
+        let before = budget.queries();
+        let outcome = match manner {
+            Manner::Quick => question.decide(&most),
+            Manner::Reproducible => budget.isolate(|| question.decide(&most))?,
+        };
+        let queries = budget.queries() - before;
+        match outcome {
+            Outcome::Holds(trees) => match self.coverage(&compiled, budget) {
+                Ok(coverage) => {
+                    report.warnings.extend(coverage.warning.clone());
+                    report.warnings.extend(self.vacuity(index, &prepared, budget));
+                    Ok(Answer::Proved { coverage: Box::new(coverage), trees, queries })
+                }
+                Err(error) => unknown(&error),
+            },
+            Outcome::Violated { run, smallest } => match self.narrate(index, &self.unknowns, &run, budget) {
+                Ok(story) => {
+                    let (params, smallest) = (automaton.symbols.named(&run.params), Some(smallest));
+                    Ok(Answer::Broken(Box::new(Counterexample { params, run: Some(run), story, smallest })))
+                }
+                Err(unconfirmed) => {
+                    doubts.add(&run.params, smallest, &unconfirmed);
+                    let elsewhere = budget.isolate(|| self.try_other_sizes(index, &prepared, doubts, &most));
+                    elsewhere.ok().flatten().map_or_else(|| unknown(&unconfirmed), Ok)
+                }
+            },
+            Outcome::Unknown(reason) => unknown(&reason),
         }
-        let is_trivial = || match triviality {
-            Triviality::AskAutomaton => vacuity::is_trivial(automaton, formula, budget),
-            Triviality::Ask(other) => self.constrain(other.clone()).is_ok_and(|other| {
-                other.properties.first().is_some_and(|p| vacuity::is_trivial(&other, &p.formula, budget))
-            }),
-            Triviality::Skip => false,
-        };
-        let vacuous = match vacuity::unmet_premise(automaton, formula, stuttering, budget) {
-            Some(premise) => Some(format!("is vacuous: no run meets its premise `{premise}`")),
-            None => is_trivial().then(|| "is vacuous: it is true in every configuration, whatever the rules do".into()),
-        };
-        let halting =
-            (!stuttering).then(|| vacuity::broken_by_halting(automaton, formula, budget)).flatten().map(|params| {
-                let size = show_params(&automaton.symbols.named(&params));
-                format!(
-                    "holds only because a run that halts does not count: one breaks it at {size} (see --stuttering)"
-                )
-            });
-        let findings: Vec<_> = vacuous.into_iter().chain(halting).collect();
-        (!findings.is_empty())
-            .then(|| Warning { position: *position, message: format!("`{name}` {}", findings.join(", and it ")) })
     }
 }

@@ -1,7 +1,8 @@
 //! The options that several commands share.
 
 use crate::check::{Kind, Options};
-use crate::source::{Error, STACK_BYTES};
+use crate::source::stack::stack_bytes;
+use crate::source::{Error, memory};
 use std::time::Duration;
 
 /// Which properties, under which assumptions.
@@ -45,6 +46,23 @@ impl Selection {
     }
 }
 
+/// The budget.
+#[derive(clap::Args, Clone)]
+pub struct Limits {
+    /// The time for each property, after which it is unknown [default: 300]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The memory for the whole command, past which a property is unknown [default: 80% of what the machine or its container has]
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..))]
+    memory: Option<u64>,
+}
+
+impl Limits {
+    pub fn apply(&self, options: Options) -> Options {
+        Options { timeout: self.timeout.unwrap_or(options.timeout), memory: self.memory, ..options }
+    }
+}
+
 /// What to search, and with what means.
 #[derive(clap::Args, Clone)]
 pub struct SearchArgs {
@@ -55,9 +73,8 @@ pub struct SearchArgs {
     #[arg(long)]
     stuttering: bool,
 
-    /// The time for each property, after which it is unknown [default: 300]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub limits: Limits,
 
     /// How many threads to use [default: all cores]
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -66,8 +83,7 @@ pub struct SearchArgs {
 
 impl SearchArgs {
     pub fn options(&self) -> Options {
-        let options = self.selection.options();
-        Options { stuttering: self.stuttering, timeout: self.timeout.unwrap_or(options.timeout), ..options }
+        self.limits.apply(Options { stuttering: self.stuttering, ..self.selection.options() })
     }
 
     pub fn threads(&self) -> Result<rayon::ThreadPool, Error> {
@@ -75,22 +91,30 @@ impl SearchArgs {
     }
 }
 
-/// Threads whose stacks hold the deepest input.
+/// Threads that hand out the work and wait for it. Each has up to two with deep stacks working for it,
+/// so under a cap on address space there are no more than leave half of that for the work itself.
 pub fn threads(jobs: Option<u16>) -> Result<rayon::ThreadPool, Error> {
-    let builder = rayon::ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(STACK_BYTES);
+    let wanted = jobs.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+    let room = memory::address_space().map_or(usize::MAX, |cap| (cap / (5 * stack_bytes()) as u64).max(1) as usize);
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(wanted.min(room)).stack_size(8 << 20);
     builder.build().map_err(|cause| Error::new(format!("cannot start the threads: {cause}")))
 }
 
-fn binding(text: &str) -> Result<(String, i64), String> {
-    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, as in N=4")?;
-    Ok((name.trim().into(), value.trim().parse().map_err(|_| "the value must be a whole number")?))
+/// What is wrong with the value of an option.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct BadValue(pub &'static str);
+
+fn binding(text: &str) -> Result<(String, i64), BadValue> {
+    let (name, value) = text.split_once('=').ok_or(BadValue("expected NAME=VALUE, as in N=4"))?;
+    Ok((name.trim().into(), value.trim().parse().map_err(|_| BadValue("the value must be a whole number"))?))
 }
 
-pub fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, BadValue> {
     let duration = text.parse().ok().and_then(|seconds: f64| {
         Duration::try_from_secs_f64(seconds.min(f64::from(u32::MAX))).ok().filter(|_| seconds > 0.0)
     });
-    duration.ok_or_else(|| "expected a positive number of seconds".into())
+    duration.ok_or(BadValue("expected a positive number of seconds"))
 }
 
 /// The formats of a command whose result is not a list of verdicts.

@@ -4,14 +4,15 @@ use super::args::{Plain, SearchArgs};
 use super::output;
 use super::partial::{SoFar, about, document, page, until_interrupted};
 use crate::automaton::abridged;
-use crate::check::{Job, Model, NOTHING, Status};
+use crate::check::{Job, Model, NOTHING, Options, Status};
 use crate::logic::Role;
 use crate::report::text::style;
-use crate::source::{Error, count, printable};
+use crate::source::{Budget, Error, count, printable};
 use crate::synth::bound::{Bound, bound, droppable};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::PathBuf;
+use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(
@@ -40,7 +41,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
-    let (model, threads) = (Model::load(&args.file, &args.search.options())?, args.search.threads()?);
+    let (model, threads) = (Model::read(&args.file, &args.search.options())?, args.search.threads()?);
     let job = Job::new(&model)?;
     if job.selected.is_empty() {
         return Err(job.error(NOTHING));
@@ -48,7 +49,12 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let dropped = droppable(&job, &args.drop, args.drop_assumptions)?;
     let open: Vec<_> = job.selected.iter().map(|&index| Bound::open(job.headings[index].clone())).collect();
     let bar = output::progress(Some(open.len()));
-    let search = |so_far: &SoFar<Vec<Bound>>| {
+    let turns = open.len().div_ceil(threads.current_num_threads()).try_into().unwrap_or(u32::MAX);
+    let time = model.budget().remaining();
+    let budget = Options { timeout: time.saturating_mul(turns), ..model.options.clone() }.budget(Duration::ZERO);
+    let handles = (job.clone(), bar.clone());
+    let search = move |so_far: &SoFar<Vec<Bound>>, budget: &Budget| {
+        let (job, bar) = handles;
         let one = |(slot, &index): (usize, &usize)| {
             let progress = |bound: &Bound| {
                 let (name, regions) = (&bound.heading.name, count(bound.regions, "region", "regions"));
@@ -57,7 +63,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
                 bar.set_message(message);
                 so_far.get()[slot] = bound.clone();
             };
-            progress(&crate::smt::isolated(|| bound(&job, index, &dropped, &progress))?);
+            progress(&budget.isolate(|| bound(&job, index, &dropped, &budget.share(time), &progress))??);
             bar.inc(1);
             Ok(())
         };
@@ -65,9 +71,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
             threads.install(|| job.selected.par_iter().enumerate().with_max_len(1).map(one).collect());
         results.into_iter().collect()
     };
-    let turns = open.len().div_ceil(threads.current_num_threads());
-    let limit = model.options.timeout.saturating_mul(turns.try_into().unwrap_or(u32::MAX));
-    until_interrupted(open, limit, &bar, search, |bounds| {
+    until_interrupted(open, &budget, &bar, search, |bounds| {
         let mut report = about(&job, bounds.iter().flat_map(|bound| &bound.warnings));
         if !model.is_automaton && bounds.iter().any(|bound| bound.regions > 0) {
             report.caveats.push(

@@ -1,12 +1,13 @@
 //! `tav compile`.
 
-use super::args::Selection;
+use super::args::{Limits, Selection};
 use super::output;
 use crate::check::{Job, Model, Status};
 use crate::source::Error;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
+#[command(mut_arg("timeout", |arg| arg.help("The time for making the automaton [default: 300]")))]
 pub struct Args {
     /// A model (.ta, .eta, .tav, .tla)
     file: PathBuf,
@@ -17,6 +18,8 @@ pub struct Args {
 
     #[command(flatten)]
     selection: Selection,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
@@ -26,8 +29,8 @@ pub fn run(args: &Args) -> Result<Status, Error> {
         let error = Error::new("the output is an automaton, and this is the name of a protocol or a specification");
         return Err(error.in_file(&path.display().to_string()).with_help("name a .ta file"));
     }
-    let model = Model::load(&args.file, &args.selection.options())?;
-    let automaton = Job::open(&model)?.automaton()?;
+    let model = Model::read(&args.file, &args.limits.apply(args.selection.options()))?;
+    let automaton = Job::open(&model)?.automaton(&model.budget())?;
     output::spare_input(&args.file, args.output.as_deref())?;
     output::deliver(args.output.as_deref(), &crate::lang::ta::print(&automaton))?;
     Ok(Status::Passed)

@@ -1,6 +1,6 @@
 //! `tav draw`.
 
-use super::args::Selection;
+use super::args::{Limits, Selection};
 use super::output;
 use crate::check::{Job, Model, Status};
 use crate::report::diagram::{self, Diagram};
@@ -8,6 +8,7 @@ use crate::source::Error;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
+#[command(mut_arg("timeout", |arg| arg.help("The time for making the automaton [default: 300]")))]
 pub struct Args {
     /// A model (.ta, .eta, .tav, .tla)
     file: PathBuf,
@@ -22,6 +23,8 @@ pub struct Args {
 
     #[command(flatten)]
     selection: Selection,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -49,9 +52,9 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let path = args.output.as_deref();
     path.map_or(Ok(()), output::check_destination)?;
     let format = args.format.map_or_else(|| path.map_or(Ok(Format::Svg), Format::of), Ok)?;
-    let model = Model::load(&args.file, &args.selection.options())?;
+    let model = Model::read(&args.file, &args.limits.apply(args.selection.options()))?;
     let job = Job::open(&model)?;
-    let automaton = job.automaton()?;
+    let automaton = job.automaton(&model.budget())?;
     let (locations, rules) = (automaton.symbols.state.locations.len(), automaton.rules.len());
     if !matches!(format, Format::Dot) && !diagram::is_legible(locations, rules) {
         let fewer = match model.is_automaton || job.selected.len() < 2 {

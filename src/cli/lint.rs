@@ -3,13 +3,15 @@
 use super::args::{Plain, SearchArgs};
 use super::output;
 use super::suite::Suite;
-use crate::check::{Job, Report, Status};
+use crate::check::model::Unread;
+use crate::check::{Job, Model, Report, Status};
 use crate::report::{json, text};
 use crate::source::{Error, count};
 use rayon::prelude::*;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
+#[command(mut_arg("timeout", |arg| arg.help("The time for each model [default: 300]")))]
 pub struct Args {
     /// Models, or directories of them
     #[arg(required = true, value_name = "FILE")]
@@ -31,10 +33,10 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let threads = args.search.threads()?;
     let suite = Suite::read(&args.files, &args.search.options(), &threads);
     let bar = output::progress(Some(suite.models.len()));
-    let lint = |(path, model): &(String, Result<_, Error>)| {
-        let linted = model.as_ref().map_err(Error::clone).and_then(|model| Job::new(model)?.lint());
+    let lint = |(path, model): &(String, Result<Model, Unread>)| {
+        let linted = model.as_ref().map_err(|unread| unread.error.clone()).and_then(|model| Job::new(model)?.lint());
         bar.inc(1);
-        linted.unwrap_or_else(|error| (Report::failed(path.clone(), error), Status::BadInput))
+        linted.unwrap_or_else(|error| (Report::failed(path.clone(), error.clone()), Status::of(&error)))
     };
     let (reports, statuses): (Vec<_>, Vec<_>) =
         threads.install(|| suite.models.par_iter().with_max_len(1).map(lint).unzip());
@@ -43,7 +45,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let warnings = count(reports.iter().map(|report| report.warnings.len()).sum::<usize>(), "warning", "warnings");
     match args.format {
         Plain::Json => output::print(&json::render(&reports))?,
-        Plain::Text if statuses.iter().all(|&status| status == Status::BadInput) => {}
+        Plain::Text if reports.iter().all(|report| report.error.is_some()) => {}
         Plain::Text => {
             output::print(&format!("{}{warnings}\n", reports.iter().map(text::warnings).collect::<String>()))?
         }

@@ -1,7 +1,9 @@
 //! The command line: arguments, files, threads, progress, output and exit status.
 
+mod allocator;
 mod args;
 mod bound;
+mod command;
 mod compile;
 mod draw;
 mod explore;
@@ -13,100 +15,10 @@ mod prove;
 mod publish;
 mod recheck;
 mod setup;
+mod signals;
 mod suite;
 mod synth;
 mod verify;
 
-use crate::check::Status;
-use crate::source::{Error, with_deep_stack};
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use std::process::ExitCode;
-
-/// Proves fault-tolerant distributed protocols for every number of processes, or shows the
-/// smallest run that breaks them.
-#[derive(Parser)]
-#[command(name = "tav", after_help = EXIT_STATUS, max_term_width = 110)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-
-    /// Log the search on standard error; -vv adds schemas, -vvv every query
-    #[arg(short, long, global = true, action = clap::ArgAction::Count, display_order = 900)]
-    verbose: u8,
-}
-
-const EXIT_STATUS: &str =
-    "Exit status: 0 everything holds, 1 something is violated, 2 bad usage or input, 3 something is unknown.";
-
-#[derive(Subcommand)]
-enum Command {
-    /// Decide the properties for all parameter values
-    Verify(verify::Args),
-    /// Print the threshold automaton as .ta
-    Compile(compile::Args),
-    /// Verify, and write proof obligations that another solver can check
-    Prove(prove::Args),
-    /// Check written proofs again, without the search
-    Recheck(recheck::Args),
-    /// Find the weakest condition on the parameters under which a property holds
-    Bound(bound::Args),
-    /// Find the values of the unknowns that make all properties hold
-    Synth(synth::Args),
-    /// Search one size exhaustively, with no solver
-    Explore(explore::Args),
-    /// Find rules that never fire and locations that no process reaches
-    Lint(lint::Args),
-    /// Draw the automaton as SVG, DOT or Mermaid
-    Draw(draw::Args),
-    #[command(flatten)]
-    Setup(setup::Command),
-}
-
-fn command() -> clap::Command {
-    static VERSION: std::sync::LazyLock<String> =
-        std::sync::LazyLock::new(|| format!("{} (Z3 {})", env!("CARGO_PKG_VERSION"), crate::smt::version()));
-    Cli::command().version(VERSION.as_str())
-}
-
-/// Runs the command that the process was started with.
-pub fn main() -> ExitCode {
-    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
-    if cli.verbose > 0 {
-        let level =
-            [tracing::Level::INFO, tracing::Level::DEBUG, tracing::Level::TRACE][usize::from(cli.verbose.min(3)) - 1];
-        let timer = tracing_subscriber::fmt::time::uptime();
-        tracing_subscriber::fmt()
-            .with_max_level(level)
-            .with_writer(std::io::stderr)
-            .with_target(false)
-            .with_timer(timer)
-            .init();
-    }
-    with_deep_stack(|| {
-        let status = run(cli.command).unwrap_or_else(|error| {
-            output::error(&error);
-            Status::BadInput
-        });
-        // Leaving at once spares taking the solver's contexts apart.
-        std::process::exit(status.code().into())
-    })
-}
-
-fn run(command: Command) -> Result<Status, Error> {
-    // Those two print what they have so far.
-    if !matches!(command, Command::Bound(_) | Command::Synth(_)) {
-        output::exit_on_ctrl_c();
-    }
-    match command {
-        Command::Verify(args) => verify::run(&args),
-        Command::Compile(args) => compile::run(&args),
-        Command::Prove(args) => prove::run(&args),
-        Command::Recheck(args) => recheck::run(&args),
-        Command::Bound(args) => bound::run(&args),
-        Command::Synth(args) => synth::run(&args),
-        Command::Explore(args) => explore::run(&args),
-        Command::Lint(args) => lint::run(&args),
-        Command::Draw(args) => draw::run(&args),
-        Command::Setup(command) => setup::run(&command),
-    }
-}
+pub use allocator::Allocator;
+pub use command::main;

@@ -1,26 +1,11 @@
 //! Standard output, standard error, the progress bar, and files that are written whole or not at all.
 
+use super::signals;
 use crate::check::Model;
 use crate::source::Error;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// Ends the process on Ctrl-C, whatever the solver is doing, but not while a file is half written.
-pub fn exit_on_ctrl_c() {
-    // If there is no handler, the signal still ends the process.
-    let _ = ctrlc::set_handler(|| {
-        let _nothing_is_written = hold_ctrl_c();
-        std::process::exit(130);
-    });
-}
-
-/// Makes Ctrl-C wait until the guard is dropped.
-pub fn hold_ctrl_c() -> MutexGuard<'static, ()> {
-    static WRITING: Mutex<()> = Mutex::new(());
-    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Writes to standard output. A reader that has gone away is no error.
 pub fn print(text: &str) -> Result<(), Error> {
@@ -36,6 +21,11 @@ pub fn print(text: &str) -> Result<(), Error> {
 /// Writes to standard error. If that fails there is nobody left to tell.
 pub fn note(text: &str) {
     let _ = anstream::stderr().lock().write_all(text.as_bytes());
+}
+
+/// Writes to standard error, with no need for memory.
+pub fn last_words(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
 pub fn error(error: &Error) {
@@ -56,7 +46,7 @@ pub fn write_file(path: &Path, text: &str) -> Result<(), Error> {
             // A device or a pipe, such as /dev/stdout, must not be replaced.
             return std::fs::write(path, text);
         }
-        let _writing = hold_ctrl_c();
+        let _writing = signals::hold();
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
         let mut file = tempfile::Builder::new()

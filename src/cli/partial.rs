@@ -3,14 +3,13 @@
 use super::output;
 use crate::check::{Job, Report, Status};
 use crate::report::text::{self, BOLD};
-use crate::source::{Error, Warning, printable};
+use crate::source::{Budget, Error, Warning, printable};
+use crate::synth::STOPPED;
+use crate::synth::bound::Bound;
+use crate::synth::unknowns::Synthesis;
 use indicatif::ProgressBar;
 use serde_json::{Value, json};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
-
-/// How long a search may take to wind up after its time limit.
-const GRACE: Duration = Duration::from_secs(2);
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// The file's name, caveats and warnings, with those of the search.
 pub fn about<'a>(job: &Job, warnings: impl IntoIterator<Item = &'a Warning>) -> Report {
@@ -48,36 +47,49 @@ impl<T> SoFar<T> {
     }
 }
 
-/// Runs `search` and publishes its result. On Ctrl-C, or if the search overruns `limit`, it publishes
-/// the result so far and ends the process, since neither the solver nor a replay can be called back.
-pub fn until_interrupted<T: Send>(
+/// A result that can say why it is partial.
+pub trait Partial: Send + 'static {
+    /// Gives the reason for each search that has not ended by itself.
+    fn cut_short(&mut self, reason: &str);
+}
+
+impl Partial for Synthesis {
+    fn cut_short(&mut self, reason: &str) {
+        self.unfinished.iter_mut().filter(|why| *why == STOPPED).for_each(|why| *why = reason.into());
+    }
+}
+
+impl Partial for Vec<Bound> {
+    fn cut_short(&mut self, reason: &str) {
+        self.iter_mut()
+            .flat_map(|bound| &mut bound.inexact)
+            .filter(|why| *why == STOPPED)
+            .for_each(|why| *why = reason.into());
+    }
+}
+
+/// Runs `search` and publishes its result. On Ctrl-C, or if the search overruns the budget, it publishes
+/// the result so far.
+pub fn until_interrupted<T: Partial>(
     start: T,
-    limit: Duration,
+    budget: &Budget,
     bar: &ProgressBar,
-    search: impl FnOnce(&SoFar<T>) -> Result<(), Error> + Send,
+    search: impl FnOnce(&SoFar<T>, &Budget) -> Result<(), Error> + Send + 'static,
     publish: impl FnOnce(&T) -> Result<Status, Error>,
 ) -> Result<Status, Error> {
-    let (so_far, (sender, receiver)) = (SoFar(Mutex::new(start)), std::sync::mpsc::channel());
-    let interrupt = sender.clone();
+    let so_far = Arc::new(SoFar(Mutex::new(start)));
+    let (shared, interrupted) = (so_far.clone(), budget.cancellation());
     // Without the handler Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || drop(interrupt.send(None)));
-    std::thread::scope(|scope| {
-        scope.spawn(|| {
-            let work = std::panic::AssertUnwindSafe(|| crate::source::with_deep_stack(|| search(&so_far)));
-            let _ = sender.send(Some(std::panic::catch_unwind(work)));
-        });
-        let ended = receiver.recv_timeout(limit.saturating_add(GRACE)).ok().flatten();
-        bar.finish_and_clear();
-        match ended {
-            Some(Ok(result)) => result.and_then(|()| publish(&so_far.get())),
-            Some(Err(_)) => {
-                output::error(&Error::new("tav met an internal error; please report it"));
-                publish(&so_far.get())
-            }
-            None => {
-                let status = publish(&so_far.get()).inspect_err(output::error).unwrap_or(Status::BadInput);
-                std::process::exit(status.code().into())
-            }
-        }
-    })
+    let _ = ctrlc::set_handler(move || interrupted.cancel());
+    let work = || budget.supervise(move |budget| search(&shared, budget));
+    let ended = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+    bar.finish_and_clear();
+    match ended {
+        Ok(Ok(Err(error))) if !error.is_exhausted() => return Err(error),
+        Err(_) if budget.check().is_ok() => output::error(&Error::new("tav met an internal error; please report it")),
+        _ => {}
+    }
+    let mut result = so_far.get();
+    budget.check().unwrap_or_else(|exhausted| result.cut_short(&exhausted.to_string()));
+    publish(&result)
 }

@@ -1,10 +1,11 @@
 //! `tav prove`.
 
 use super::args::SearchArgs;
-use super::output;
 use super::publish::Outputs;
 use super::suite::Suite;
+use super::{output, signals};
 use crate::check::Status;
+use crate::check::verify::Manner;
 use crate::proof::Folder;
 use crate::source::{Error, count, printable};
 use std::path::PathBuf;
@@ -29,9 +30,11 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Error> {
     let (began, folder, threads) = (std::time::Instant::now(), Folder::open(&args.out)?, args.search.threads()?);
     let suite = Suite::read(&args.files, &args.search.options(), &threads);
-    let (reports, status) = args.outputs.publish(&suite, began, |job, index| job.verify_reproducibly(index))?;
+    let (reports, status) = args
+        .outputs
+        .publish(&suite, began, |job, index| job.verify(index, &job.model.budget(), Manner::Reproducible))?;
     let out = printable(&args.out.display().to_string());
-    if status == Status::BadInput {
+    if status == Status::BadInput || suite.models.iter().any(|(_, model)| model.is_err()) {
         // A proof of only some of the models would pass for a proof of all.
         output::note(&format!("nothing was written to {out}\n"));
         return Ok(status);
@@ -42,7 +45,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
         .zip(&reports)
         .filter_map(|((_, model), report)| Some((model.as_ref().ok()?, report)))
         .collect();
-    let _writing = output::hold_ctrl_c();
+    let _writing = signals::hold();
     let files = folder.write(&checked, args.outputs.shard.map(|shard| shard.to_string()))?;
     output::note(&format!("wrote {} and the manifest to {out}\n", count(files, "file", "files")));
     Ok(status)

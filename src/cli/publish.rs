@@ -52,7 +52,7 @@ impl Outputs {
             let mut property = check(job, index)?;
             // Exhaustive search needs no automaton, but the page draws it.
             if self.report.is_some() && property.prepared.is_none() && property.reason().is_none() {
-                property.prepared = job.prepare(index).ok();
+                property.prepared = job.prepare(index, &job.model.budget()).ok();
             }
             Ok(property)
         };
@@ -96,7 +96,7 @@ impl Outputs {
 fn write_traces(folder: &Path, suite: &Suite, reports: &[Report]) -> Result<(), Error> {
     let mut all = Vec::new();
     for (report, (_, model)) in reports.iter().zip(&suite.models) {
-        all.extend(model.iter().flat_map(|model| model.frontend.headings()).map(|heading| (report, heading)));
+        all.extend(model.iter().flat_map(|model| model.outline().headings.clone()).map(|heading| (report, heading)));
     }
     let names: Vec<_> = all.iter().map(|(report, heading)| (report.path.as_str(), heading.name.as_str())).collect();
     for ((report, heading), name) in all.iter().zip(itf::file_names(&names)) {

@@ -36,16 +36,16 @@ pub enum Command {
     },
 }
 
-pub fn run(command: &Command) -> Result<Status, Error> {
+pub fn run(command: &Command, mut tav: clap::Command) -> Result<Status, Error> {
     match command {
         Command::Examples { name: None, .. } => output::print(&listing()),
         Command::Examples { name: Some(name), out, force } => write_example(find(name)?, out, *force),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut super::command(), "tav", &mut script);
+            clap_complete::generate(*shell, &mut tav, "tav", &mut script);
             output::print(&String::from_utf8_lossy(&script))
         }
-        Command::Man { out } => manual(out.as_deref()),
+        Command::Man { out } => manual(tav, out.as_deref()),
     }?;
     Ok(Status::Passed)
 }
@@ -121,8 +121,8 @@ fn write_and_tell(path: &Path, text: &str) -> Result<(), Error> {
     output::print(&format!("wrote {}\n", printable(&path.display().to_string())))
 }
 
-fn manual(folder: Option<&Path>) -> Result<(), Error> {
-    let mut tav = super::command().disable_help_subcommand(true);
+fn manual(tav: clap::Command, folder: Option<&Path>) -> Result<(), Error> {
+    let mut tav = tav.disable_help_subcommand(true);
     tav.build();
     let page = |command: &clap::Command| {
         let man = clap_mangen::Man::new(command.clone()).source(concat!("tav ", env!("CARGO_PKG_VERSION")));

@@ -1,7 +1,9 @@
 //! Checks the properties of many files on all threads, and hands on each file's report in order.
 
 use super::{files, output};
+use crate::check::model::Unread;
 use crate::check::{Job, Model, NOTHING, Options, PropertyReport, Report};
+use crate::source::budget::Cancellation;
 use crate::source::{Error, Warning, printable};
 use rayon::prelude::*;
 use std::path::PathBuf;
@@ -35,18 +37,20 @@ impl std::fmt::Display for Shard {
 
 /// The files of a run, each read or failed.
 pub struct Suite<'a> {
-    pub models: Vec<(String, Result<Model, Error>)>,
+    pub models: Vec<(String, Result<Model, Unread>)>,
     threads: &'a rayon::ThreadPool,
+    cancellation: Cancellation,
 }
 
 impl<'a> Suite<'a> {
     pub fn read(paths: &[PathBuf], options: &Options, threads: &'a rayon::ThreadPool) -> Self {
         let read = |(path, error): (PathBuf, Option<Error>)| {
-            (path.display().to_string(), error.map_or_else(|| Model::load(&path, options), Err))
+            (path.display().to_string(), error.map_or_else(|| Model::load(&path, options), |error| Err(error.into())))
         };
         Suite {
             models: threads.install(|| files::expand(paths).into_par_iter().with_max_len(1).map(read).collect()),
             threads,
+            cancellation: options.cancellation.clone(),
         }
     }
 
@@ -57,12 +61,21 @@ impl<'a> Suite<'a> {
         check: impl Fn(&Job, usize) -> Result<PropertyReport, Error> + Sync,
         mut done: impl FnMut(&Report) -> Result<(), Error>,
     ) -> Result<Vec<Report>, Error> {
-        let mut jobs: Vec<_> =
-            self.models.iter().map(|(_, model)| model.as_ref().map_err(Error::clone).and_then(Job::new)).collect();
+        let mut jobs: Vec<_> = self
+            .models
+            .iter()
+            .map(|(_, model)| model.as_ref().map_err(Unread::clone).and_then(|model| Ok(Job::new(model)?)))
+            .collect();
         let asked: usize = jobs.iter().flatten().map(|job| job.selected.len()).sum();
         if let Some(Shard { index, count }) = shard {
             let mut turns = (1..=count).cycle();
-            jobs.iter_mut().flatten().for_each(|job| job.selected.retain(|_| turns.next() == Some(index)));
+            for job in &mut jobs {
+                match job {
+                    Ok(job) => job.selected.retain(|_| turns.next() == Some(index)),
+                    // They keep their turns, so that the other shards agree on what follows.
+                    Err(unread) => unread.headings.retain(|_| turns.next() == Some(index)),
+                }
+            }
         }
         let mut tasks: Vec<(usize, &Job, usize)> = Vec::new();
         for (file, job) in jobs.iter().enumerate().filter_map(|(file, job)| Some((file, job.as_ref().ok()?))) {
@@ -100,7 +113,7 @@ impl<'a> Suite<'a> {
                 results[file].sort_by_key(|&(slot, _)| slot);
                 let path = self.models[file].0.clone();
                 let report = match (job, nothing) {
-                    (Err(error), _) => Report::failed(path, error.clone()),
+                    (Err(unread), _) => Report::unread(path, unread.clone()),
                     (Ok(_), Some(why)) => Report::failed(path, Error::new(why)),
                     (Ok(job), None) => {
                         let mut report = job.report(results[file].drain(..).map(|(_, result)| result).collect());
@@ -110,6 +123,9 @@ impl<'a> Suite<'a> {
                         report
                     }
                 };
+                if self.cancellation.is_cancelled() {
+                    return Err(Error::new("the models have changed"));
+                }
                 bar.suspend(|| done(&report))?;
                 reports.push(report);
             }

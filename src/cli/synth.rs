@@ -5,7 +5,7 @@ use super::output;
 use super::partial::{SoFar, about, document, page, until_interrupted};
 use crate::check::{Job, Model, Status};
 use crate::report::text::style;
-use crate::source::{Error, count, printable};
+use crate::source::{Budget, Error, count, printable};
 use crate::synth::unknowns::{Synthesis, synthesise, thresholds};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -32,20 +32,21 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
-    let model = Model::load(&args.file, &args.search.options())?;
+    let model = Model::read(&args.file, &args.search.options())?;
     let mut job = Job::open(&model)?;
     // `--param` narrows the search, even if it leaves one candidate.
     job.unknowns.clear();
     let bar = output::progress(None);
-    let search = |so_far: &SoFar<Synthesis>| {
+    let (own_job, own_bar) = (job.clone(), bar.clone());
+    let search = move |so_far: &SoFar<Synthesis>, budget: &Budget| {
         let progress = |found: &Synthesis| {
             tracing::info!("{}", tally(found));
-            bar.set_message(tally(found));
+            own_bar.set_message(tally(found));
             *so_far.get() = found.clone();
         };
-        synthesise(&job, &progress).map(|found| progress(&found))
+        synthesise(&own_job, budget, &progress).map(|found| progress(&found))
     };
-    until_interrupted(Synthesis::open(), model.options.timeout, &bar, search, |found| {
+    until_interrupted(Synthesis::open(), &model.budget(), &bar, search, |found| {
         let mut report = about(&job, &found.warnings);
         if !model.is_automaton {
             report
@@ -66,7 +67,7 @@ fn tally(found: &Synthesis) -> String {
 }
 
 fn named<'a>(job: &'a Job, values: &'a [i64]) -> impl Iterator<Item = (&'a String, i64)> {
-    job.model.frontend.signature().symbols.unknowns.iter().zip(values.iter().copied())
+    job.model.outline().signature.symbols.unknowns.iter().zip(values.iter().copied())
 }
 
 fn to_json(job: &Job, found: &Synthesis) -> Value {

@@ -4,8 +4,10 @@ use super::args::SearchArgs;
 use super::publish::Outputs;
 use super::suite::Suite;
 use super::{files, output};
-use crate::check::Status;
+use crate::check::verify::Manner;
+use crate::check::{Options, Status};
 use crate::source::Error;
+use crate::source::budget::Cancellation;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -28,17 +30,33 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Status, Error> {
     let (options, threads) = (args.search.options(), args.search.threads()?);
-    loop {
-        let (began, before) = (Instant::now(), args.watch.then(|| contents(&args.files)));
-        let suite = Suite::read(&args.files, &options, &threads);
-        let (_, status) = args.outputs.publish(&suite, began, |job, index| job.verify(index))?;
-        let Some(before) = before else {
-            // The process ends here, and freeing large models takes a while.
+    let verify = |options: &Options| {
+        let (began, suite) = (Instant::now(), Suite::read(&args.files, options, &threads));
+        let published =
+            args.outputs.publish(&suite, began, |job, index| job.verify(index, &job.model.budget(), Manner::Quick));
+        published.map(|(_, status)| (suite, status))
+    };
+    if !args.watch {
+        // The process ends here, and freeing large models takes a while.
+        return verify(&options).map(|(suite, status)| {
             std::mem::forget(suite);
-            return Ok(status);
-        };
-        output::note("watching for changes; Ctrl-C stops\n");
-        wait_for_change(&args.files, before);
+            status
+        });
+    }
+    loop {
+        let (cancellation, files, before) = (Cancellation::default(), args.files.clone(), contents(&args.files));
+        let options = Options { cancellation: cancellation.clone(), ..options.clone() };
+        let watcher = std::thread::Builder::new().spawn(move || {
+            wait_for_change(&files, before);
+            cancellation.cancel();
+        });
+        let watcher = watcher.map_err(|cause| Error::new(format!("cannot watch the files: {cause}")))?;
+        match verify(&options) {
+            Ok(_) => output::note("watching for changes; Ctrl-C stops\n"),
+            Err(_) if options.cancellation.is_cancelled() => output::note("a model has changed; starting again\n"),
+            Err(error) => return Err(error),
+        }
+        let _ = watcher.join();
     }
 }
 

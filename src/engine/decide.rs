@@ -1,13 +1,14 @@
 //! Answers a question: it searches each case of the negated formula.
 
 use super::order;
-use super::question::{Outcome, Question, Shortcuts, Want};
+use super::question::{Outcome, Question, Shortcuts, Undecided, Want};
 use super::search::SchemaSearch;
 use crate::automaton::{Automaton, Ltl};
 use crate::kernel::goal;
 use crate::kernel::schema::Schema;
 use crate::kernel::slice::Slice;
-use crate::smt::{Budget, Stop};
+use crate::smt::Stop;
+use crate::source::{Budget, Stage};
 
 impl<'a> Question<'a> {
     pub fn new(automaton: &'a Automaton, formula: &'a Ltl, stuttering: bool, want: Want) -> Self {
@@ -15,23 +16,25 @@ impl<'a> Question<'a> {
     }
 
     pub fn decide(self, budget: &Budget) -> Outcome {
-        let cases = match goal::cases(self.automaton, self.formula, self.shortcuts.merge_cuts) {
+        if let Err(exhausted) = budget.enter(Stage::Solving) {
+            return Outcome::Unknown(Undecided::Stopped(exhausted.into()));
+        }
+        let cases = match goal::cases(self.automaton, self.formula, self.shortcuts.reductions.merge_cuts) {
             Ok(cases) => cases,
-            Err(reason) => return Outcome::Unknown(reason),
+            Err(reason) => return Outcome::Unknown(Undecided::Uncovered(reason)),
         };
         let mut search = SchemaSearch::new(self, budget);
-        let (mut trees, mut uncovered) = (Vec::new(), None);
+        let (mut trees, mut uncovered, mut swept) = (Vec::new(), None, None);
         let mut run_search = || -> Result<(), Stop> {
             for case in &cases {
-                match Slice::new(self.automaton, case, self.stuttering, self.shortcuts) {
+                match Slice::new(self.automaton, case, self.stuttering, self.shortcuts.reductions) {
                     _ if search.is_done() => return Ok(()),
                     Ok(slice) => trees.extend(search.close(&slice, &Schema::root(case))?),
                     Err(reason) => uncovered = Some(reason),
                 }
             }
-            if let Some(reason) = uncovered.as_mut().filter(|_| !matches!(self.want, Want::AnyWithin(_))) {
-                let sizes = search.sweep()?;
-                *reason += &format!("; exhaustive search found no violation at {sizes} small sizes");
+            if uncovered.is_some() && !matches!(self.want, Want::AnyWithin(_)) {
+                swept = Some(search.sweep()?);
             }
             Ok(())
         };
@@ -42,10 +45,13 @@ impl<'a> Question<'a> {
                 Outcome::Violated { smallest: self.want == Want::Smallest && finished.is_ok() && refuted, run }
             }
             (None, Ok(())) if trees.len() == cases.len() => Outcome::Holds(trees),
-            (None, Ok(())) => Outcome::Unknown(uncovered.unwrap_or_else(|| {
-                "a schema was neither refuted nor replayed: its flow could not be put in an order that breaks the property".into()
-            })),
-            (None, Err(stop)) => Outcome::Unknown(uncovered.map_or(stop.to_string(), |reason| format!("{reason}; {stop}"))),
+            (None, finished) => Outcome::Unknown(match (uncovered, swept, finished) {
+                (Some(reason), _, Err(stop)) => Undecided::StoppedSweep(reason, stop),
+                (Some(reason), Some(sizes), _) => Undecided::Swept(reason, sizes),
+                (Some(reason), None, _) => Undecided::Uncovered(reason),
+                (None, _, Err(stop)) => Undecided::Stopped(stop),
+                (None, _, Ok(())) => Undecided::Unordered,
+            }),
         }
     }
 }

@@ -3,7 +3,8 @@
 
 use crate::automaton::{Automaton, Linear};
 use crate::kernel::frame::Frame;
-use crate::smt::{Budget, Prop, Query, Solver, Stop, Sum};
+use crate::smt::{Prop, Query, Solver, Stop, Sum};
+use crate::source::Budget;
 
 /// For each term over the parameters and the first configuration, its value if it has just one.
 pub fn values(automaton: &Automaton, terms: &[Linear], budget: &Budget) -> Result<Vec<Option<i64>>, Stop> {

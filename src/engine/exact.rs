@@ -1,10 +1,10 @@
 //! Exact segments: a query whose models can be fired. It misses runs, so its `unsat` proves nothing.
 
 use crate::kernel::encode::Encoding;
-use crate::kernel::flow::Kind;
-use crate::kernel::frame::translate;
+use crate::kernel::flow::{Kind, Segment};
+use crate::kernel::frame::{Frame, translate};
 use crate::kernel::slice::{Slice, Trend};
-use crate::smt::Query;
+use crate::smt::{Prop, Query};
 
 /// About this many segments are shared out among the cuts.
 const SEGMENTS: usize = 6;
@@ -21,7 +21,7 @@ pub fn encode<'a, 's>(slice: &'s Slice<'a>) -> Encoding<'a, 's> {
                     _ => frame.atom(term, &segment.start),
                 })
             });
-            let kept = crate::kernel::invariant::throughout(&encoding.frame, &segment);
+            let kept = throughout(&encoding.frame, &segment);
             encoding.frame.query.require(kept);
             encoding.segments.push(segment);
         }
@@ -29,4 +29,13 @@ pub fn encode<'a, 's>(slice: &'s Slice<'a>) -> Encoding<'a, 's> {
     }
     encoding.close_loop();
     encoding
+}
+
+/// The invariant holds throughout the segment, in whatever order its steps come. This misses runs.
+pub fn throughout(frame: &Frame, segment: &Segment) -> Prop {
+    translate(segment.invariant, &|term| {
+        let worst = frame.value(term, &segment.start).plus(1, segment.movement(frame, term, -1));
+        let never_rises = segment.movement(frame, term, 1).at_most(0);
+        Prop::any([worst.at_least(0), Prop::all([never_rises, frame.atom(term, &segment.end)])])
+    })
 }

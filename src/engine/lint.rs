@@ -4,7 +4,7 @@ use super::question::{Outcome, Question, Want};
 use crate::automaton::ConfigVar::Location;
 use crate::automaton::run::Instance;
 use crate::automaton::{Automaton, Cond, LocationId, Ltl, RuleId, Var};
-use crate::smt::Budget;
+use crate::source::Budget;
 
 /// What is known of a location or a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,11 +28,15 @@ pub fn usage(automaton: &Automaton, budget: &Budget) -> Usage {
     let conds: Vec<Cond> = (0..count).map(LocationId).map(occupied).chain(automaton.rule_ids().map(enabled)).collect();
     let mut uses: Vec<Option<Use>> = vec![None; conds.len()];
     while uses.contains(&None) {
+        if let Err(exhausted) = budget.check() {
+            uses.iter_mut().for_each(|known| _ = known.get_or_insert_with(|| Use::Unknown(exhausted.to_string())));
+            break;
+        }
         let unseen = conds.iter().zip(&uses).filter(|(_, known)| known.is_none()).map(|(cond, _)| cond.negated());
         let never = Ltl::State(Cond::all(unseen.take(BATCH))).always();
         let settled = match Question::new(automaton, &never, false, Want::Any).decide(budget) {
             Outcome::Holds(_) => Use::Never,
-            Outcome::Unknown(reason) => Use::Unknown(reason),
+            Outcome::Unknown(reason) => Use::Unknown(reason.to_string()),
             Outcome::Violated { run, .. } => {
                 let before = uses.iter().flatten().count();
                 if let Some(instance) = Instance::new(automaton, &run.params) {

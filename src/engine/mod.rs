@@ -7,12 +7,13 @@ mod decide;
 pub mod determined;
 mod exact;
 pub mod lint;
-mod order;
+pub mod order;
 mod question;
 mod schedule;
 mod search;
+mod solution;
 #[cfg(test)]
 mod tests;
 pub mod vacuity;
 
-pub use question::{Outcome, Question, Shortcuts, Want};
+pub use question::{Outcome, Question, Want};

@@ -1,8 +1,10 @@
 //! The order on parameters: by their sum, and then as they are declared.
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Cond, Var};
 use crate::kernel::frame::Frame;
-use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum, Sym};
+use crate::logic::{Overflow, ParamId};
+use crate::smt::{Model, Prop, Query, Solver, Stop, Sum, Sym};
+use crate::source::Budget;
 
 /// Sorts as the parameters do.
 pub fn key(values: &[i64]) -> (i128, &[i64]) {
@@ -67,4 +69,9 @@ impl<'a> Sizes<'a> {
         self.solver.require(&equal(&self.params, &self.last).negated());
         Ok(Some(self.last.clone()))
     }
+}
+
+/// The condition that the parameters have just these values.
+pub fn only(values: &[i64]) -> Result<Cond, Overflow> {
+    Cond::point((0..).map(|index| Var::Param(ParamId(index))), values)
 }

@@ -3,16 +3,14 @@
 use crate::automaton::run::Run;
 use crate::automaton::{Automaton, Ltl};
 use crate::kernel::schema::Tree;
+use crate::kernel::slice::Reductions;
+use crate::kernel::uncovered::Uncovered;
+use crate::smt::Stop;
 
 /// What makes the search fast. No verdict depends on these; the tests turn each off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcuts {
-    pub slice: bool,
-    pub group: bool,
-    pub cover: bool,
-    pub detours: bool,
-    /// Do without the cuts of conditions that stay true.
-    pub merge_cuts: bool,
+    pub reductions: Reductions,
     pub causality: bool,
     /// Try to fire a model whose guards are not yet steady.
     pub schedule: bool,
@@ -23,17 +21,8 @@ pub struct Shortcuts {
 }
 
 impl Shortcuts {
-    pub const ALL: Shortcuts = Shortcuts {
-        slice: true,
-        group: true,
-        cover: true,
-        detours: true,
-        merge_cuts: true,
-        causality: true,
-        schedule: true,
-        exact: true,
-        narrow_above: 60,
-    };
+    pub const ALL: Shortcuts =
+        Shortcuts { reductions: Reductions::ALL, causality: true, schedule: true, exact: true, narrow_above: 60 };
 }
 
 /// What to look for, if the formula can be broken.
@@ -66,5 +55,22 @@ pub enum Outcome {
         run: Run,
         smallest: bool,
     },
-    Unknown(String),
+    Unknown(Undecided),
+}
+
+/// Why the engine has neither a proof nor a run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Undecided {
+    #[error(transparent)]
+    Uncovered(Uncovered),
+    #[error("{0}; exhaustive search found no violation at {1} small sizes")]
+    Swept(Uncovered, usize),
+    #[error("{0}; {1}")]
+    StoppedSweep(Uncovered, Stop),
+    #[error(transparent)]
+    Stopped(Stop),
+    #[error(
+        "a schema was neither refuted nor replayed: its flow could not be put in an order that breaks the property"
+    )]
+    Unordered,
 }

@@ -7,12 +7,13 @@ use super::question::{Question, Shortcuts, Want};
 use super::schedule::schedule;
 use crate::automaton::run::{self, Instance, Run};
 use crate::automaton::{Cond, Linear, RuleId};
-use crate::check::input::frontend::{Finding, Size};
 use crate::kernel::encode::Encoding;
 use crate::kernel::flow::Kind;
 use crate::kernel::schema::{Schema, Tree};
 use crate::kernel::slice::{AtomIndex, Slice};
-use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum};
+use crate::logic::search::Size;
+use crate::smt::{Model, Prop, Query, Solver, Stop, Sum};
+use crate::source::Budget;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The states that exhaustive search may visit, over all the sizes at which it helps one property.
@@ -263,17 +264,12 @@ impl<'a> SchemaSearch<'a> {
         }
         let Question { automaton, formula, stuttering, .. } = self.question;
         let max_states = EXPLORED_STATES.saturating_sub(self.states);
-        let size = Size {
-            params: params.to_vec(),
-            unknowns: Vec::new(),
-            stuttering,
-            max_states,
-            deadline: self.budget.deadline,
-        };
+        let size =
+            Size { params: params.to_vec(), unknowns: Vec::new(), stuttering, max_states, budget: self.budget.clone() };
         let explored = run::explore(automaton, formula, &size);
         self.states += explored.states;
-        let clear = matches!(explored.finding, Finding::Nothing);
-        if let Finding::Run(run) = explored.finding {
+        let clear = matches!(explored.found, Ok(None));
+        if let Ok(Some(run)) = explored.found {
             self.offer(run);
         }
         self.explored.insert(size.params, clear);

@@ -5,7 +5,8 @@ use crate::automaton::ConfigVar::Counter;
 use crate::automaton::{Automaton, Cond, CounterId, Ltl, Var, abridged};
 use crate::kernel::frame::Frame;
 use crate::kernel::goal;
-use crate::smt::{Budget, Prop, Query, Solver, Stop, Sum};
+use crate::smt::{Prop, Query, Solver, Stop, Sum};
+use crate::source::Budget;
 use rustc_hash::FxHashSet;
 
 /// The search behind one warning visits dozens of schemas of a small automaton, and one of a large.

@@ -184,9 +184,4 @@ impl<'a, 's> Encoding<'a, 's> {
             super::causality::require(&mut self.frame, self.slice, segment);
         }
     }
-
-    /// How many steps the run has.
-    pub fn length(&self) -> Sum {
-        self.segments.iter().flat_map(|segment| &segment.fired).map(|&(_, count)| count).collect()
-    }
 }

@@ -1,9 +1,8 @@
 //! Parameters and configurations as the integers of a query.
 
 use crate::automaton::ConfigVar::{Counter, Location};
-use crate::automaton::run::Config;
 use crate::automaton::{Automaton, Cond, CounterId, Derived, Linear, LocationId, Var};
-use crate::smt::{Model, Prop, Query, Sum, Sym};
+use crate::smt::{Prop, Query, Sum, Sym};
 use indexmap::IndexSet;
 
 /// A configuration in a query. `None` is 0.
@@ -26,11 +25,6 @@ impl Point {
 
     pub fn sum(&self, var: Var) -> Sum {
         self.get(var).into_iter().collect()
-    }
-
-    pub fn config(&self, model: &Model) -> Config {
-        let values = |syms: &[Option<Sym>]| syms.iter().map(|sym| sym.map_or(0, |sym| model.get(sym))).collect();
-        Config { locations: values(&self.locations), counters: values(&self.counters) }
     }
 }
 
@@ -111,10 +105,6 @@ impl<'a> Frame<'a> {
 
     pub fn require(&mut self, cond: &Cond, point: &Point) {
         self.query.require(self.holds(cond, point));
-    }
-
-    pub fn param_values(&self, model: &Model) -> Vec<i64> {
-        self.params.iter().map(|&sym| model.get(sym)).collect()
     }
 }
 

@@ -1,11 +1,14 @@
 //! The negation of a property, as cases that each name a few moments of a run.
 
+use super::uncovered::Uncovered;
 use crate::automaton::ConfigVar::Location;
 use crate::automaton::{Automaton, Cond, Ltl, Symbols, Var, abridged};
 use indexmap::IndexSet;
 
 /// The most cases that one property may split into.
 const MAX_CASES: usize = 10_000;
+
+const TOO_MANY: Uncovered = Uncovered::TooManyCases { limit: MAX_CASES };
 
 /// A moment of a run.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -84,7 +87,7 @@ struct Normaliser<'a> {
 
 impl Normaliser<'_> {
     /// The disjuncts of the formula, or of its negation if not `positive`.
-    fn branches(&self, formula: &Ltl, positive: bool) -> Result<Vec<Branch>, String> {
+    fn branches(&self, formula: &Ltl, positive: bool) -> Result<Vec<Branch>, Uncovered> {
         let mut parts = Vec::new();
         let conjunction = match formula {
             Ltl::State(cond) => return Ok(state(if positive { cond.clone() } else { cond.negated() })),
@@ -94,10 +97,8 @@ impl Normaliser<'_> {
                 if matches!(formula, Ltl::Eventually(_)) == positive {
                     return Ok(inner.into_iter().map(Branch::eventually).collect());
                 }
-                return always(inner).ok_or_else(|| {
-                    let text = abridged(&self.symbols.show_ltl(formula));
-                    format!("`{text}` is outside the fragment: to be broken it needs `[]` over a choice between temporal formulas")
-                });
+                return always(inner)
+                    .ok_or_else(|| Uncovered::Fragment { formula: abridged(&self.symbols.show_ltl(formula)) });
             }
             Ltl::Implies(premise, rest) => {
                 parts.extend([self.branches(premise, !positive)?, self.branches(rest, positive)?]);
@@ -113,18 +114,14 @@ impl Normaliser<'_> {
         if !conjunction {
             let (states, mut others): (Vec<_>, Vec<_>) = parts.into_iter().flatten().partition(Branch::is_state);
             others.extend(state(Cond::any(states.into_iter().map(|branch| Cond::all(branch.now)))));
-            return if others.len() > MAX_CASES { Err(too_many()) } else { Ok(others) };
+            return if others.len() > MAX_CASES { Err(TOO_MANY) } else { Ok(others) };
         }
         parts.into_iter().try_fold(vec![Branch::default()], |left, right| match right.len() {
-            count if count * left.len() > MAX_CASES => Err(too_many()),
+            count if count * left.len() > MAX_CASES => Err(TOO_MANY),
             1 => Ok(left.into_iter().map(|a| a.and(right[0].clone())).collect()),
             _ => Ok(left.iter().flat_map(|a| right.iter().map(|b| a.clone().and(b.clone()))).collect()),
         })
     }
-}
-
-fn too_many() -> String {
-    format!("the formula splits into more than {MAX_CASES} cases")
 }
 
 fn state(cond: Cond) -> Vec<Branch> {
@@ -197,8 +194,8 @@ fn moments(branches: Vec<Branch>, lasts: &impl Fn(&Cond) -> bool, end: &mut Vec<
 fn orders(
     cuts: &mut Vec<Cut>,
     ready: &[&Moment],
-    emit: &mut impl FnMut(&[Cut]) -> Result<(), String>,
-) -> Result<(), String> {
+    emit: &mut impl FnMut(&[Cut]) -> Result<(), Uncovered>,
+) -> Result<(), Uncovered> {
     for (index, next) in ready.iter().enumerate() {
         let rest: Vec<_> = ready[..index].iter().chain(&ready[index + 1..]).copied().chain(&next.later).collect();
         cuts.push(after(cuts, next.now.clone(), next.always.clone()));
@@ -214,7 +211,7 @@ fn after(cuts: &[Cut], now: Cond, always: Cond) -> Cut {
 
 /// The ways to break `formula`, or why it is outside the fragment. With `merge`, the automaton's
 /// rules are used to do with fewer cuts.
-pub fn cases(automaton: &Automaton, formula: &Ltl, merge: bool) -> Result<Vec<Case>, String> {
+pub fn cases(automaton: &Automaton, formula: &Ltl, merge: bool) -> Result<Vec<Case>, Uncovered> {
     let lasts = |cond: &Cond| {
         merge && cond.atoms().all(|term| automaton.rules.iter().all(|rule| !rule.sets() && rule.slope(term) >= 0))
     };
@@ -231,7 +228,7 @@ pub fn cases(automaton: &Automaton, formula: &Ltl, merge: bool) -> Result<Vec<Ca
             let recurring = infinite.then(|| recurring.iter().cloned().collect());
             cases.insert(Case { cuts: cuts.iter().cloned().chain(last).collect(), recurring });
             count += 1;
-            if count > MAX_CASES { Err(too_many()) } else { Ok(()) }
+            if count > MAX_CASES { Err(TOO_MANY) } else { Ok(()) }
         })?;
     }
     Ok(cases.into_iter().collect())

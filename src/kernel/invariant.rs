@@ -5,7 +5,7 @@ use super::frame::{Frame, translate};
 use super::slice::{Slice, Trend};
 use crate::automaton::ConfigVar::Location;
 use crate::automaton::{Cond, Linear, Var};
-use crate::smt::{Prop, Sum};
+use crate::smt::Sum;
 use indexmap::IndexSet;
 
 /// Requires what every run that keeps the invariant satisfies: after a step into a location, the
@@ -27,15 +27,6 @@ pub fn within(frame: &mut Frame, slice: &Slice, segment: &Segment) {
             frame.query.require(entered.at_least(1).implies(possible));
         }
     }
-}
-
-/// The invariant holds throughout the segment, in whatever order its steps come. This misses runs.
-pub fn throughout(frame: &Frame, segment: &Segment) -> Prop {
-    translate(segment.invariant, &|term| {
-        let worst = frame.value(term, &segment.start).plus(1, segment.movement(frame, term, -1));
-        let never_rises = segment.movement(frame, term, 1).at_most(0);
-        Prop::any([worst.at_least(0), Prop::all([never_rises, frame.atom(term, &segment.end)])])
-    })
 }
 
 /// Whether the atom says that some locations are empty.

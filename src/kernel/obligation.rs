@@ -3,9 +3,9 @@
 use super::encode::Encoding;
 use super::goal;
 use super::schema::{Schema, Tree};
-use super::slice::Slice;
+use super::slice::{Reductions, Slice};
+use super::uncovered::Uncovered;
 use crate::automaton::{Automaton, Ltl};
-use crate::engine::Shortcuts;
 use crate::smt::Query;
 
 /// One closed node of a proof.
@@ -23,14 +23,14 @@ pub fn obligations(
     formula: &Ltl,
     stuttering: bool,
     trees: &[Tree],
-) -> Result<Vec<Obligation>, String> {
-    let cases = goal::cases(automaton, formula, true)?;
+) -> Result<Vec<Obligation>, Uncovered> {
+    let cases = goal::cases(automaton, formula, Reductions::ALL.merge_cuts)?;
     if cases.len() != trees.len() {
-        return Err(format!("the property has {} cases, and the proof covers {}", cases.len(), trees.len()));
+        return Err(Uncovered::Cases { cases: cases.len(), trees: trees.len() });
     }
     let mut found = Vec::new();
     for (index, (case, tree)) in cases.iter().zip(trees).enumerate() {
-        let slice = Slice::new(automaton, case, stuttering, Shortcuts::ALL)?;
+        let slice = Slice::new(automaton, case, stuttering, Reductions::ALL)?;
         collect(&slice, &Schema::root(case), tree, (index + 1).to_string(), &mut found)?;
     }
     Ok(found)
@@ -42,7 +42,7 @@ fn collect(
     tree: &Tree,
     node: String,
     found: &mut Vec<Obligation>,
-) -> Result<(), String> {
+) -> Result<(), Uncovered> {
     let Tree::Split { atom, children } = tree else {
         let mut encoding = Encoding::of(slice, schema, Query::readable());
         if *tree == Tree::Causality {
@@ -53,13 +53,9 @@ fn collect(
     };
     let schemas = schema.split(*atom);
     if *atom >= slice.atoms.len() {
-        return Err(format!("node {node} of the tree splits on atom {atom}, which the model does not have"));
+        return Err(Uncovered::NoSuchAtom { node, atom: *atom });
     } else if schemas.len() != children.len() {
-        return Err(format!(
-            "node {node} of the tree has {} schemas, and the proof covers {}",
-            schemas.len(),
-            children.len()
-        ));
+        return Err(Uncovered::Schemas { node, schemas: schemas.len(), trees: children.len() });
     }
     for (index, (schema, child)) in schemas.iter().zip(children).enumerate() {
         collect(slice, schema, child, format!("{node}.{}", index + 1), found)?;

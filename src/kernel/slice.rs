@@ -2,14 +2,29 @@
 
 use super::goal::Case;
 use super::group::{Group, group};
+use super::uncovered::Uncovered;
 use crate::automaton::ConfigVar::Location;
 use crate::automaton::{Automaton, Cond, Graph, Linear, LocationId, Rule, RuleId, Update, Var, abridged};
-use crate::engine::Shortcuts;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// An index into [`Slice::atoms`].
 pub type AtomIndex = usize;
+
+/// The ways to do with fewer rules and cuts. Obligations use all; the engine's tests turn each off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reductions {
+    pub slice: bool,
+    pub group: bool,
+    pub cover: bool,
+    pub detours: bool,
+    /// Do without the cuts of conditions that stay true.
+    pub merge_cuts: bool,
+}
+
+impl Reductions {
+    pub const ALL: Reductions = Reductions { slice: true, group: true, cover: true, detours: true, merge_cuts: true };
+}
 
 /// How the value of a term can change along a run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,8 +63,8 @@ impl<'a> Slice<'a> {
         automaton: &'a Automaton,
         case: &'a Case,
         stuttering: bool,
-        shortcuts: Shortcuts,
-    ) -> Result<Self, String> {
+        reductions: Reductions,
+    ) -> Result<Self, Uncovered> {
         let first = &case.cuts[0];
         let at_start = automaton.inits.iter().chain([&first.now, &first.invariant]);
         let starts_zero: FxHashSet<Var> = at_start.flat_map(Cond::forced_zero).filter(|var| var.is_state()).collect();
@@ -59,7 +74,7 @@ impl<'a> Slice<'a> {
             let all = (0..automaton.symbols.state.locations.len()).map(LocationId);
             Graph::new(automaton, rules).reachable(all.filter(|&id| !starts_zero.contains(&Var::State(Location(id)))))
         };
-        if shortcuts.slice {
+        if reductions.slice {
             // A rule that enters a location which stays empty never fires; nor does one that nobody reaches.
             let stays_zero: FxHashSet<Var> = first.invariant.forced_zero().collect();
             rules.retain(|&id| {
@@ -70,34 +85,34 @@ impl<'a> Slice<'a> {
             rules.retain(|&id| reached[automaton.rule(id).from.0]);
         }
         let (idle, rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(|&id| automaton.rule(id).is_idle());
-        let groups = group(automaton, &rules, shortcuts.group);
+        let groups = group(automaton, &rules, reductions.group);
 
         // With at most one recurring condition, a run may as well stay at a configuration where it holds.
         for rule in idle.iter().map(|&id| automaton.rule(id)).filter(|rule| rule.guard == Cond::TRUE) {
             reached[rule.from.0] = false;
         }
-        let may_stay = stuttering || (shortcuts.slice && !reached.contains(&true));
+        let may_stay = stuttering || (reductions.slice && !reached.contains(&true));
         let needs_cycles = case.recurring.as_ref().is_some_and(|recurring| recurring.len() > 1 || !may_stay);
 
         let updates: IndexMap<_, _, FxBuildHasher> =
             groups.iter().map(|group| (&group.like.updates, group.like)).collect();
         let (updates, atoms) = (updates.into_values().collect(), IndexSet::default());
         let component = Graph::new(automaton, rules).components();
-        let idle = if case.recurring.is_some() { group(automaton, &idle, shortcuts.group) } else { Vec::new() };
+        let idle = if case.recurring.is_some() { group(automaton, &idle, reductions.group) } else { Vec::new() };
         let mut slice =
             Slice { automaton, case, stuttering, starts_zero, groups, idle, needs_cycles, updates, component, atoms };
         let firsts = || slice.groups.iter().map(|group| group.rules[0]);
         let fault = firsts().find_map(|id| Some((id, slice.bad_update(id)?)));
-        if let Some((id, what)) = fault.or_else(|| firsts().find_map(|id| Some((id, slice.bad_guard(id)?)))) {
-            return Err(format!("{} {what}, so the automaton is not monotone", automaton.show_rule(id)));
+        if let Some((id, deed)) = fault.or_else(|| firsts().find_map(|id| Some((id, slice.bad_guard(id)?)))) {
+            return Err(Uncovered::NotMonotone { rule: automaton.show_rule(id), deed });
         }
-        if shortcuts.cover && case.recurring.is_none() {
+        if reductions.cover && case.recurring.is_none() {
             super::cover::drop_rules(automaton, case, &mut slice.groups);
             let reached =
                 reach(slice.groups.iter().flat_map(|group| group.rules.clone()).collect(), &slice.starts_zero);
             slice = slice.restricted(|id| reached[automaton.rule(id).from.0]);
         }
-        if shortcuts.detours {
+        if reductions.detours {
             super::detour::drop_rules(automaton, case, &slice.component, &mut slice.groups);
         }
         tracing::debug!(rules = slice.rule_count(), groups = slice.groups.len(), cuts = case.cuts.len(), "sliced");

@@ -60,6 +60,13 @@ impl<S: StateVar> Cond<S> {
         })
     }
 
+    /// Each of the variables has its value.
+    pub fn point(vars: impl Iterator<Item = Var<S>>, values: &[i64]) -> Result<Cond<S>, Overflow> {
+        let equal =
+            |(var, &value): (Var<S>, &i64)| Cond::compare(&var.into(), Relation::Eq, &Linear::number(value.into())?);
+        vars.zip(values).map(equal).collect::<Result<Vec<_>, _>>().map(Cond::all)
+    }
+
     /// All of these natural variables are 0.
     pub fn all_zero(vars: impl IntoIterator<Item = Var<S>>) -> Cond<S> {
         Cond::atom(Linear::sum(vars).negated())

@@ -4,13 +4,13 @@
 //! A finite path is enough once none is left; a loop is enough if it puts off no `<>` for ever.
 
 use super::temporal::Ltl;
+use crate::source::{Budget, Error, Exhausted};
 use indexmap::IndexSet;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::VecDeque;
 use std::hash::Hash;
-use std::time::Instant;
 
 /// A transition system. A path is infinite only if it keeps taking moves, so a system that may
 /// halt offers a move that changes nothing.
@@ -21,9 +21,9 @@ pub trait Graph {
     type Predicate;
 
     /// An error ends the search, and is its reason for giving up.
-    fn moves(&self, state: &Self::State) -> Result<Vec<Move<Self>>, String>;
+    fn moves(&self, state: &Self::State) -> Result<Vec<Move<Self>>, GaveUp>;
 
-    fn holds(&self, atom: &Self::Predicate, state: &Self::State) -> Result<bool, String>;
+    fn holds(&self, atom: &Self::Predicate, state: &Self::State) -> Result<bool, GaveUp>;
 }
 
 pub struct Move<G: Graph + ?Sized> {
@@ -41,11 +41,41 @@ pub struct Path<G: Graph> {
     pub loop_start: Option<usize>,
 }
 
-pub struct Searched<G: Graph> {
+/// The result of exhaustive search at one size.
+#[derive(Clone, Debug)]
+pub struct Explored<T> {
     pub states: usize,
-    /// `Err` has the reason for giving up.
-    pub path: Result<Option<Path<G>>, String>,
+    /// A run that breaks the formula, or `None` if there is none.
+    pub found: Result<Option<T>, GaveUp>,
 }
+
+impl<T> Explored<T> {
+    pub fn gave_up(reason: impl Into<GaveUp>) -> Self {
+        Explored { states: 0, found: Err(reason.into()) }
+    }
+
+    /// Turns the run, if there is one, into something else.
+    pub fn and_then<U>(self, convert: impl FnOnce(T) -> Result<U, GaveUp>) -> Explored<U> {
+        Explored { states: self.states, found: self.found.and_then(|found| found.map(convert).transpose()) }
+    }
+}
+
+/// Why a search stopped early.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum GaveUp {
+    #[error(transparent)]
+    Exhausted(#[from] Exhausted),
+    #[error("there are more than {limit} {what}")]
+    TooMany { what: &'static str, limit: usize },
+    /// The model has no meaning in some state, or cannot be searched at this size.
+    #[error(transparent)]
+    Model(#[from] Error),
+    #[error(transparent)]
+    NoInitialState(Error),
+}
+
+/// The most ways in which one state can satisfy a formula.
+const MAX_WAYS: usize = 10_000;
 
 /// A set of temporal subformulas.
 type Duties = u128;
@@ -83,7 +113,7 @@ impl<'a, A> Tableau<'a, A> {
     }
 
     /// The ways to satisfy `goal` at a state: for each, what is left for the next state.
-    fn ways(&self, goal: &Goal<A>, holds: &impl Fn(&A) -> Result<bool, String>) -> Result<Vec<Duties>, String> {
+    fn ways(&self, goal: &Goal<A>, holds: &impl Fn(&A) -> Result<bool, GaveUp>) -> Result<Vec<Duties>, GaveUp> {
         let mut ways = Vec::new();
         match goal {
             Goal::State(atom, wanted) => ways.extend((holds(atom)? == *wanted).then_some(0)),
@@ -120,9 +150,9 @@ impl<'a, A> Tableau<'a, A> {
 }
 
 /// Drops each set that contains another: it asks more of the future, and puts off no less.
-fn least(mut ways: Vec<Duties>) -> Result<Vec<Duties>, String> {
-    if ways.len() > 10_000 {
-        return Err("the formula has too many cases".into());
+fn least(mut ways: Vec<Duties>) -> Result<Vec<Duties>, GaveUp> {
+    if ways.len() > MAX_WAYS {
+        return Err(GaveUp::TooMany { what: "cases of the formula", limit: MAX_WAYS });
     }
     ways.sort_by_key(|way| (way.count_ones(), *way));
     let mut kept: Vec<Duties> = Vec::new();
@@ -148,12 +178,11 @@ pub fn search<G: Graph>(
     graph: &G,
     initial: impl IntoIterator<Item = G::State>,
     formula: &Ltl<G::Predicate>,
-    max_states: usize,
-    deadline: Instant,
-) -> Searched<G> {
+    size: &Size,
+) -> Explored<Path<G>> {
     let mut product = Product { states: Default::default(), nodes: Default::default(), graph: DiGraph::new() };
-    let path = product.search(graph, &mut initial.into_iter(), formula, max_states, deadline);
-    Searched { states: product.states.len(), path }
+    let path = product.search(graph, &mut initial.into_iter(), formula, size);
+    Explored { states: product.states.len(), found: path }
 }
 
 impl<G: Graph> Product<G> {
@@ -162,22 +191,19 @@ impl<G: Graph> Product<G> {
         graph: &G,
         initial: &mut dyn Iterator<Item = G::State>,
         formula: &Ltl<G::Predicate>,
-        max_states: usize,
-        deadline: Instant,
-    ) -> Result<Option<Path<G>>, String> {
+        size: &Size,
+    ) -> Result<Option<Path<G>>, GaveUp> {
         let mut tableau = Tableau { temporal: Vec::new() };
         let root = tableau.goal(formula, false);
         if tableau.temporal.len() > Duties::BITS as usize {
-            return Err(format!("the formula has more than {} temporal operators", Duties::BITS));
+            return Err(GaveUp::TooMany { what: "temporal operators", limit: Duties::BITS as usize });
         }
         let liveness = formula.is_liveness();
         let mut stopped = None;
         let mut over_limit = |product: &Self| {
-            if product.states.len() > max_states || product.nodes.len() / 8 > max_states {
-                stopped = Some(format!("there are more than {max_states} states"));
-            } else if Instant::now() > deadline {
-                stopped = Some("the time limit was reached".into());
-            }
+            let is_full = product.states.len() > size.max_states || product.nodes.len() / 8 > size.max_states;
+            let too_many = is_full.then_some(GaveUp::TooMany { what: "states", limit: size.max_states });
+            stopped = too_many.or_else(|| size.budget.check().err().map(GaveUp::from));
             stopped.is_some()
         };
         for state in initial {
@@ -203,11 +229,13 @@ impl<G: Graph> Product<G> {
             next += 1;
         }
         let eventualities = tableau.temporal.iter().enumerate().map(|(i, (_, is))| Duties::from(*is) << i).sum();
+        // The list of initial states may have been cut short, and a search for loops takes time of its own.
+        let in_time = size.budget.check();
         let found = match liveness {
-            true => self.lasso(eventualities),
+            true => in_time.ok().and_then(|()| self.lasso(eventualities)),
             false => self.nodes.iter().position(|&(_, duties)| duties == 0).map(|i| self.path(NodeIndex::new(i), None)),
         };
-        match stopped {
+        match stopped.or(in_time.err().map(GaveUp::from)) {
             Some(reason) if found.is_none() => Err(reason),
             _ => Ok(found),
         }
@@ -304,4 +332,16 @@ impl<G: Graph> Product<G> {
         }
         Some(self.path(start, Some(cycle)))
     }
+}
+
+/// One size at which to search, and when to give up.
+#[derive(Clone, Debug)]
+pub struct Size {
+    /// A value for each parameter. They satisfy the assumptions.
+    pub params: Vec<i64>,
+    /// A value for each unknown.
+    pub unknowns: Vec<i64>,
+    pub stuttering: bool,
+    pub max_states: usize,
+    pub budget: Budget,
 }

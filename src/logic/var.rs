@@ -62,10 +62,6 @@ impl<S: StateVar> Var<S> {
         matches!(self, Var::State(_))
     }
 
-    pub fn state(self) -> Option<S> {
-        if let Var::State(state) = self { Some(state) } else { None }
-    }
-
     /// The same constant among other state variables, or the state variable that this is.
     pub fn constant<T>(self) -> Result<Var<T>, S> {
         match self {

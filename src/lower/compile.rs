@@ -9,7 +9,7 @@ use super::slice::Slice;
 use super::space::{self, Space, location, sum};
 use crate::automaton::{Automaton, Cond, CounterId, Linear, LocationId, Ltl, Property, Rule, Symbols};
 use crate::logic::{self, Overflow, Relation};
-use crate::source::Error;
+use crate::source::{Budget, Error, Stage};
 use crate::system::ground::model::{Protocol, QuantityId, Senders};
 use indexmap::IndexMap;
 use std::sync::Arc;
@@ -28,17 +28,21 @@ pub struct Compilation {
 }
 
 /// One automaton with these properties. It relies on none of the protocol's assumptions.
-pub fn compile(protocol: &Protocol, properties: &[usize]) -> Result<Compilation, Error> {
+pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Result<Compilation, Error> {
+    budget.enter(Stage::Lowering)?;
     let properties: Vec<_> = properties.iter().map(|&index| &protocol.properties[index]).collect();
     let observed: Vec<_> = properties.iter().flat_map(|p| p.formula.states()).chain(&protocol.inits).collect();
     let slice = Slice::new(protocol, &observed, properties.iter().any(|p| p.formula.is_liveness()));
-    let space = Space::new(protocol, &slice, &observed)?;
+    let space = Space::new(protocol, &slice, &observed, budget)?;
 
-    let mut receiver = Receiver::new(protocol, &space);
+    let mut receiver = Receiver::new(protocol, &space, budget);
     let guards = space.edges.iter().map(|edge| receiver.possible(edge.from, &edge.guard, Moment::Any));
     let guards: Vec<_> = guards.collect::<Result<_, _>>()?;
     let mut counters = Counters::new(protocol, &space);
-    let monotone = guards.iter().map(|guard| counters.monotone(guard, &receiver.symbols));
+    let monotone = guards.iter().map(|guard| {
+        budget.check()?;
+        counters.monotone(guard, &receiver.symbols)
+    });
     let monotone: Vec<Cond> = monotone.collect::<Result<_, _>>()?;
     let fair = match slice.liveness {
         true => fairness::settled(protocol, &space, &guards, &mut receiver, &mut counters)?,
@@ -157,8 +161,8 @@ fn populations(protocol: &Protocol, space: &Space) -> Result<Vec<Cond>, Overflow
 
 /// An automaton whose initial locations stand for all local states, reachable or not, and whose
 /// first property is this one.
-pub fn all_states(protocol: &Protocol, property: usize) -> Result<Arc<Automaton>, Error> {
+pub fn all_states(protocol: &Protocol, property: usize, budget: &Budget) -> Result<Arc<Automaton>, Error> {
     let mut open = Protocol { rules: Vec::new(), inits: Vec::new(), ..protocol.clone() };
     open.variables.iter_mut().for_each(|variable| variable.initial = (0..variable.values.len()).collect());
-    Ok(compile(&open, &[property])?.automaton)
+    Ok(compile(&open, &[property], budget)?.automaton)
 }

@@ -2,9 +2,10 @@
 
 mod amount;
 pub mod compile;
+pub mod compiler;
 mod counters;
 mod fairness;
-pub mod lift;
+mod lift;
 mod merge;
 mod names;
 mod receive;

@@ -5,7 +5,7 @@ use super::space::{Space, sum};
 use crate::logic::normal::{cases, tidy};
 use crate::logic::project::shadow::{Effort, TooHard, essential, project};
 use crate::logic::{ArithmeticError, Cond, Linear, Overflow, Symbols, Var, gcd};
-use crate::source::Error;
+use crate::source::{Budget, Error};
 use crate::system::ground::inspect::{Vars, join_overlapping};
 use crate::system::ground::model::{Local, Protocol, QuantityId, Senders, VarId};
 use rustc_hash::FxHashMap;
@@ -37,6 +37,7 @@ pub struct Receiver<'a> {
     pub names: FxHashMap<Vec<usize>, String>,
     done: FxHashMap<(Cond<QuantityId>, Moment), Cond<Amount>>,
     effort: Effort,
+    budget: &'a Budget,
 }
 
 /// Variables for the numbers of senders in each region, and the bounds that they obey.
@@ -51,7 +52,7 @@ struct Regions {
 }
 
 impl<'a> Receiver<'a> {
-    pub fn new(protocol: &'a Protocol, space: &'a Space) -> Self {
+    pub fn new(protocol: &'a Protocol, space: &'a Space, budget: &'a Budget) -> Self {
         let (symbols, lower_bounds) = (protocol.signature.symbols.cast(), space.lower_bounds(protocol));
         Receiver {
             protocol,
@@ -61,11 +62,13 @@ impl<'a> Receiver<'a> {
             names: FxHashMap::default(),
             done: FxHashMap::default(),
             effort: Effort(STEPS),
+            budget,
         }
     }
 
     /// Whether a process in `state` can hold messages that satisfy `cond`.
     pub fn possible(&mut self, state: usize, cond: &Cond<QuantityId>, moment: Moment) -> Result<Cond<Amount>, Error> {
+        self.budget.check()?;
         let bounded = self.protocol.bounded(cond);
         let matters = |known: &&Cond<QuantityId>| !self.protocol.counted(known).is_disjoint(&bounded);
         let key = (Cond::all(self.lower_bounds[state].iter().filter(matters).chain([cond]).cloned()), moment);
@@ -95,6 +98,7 @@ impl<'a> Receiver<'a> {
         let receives = |cond: &Cond<Amount>| cond.vars().any(|var| receive_count(protocol, var).is_some());
         let mut found = Vec::new();
         for case in cases(&self.extremes(cond, moment)?, &receives, &mut self.effort)? {
+            self.budget.check()?;
             let case = self.extremes(&Cond::all(case), moment)?;
             let (open, closed): (Vec<Cond<Amount>>, Vec<Cond<Amount>>) =
                 case.conjuncts().iter().cloned().partition(receives);

@@ -6,7 +6,7 @@ use crate::automaton::ConfigVar::{self, Location};
 use crate::automaton::LocationId;
 use crate::logic::var::StateVar;
 use crate::logic::{Cond, Linear, Overflow, Var};
-use crate::source::Error;
+use crate::source::{Budget, Error};
 use crate::system::ground::inspect::Vars;
 use crate::system::ground::model::{Local, Protocol, Quantity, QuantityId};
 use indexmap::IndexSet;
@@ -54,13 +54,18 @@ pub struct Edge {
 }
 
 impl Space {
-    pub fn new(protocol: &Protocol, slice: &Slice, observed: &[&Cond<QuantityId>]) -> Result<Space, Error> {
+    pub fn new(
+        protocol: &Protocol,
+        slice: &Slice,
+        observed: &[&Cond<QuantityId>],
+        budget: &Budget,
+    ) -> Result<Space, Error> {
         let whole = protocol.leader.map(|leader| [leader].into()).into_iter().chain([slice.vars.clone()]);
-        Space::of(protocol, slice, whole.collect(), SMALL)
-            .or_else(|_| Space::of(protocol, slice, slice.parts(protocol, observed), MAX_STATES))
+        Space::of(protocol, slice, whole.collect(), SMALL, budget)
+            .or_else(|_| Space::of(protocol, slice, slice.parts(protocol, observed), MAX_STATES, budget))
     }
 
-    fn of(protocol: &Protocol, slice: &Slice, parts: Vec<Vars>, limit: usize) -> Result<Space, Error> {
+    fn of(protocol: &Protocol, slice: &Slice, parts: Vec<Vars>, limit: usize, budget: &Budget) -> Result<Space, Error> {
         let too_large = || {
             Error::new(format!("a process has too many local states: the limit is {limit}, with {MAX_EDGES} steps"))
                 .with_help("use smaller types, or let fewer rules share variables")
@@ -76,6 +81,7 @@ impl Space {
             let mut found: IndexSet<Local> = initial.into_iter().filter(allowed).collect();
             let (first, initial) = (space.states.len(), found.len());
             while let Some(local) = found.get_index(space.states.len() - first).cloned() {
+                budget.check()?;
                 let (from, first_edge) = (space.states.len(), space.edges.len());
                 for &rule in &rules {
                     let mut next = local.clone();

@@ -12,7 +12,7 @@ pub type File = (String, String);
 /// The ending of each obligation's file name, and its text. An error says why the trees are no proof.
 pub fn scripts(prepared: &Prepared, stuttering: bool, trees: &[Tree], encoding: u32) -> Result<Vec<File>, String> {
     let name = &prepared.automaton.properties[prepared.property].name;
-    let found = obligations(&prepared.automaton, prepared.formula(), stuttering, trees)?;
+    let found = obligations(&prepared.automaton, prepared.formula(), stuttering, trees).map_err(|e| e.to_string())?;
     let total = found.len();
     let script = |(index, obligation): (usize, crate::kernel::obligation::Obligation)| {
         let header = format!(

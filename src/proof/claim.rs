@@ -4,6 +4,7 @@ use super::bundle::{self, File};
 use super::manifest::{ENCODING, Proof, StoredRun};
 use super::solver::{Program, Reply};
 use crate::automaton::run::replay;
+use crate::check::verify::Manner;
 use crate::check::{ALL_CONFIGURATIONS, Answer, Coverage, Job, Prepared, Status, show_params};
 use crate::kernel::schema::Tree;
 use crate::source::{Source, count};
@@ -23,7 +24,7 @@ pub struct Confirmed {
 
 /// One property of a model in a proof folder.
 pub struct Claim<'a> {
-    pub job: &'a Job<'a>,
+    pub job: &'a Job,
     pub index: usize,
     pub program: &'a Program,
     pub folder: &'a Path,
@@ -36,7 +37,7 @@ impl Claim<'_> {
     /// Whether the model may have had another automaton when the folder was written. The evidence
     /// is then no use, but the claim can be decided again.
     fn may_be_outdated(&self) -> bool {
-        self.encoding == 1 && self.job.model.is_tla
+        self.encoding == 1 && !self.job.model.is_automaton
     }
 
     fn read(&self, file: &str) -> Result<String, Fault> {
@@ -49,9 +50,9 @@ impl Claim<'_> {
     }
 
     pub fn proof(&self, proof: &Proof) -> Result<Confirmed, Fault> {
-        let compiled = self.job.model.frontend.compile(self.index).map_err(failed)?;
+        let compiled = self.job.model.frontend.compile(self.index, &self.job.model.budget()).map_err(failed)?;
         let prepared = self.job.share(&compiled).map_err(failed)?.0;
-        let coverage = self.job.coverage(&compiled).map_err(failed)?.map_err(|reason| (Status::Unknown, reason))?;
+        let coverage = self.job.coverage(&compiled, &self.job.model.budget()).map_err(failed)?;
         self.check_scope(proof, &prepared, &coverage)?;
         let stored = proof.obligations.iter().map(|file| self.read(file)).collect::<Result<Vec<_>, _>>()?;
         let (scripts, how) = match self.obligations(&prepared, proof, &stored) {
@@ -122,13 +123,16 @@ impl Claim<'_> {
     pub fn counterexample(&self, file: &str) -> Result<Confirmed, Fault> {
         let rejected = |why: &dyn std::fmt::Display| failed(format!("{file} is not a counterexample: {why}"));
         let stored: StoredRun = serde_json::from_str(&self.read(file)?).map_err(|cause| rejected(&cause))?;
-        let (job, prepared) = (self.job, self.job.prepare(self.index).map_err(failed)?);
+        let (job, prepared) = (self.job, self.job.prepare(self.index, &self.job.model.budget()).map_err(failed)?);
         let replayed = || {
             let run =
                 stored.run(&prepared.automaton).ok_or_else(|| rejected(&"its names and rules are not the model's"))?;
             replay(&prepared.automaton, prepared.formula(), &run, job.model.options.stuttering)
                 .map_err(|fault| rejected(&fault))?;
-            job.model.frontend.narrate(self.index, &job.unknowns, &run).map_err(|why| rejected(&why))?;
+            job.model
+                .frontend
+                .narrate(self.index, &job.unknowns, &run, &job.model.budget())
+                .map_err(|why| rejected(&why))?;
             Ok(prepared.automaton.symbols.named(&run.params))
         };
         let message = match replayed() {
@@ -145,7 +149,7 @@ impl Claim<'_> {
     }
 
     fn decide_again(&self) -> Result<Answer, Fault> {
-        Ok(self.job.verify_reproducibly(self.index).map_err(failed)?.answer)
+        Ok(self.job.verify(self.index, &self.job.model.budget(), Manner::Reproducible).map_err(failed)?.answer)
     }
 }
 

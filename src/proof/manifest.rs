@@ -91,9 +91,9 @@ pub struct ModelEntry {
 /// Texts are hashed as they are decoded, so a checkout with other line endings has the same model.
 pub fn fingerprint(model: &Model, encoding: u32) -> Vec<String> {
     let hash = |source: &Source| sha2::Sha256::digest(&source.text).iter().map(|byte| format!("{byte:02x}")).collect();
-    let mut others = model.frontend.other_sources();
-    others.retain(|source| encoding > 1 || !crate::lang::tla::is_unread_in_encoding_1(source));
-    [&model.source].into_iter().chain(&others).map(hash).collect()
+    let mut others = model.outline().other_sources.clone();
+    others.retain(|source| encoding > 1 || !crate::lang::tla::specification::is_unread_in_encoding_1(source));
+    [&*model.source].into_iter().chain(&others).map(hash).collect()
 }
 
 #[derive(Serialize, Deserialize)]

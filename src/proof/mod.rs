@@ -12,4 +12,4 @@ mod solver;
 
 pub use folder::Folder;
 pub use recheck::{Checked, Recheck};
-pub use solver::{Program, ProgramKind};
+pub use solver::{Program, ProgramKind, stop_solvers};

@@ -71,7 +71,7 @@ impl Recheck {
             }
         };
         let began = Instant::now();
-        let model = match Model::load(&path, &self.manifest.options.options()) {
+        let model = match Model::read(&path, &self.manifest.options.options()) {
             Ok(model) if manifest::fingerprint(&model, self.manifest.encoding) == entry.sha256 => model,
             Ok(_) => {
                 return vec![checked(

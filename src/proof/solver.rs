@@ -70,3 +70,5 @@ impl Program {
         })
     }
 }
+
+pub fn stop_solvers() {}

@@ -2,9 +2,10 @@
 //! and that takes far longer than most of our queries.
 
 use super::stop::Stop;
+use crate::source::Budget;
 use std::ffi::CStr;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use z3::Context;
 use z3::ast::{Ast, Bool, Int};
 use z3_sys as sys;
@@ -76,14 +77,14 @@ impl Core {
         self.succeeded()
     }
 
-    /// An answer that comes after the deadline may have been interrupted, and is not believed.
-    pub fn check(&self, deadline: Instant) -> Result<Answer, Stop> {
-        watched().push(Watched { context: self.raw(), solver: self.solver, deadline });
+    /// An answer that comes after the end of the budget may have been interrupted, and is not believed.
+    pub fn check(&self, budget: &Budget) -> Result<Answer, Stop> {
+        watched().push(Watched { context: self.raw(), solver: self.solver, budget: budget.clone() });
         // SAFETY: see the type.
         let answer = unsafe { sys::Z3_solver_check(self.raw(), self.solver) };
         watched().retain(|other| other.solver != self.solver);
+        budget.check()?;
         match answer {
-            _ if Instant::now() >= deadline => Err(Stop::Timeout),
             _ if self.succeeded().is_err() => Ok(Answer::Unknown),
             sys::Z3_L_TRUE => Ok(Answer::Sat),
             sys::Z3_L_FALSE => Ok(Answer::Unsat),
@@ -126,7 +127,7 @@ impl Drop for Core {
 struct Watched {
     context: sys::Z3_context,
     solver: sys::Z3_solver,
-    deadline: Instant,
+    budget: Budget,
 }
 
 // SAFETY: another thread only interrupts the solver, which Z3 allows, and only while it holds the
@@ -140,10 +141,11 @@ fn watched() -> MutexGuard<'static, Vec<Watched>> {
     static WATCHDOG: Once = Once::new();
     let lock = || LIST.lock().unwrap_or_else(PoisonError::into_inner);
     WATCHDOG.call_once(|| {
-        std::thread::spawn(move || {
+        // Without this thread a check cannot be stopped, and its caller leaves it behind.
+        let _ = std::thread::Builder::new().spawn(move || {
             loop {
-                std::thread::sleep(Duration::from_millis(50));
-                for check in lock().iter().filter(|check| Instant::now() >= check.deadline) {
+                std::thread::sleep(Duration::from_millis(20));
+                for check in lock().iter().filter(|check| check.budget.check().is_err()) {
                     // SAFETY: see `Watched`.
                     unsafe { sys::Z3_solver_interrupt(check.context, check.solver) };
                 }

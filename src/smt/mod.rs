@@ -7,6 +7,6 @@ mod stop;
 mod term;
 
 pub use query::Query;
-pub use solver::{Budget, Model, Solver, isolated, version};
+pub use solver::{Model, Solver, version};
 pub use stop::Stop;
 pub use term::{Prop, Sum, Sym};

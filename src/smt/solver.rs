@@ -4,26 +4,10 @@ use super::core::{Answer, Core};
 use super::query::{Item, Query};
 use super::stop::Stop;
 use super::term::{Prop, Sum, Sym};
-use std::cell::{Cell, RefCell};
-use std::time::{Duration, Instant};
+use crate::source::Budget;
+use std::cell::RefCell;
+use std::time::Instant;
 use z3::ast::{Bool, Int};
-
-/// What a piece of work may spend, and has spent.
-#[derive(Debug)]
-pub struct Budget {
-    pub deadline: Instant,
-    pub queries: Cell<usize>,
-}
-
-impl Budget {
-    pub fn until(deadline: Instant) -> Budget {
-        Budget { deadline, queries: Cell::new(0) }
-    }
-
-    pub fn remaining(&self) -> Result<Duration, Stop> {
-        self.deadline.checked_duration_since(Instant::now()).ok_or(Stop::Timeout)
-    }
-}
 
 /// A value for each integer that a query declares.
 #[derive(Clone, Debug)]
@@ -106,7 +90,7 @@ impl<'a> Solver<'a> {
     pub fn load(&mut self, query: &Query) -> Result<(), Stop> {
         for (index, item) in query.items.iter().enumerate().skip(self.loaded.len()) {
             if index % 4096 == 4095 {
-                self.budget.remaining()?;
+                self.budget.check()?;
             }
             let loaded = match item {
                 Item::Comment(_) => Loaded::Nothing,
@@ -158,10 +142,10 @@ impl<'a> Solver<'a> {
     }
 
     fn check_until(&mut self, last_turn: u32, extra: &Prop) -> Result<Option<Model>, Stop> {
-        self.budget.queries.set(self.budget.queries.get() + 1);
+        self.budget.count_query();
         let extra = (extra.as_bool() != Some(true)).then(|| self.prop(extra));
         while self.turn <= last_turn {
-            self.budget.remaining()?;
+            self.budget.check()?;
             let began = Instant::now();
             // A core goes back into `self` only after an answer, so that one in doubt is never reused.
             let core = self.take_core()?;
@@ -169,7 +153,7 @@ impl<'a> Solver<'a> {
                 core.push()?;
                 core.assert(extra)?;
             }
-            let answer = core.check(self.budget.deadline)?;
+            let answer = core.check(self.budget)?;
             tracing::trace!(?answer, items = self.loaded.len(), turn = self.turn, time = ?began.elapsed(), "query");
             let declared =
                 self.loaded.iter().map(|loaded| if let Loaded::Declared(int) = loaded { Some(int) } else { None });
@@ -260,12 +244,6 @@ pub fn number(value: i128) -> Int {
         Ok(small) => Int::from_i64(small),
         Err(_) => value.to_string().parse().expect("Z3 reads decimal numerals"),
     }
-}
-
-/// Runs `work` in a new thread, which has a Z3 context of its own. Which model Z3 finds depends on what its context has
-/// seen, so only then is the result the same whatever else the thread has done.
-pub fn isolated<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    crate::source::with_deep_stack(work)
 }
 
 /// The version of the Z3 library in use.

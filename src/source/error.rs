@@ -1,9 +1,11 @@
 //! Errors that point at a place in an input.
 
+use super::budget::Exhausted;
 use super::position::{Position, Span};
 use super::text::{nearest, printable};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::fmt;
+use std::sync::OnceLock;
 
 /// Input that tav cannot use: the file, the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +17,8 @@ struct Details {
     file: Option<String>,
     excerpt: Option<Excerpt>,
     help: Option<String>,
+    /// Nothing is wrong with the input, as far as is known: the budget ran out.
+    is_exhausted: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +30,13 @@ pub struct Excerpt {
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error(Box::new(Details { message: printable(&message.into()), file: None, excerpt: None, help: None }))
+        Error(Box::new(Details {
+            message: printable(&message.into()),
+            file: None,
+            excerpt: None,
+            help: None,
+            is_exhausted: false,
+        }))
     }
 
     /// Names the file, unless the error names one already.
@@ -51,6 +61,10 @@ impl Error {
             Some(near) => self.with_help(format!("did you mean `{near}`?")),
             None => self,
         }
+    }
+
+    pub(crate) fn is_exhausted(&self) -> bool {
+        self.0.is_exhausted
     }
 
     /// The cause, without the place.
@@ -95,6 +109,14 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+impl From<Exhausted> for Error {
+    fn from(exhausted: Exhausted) -> Error {
+        let mut error = Error::new(exhausted.to_string());
+        error.0.is_exhausted = true;
+        error
+    }
+}
+
 /// Something that deserves a look but does not stop the check.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -103,4 +125,16 @@ pub struct Warning {
     pub position: Option<Position>,
     /// What to look at, and why.
     pub message: String,
+}
+
+/// The result of `compute`, which is kept unless it only says that some budget ran out.
+pub fn cached<T>(cell: &OnceLock<Result<T, Error>>, compute: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+    let result = match cell.get() {
+        Some(known) => known,
+        None => match compute() {
+            Err(error) if error.is_exhausted() => return Err(error),
+            result => cell.get_or_init(|| result),
+        },
+    };
+    result.as_ref().map_err(Error::clone)
 }

@@ -1,13 +1,17 @@
-//! The text of an input file, places in it, and errors that point at them.
+//! What every stage needs: the text of an input, errors that point into it, and the budget.
 
+pub mod budget;
 mod error;
 mod file;
+pub mod memory;
 mod position;
-mod stack;
+pub mod stack;
 mod text;
+pub mod worker;
 
-pub use error::{Error, Warning};
+pub use budget::{Budget, Exhausted, Stage};
+pub use error::{Error, Warning, cached};
 pub use file::Source;
 pub use position::{Position, Span};
-pub use stack::{MAX_DEPTH, STACK_BYTES, with_deep_stack};
+pub use stack::{MAX_DEPTH, with_deep_stack};
 pub use text::{count, file_stem, nearest, printable};

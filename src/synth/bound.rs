@@ -8,8 +8,8 @@ use crate::check::{Job, Status};
 use crate::engine::{Outcome, Question, Want, vacuity};
 use crate::lang::ta;
 use crate::logic::{Heading, Role};
-use crate::smt::{Budget, Stop};
-use crate::source::{Error, Source, Warning};
+use crate::smt::Stop;
+use crate::source::{Budget, Error, Source, Warning};
 use indexmap::IndexSet;
 use std::sync::Arc;
 use std::time::Instant;
@@ -72,7 +72,7 @@ impl Bound {
 
 /// The conjuncts of the model's assumptions that `texts` name, or all of them.
 pub fn droppable(job: &Job, texts: &[String], all: bool) -> Result<Vec<Cond>, Error> {
-    let signature = job.model.frontend.signature();
+    let signature = &job.model.outline().signature;
     let written = Cond::all(signature.assumptions.iter().cloned());
     let mut dropped = if all { written.conjuncts().to_vec() } else { Vec::new() };
     for text in texts {
@@ -92,10 +92,16 @@ pub fn droppable(job: &Job, texts: &[String], all: bool) -> Result<Vec<Cond>, Er
 
 /// Searches within the assumptions that are not `dropped`, and tells `progress` all that it learns.
 /// An error is about the whole file.
-pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound)) -> Result<Bound, Error> {
-    let (began, budget) = (Instant::now(), Budget::until(job.model.options.deadline()));
+pub fn bound(
+    job: &Job,
+    index: usize,
+    dropped: &[Cond],
+    budget: &Budget,
+    progress: &dyn Fn(&Bound),
+) -> Result<Bound, Error> {
+    let (began, time) = (Instant::now(), budget.remaining());
     let mut result = Bound::open(job.headings[index].clone());
-    let compiled = match job.model.frontend.compile(index) {
+    let compiled = match job.model.frontend.compile(index, budget) {
         Ok(compiled) => compiled,
         Err(error) => return Ok(Bound { inexact: Some(error.to_string()), ..result }),
     };
@@ -103,11 +109,11 @@ pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound
     let kept = automaton.assumptions.iter().flat_map(Cond::conjuncts).filter(|part| !dropped.contains(part));
     automaton.assumptions = vec![Cond::all(kept.cloned())];
     let automaton = Arc::unwrap_or_clone(job.constrain(Arc::new(automaton))?);
-    result.warnings = job.judge_start(&automaton, vacuity::start(&automaton, &budget).ok().as_ref())?;
+    result.warnings = job.judge_start(&automaton, vacuity::start(&automaton, budget).ok().as_ref())?;
     let given = Cond::all(automaton.assumptions.iter().cloned());
     result.given = automaton.symbols.show_conjuncts(&given);
 
-    let mut space = Space::new(automaton.symbols.clone(), Axes::Params, &budget);
+    let mut space = Space::new(automaton.symbols.clone(), Axes::Params, budget);
     space.restrict(&given);
     // A template's conditions are over other symbols than its instance's.
     let resilience = if job.unknowns.is_empty() { Cond::all(dropped.iter().cloned()) } else { Cond::TRUE };
@@ -115,6 +121,7 @@ pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound
     let property = compiled.property;
     let mut search = RegionSearch {
         job,
+        budget,
         index,
         automaton,
         property,
@@ -126,24 +133,24 @@ pub fn bound(job: &Job, index: usize, dropped: &[Cond], progress: &dyn Fn(&Bound
         safe: Cond::FALSE,
         result,
     };
-    let share = |part| began + (budget.deadline - began).mul_f64(part);
+    let share = |part| began + time.mul_f64(part);
     let unfinished = search.explore(share(SEARCH_TIME), progress).unwrap_or_else(|stop| Some(stop.to_string()));
     let guessed = if unfinished.is_some() { search.guess(share(GUESS_TIME)) } else { Ok(()) };
-    search.finish(guessed, &unfinished, &budget);
+    search.finish(guessed, &unfinished, budget);
     progress(&search.result);
     if search.result.inexact.is_none() && !job.model.is_automaton {
         let doubts = search.doubts.len();
-        let audited =
-            search.audit(share(GUESS_TIME).min(Instant::now() + (budget.deadline - began).mul_f64(AUDIT_TIME)));
+        let audited = search.audit(share(GUESS_TIME).min(Instant::now() + time.mul_f64(AUDIT_TIME)));
         if search.doubts.len() > doubts {
-            search.finish(audited, &None, &budget);
+            search.finish(audited, &None, budget);
         }
     }
     Ok(search.result)
 }
 
 struct RegionSearch<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
+    budget: &'a Budget,
     index: usize,
     automaton: Automaton,
     property: usize,
@@ -172,7 +179,7 @@ impl RegionSearch<'_> {
     fn ask(&self, cond: &Cond, want: Want, deadline: Instant) -> Outcome {
         let automaton = self.assuming(cond);
         let formula = &automaton.properties[self.property].formula;
-        Question::new(&automaton, formula, self.job.model.options.stuttering, want).decide(&Budget::until(deadline))
+        Question::new(&automaton, formula, self.job.model.options.stuttering, want).decide(&self.budget.until(deadline))
     }
 
     fn remaining(&self) -> Cond {
@@ -183,14 +190,15 @@ impl RegionSearch<'_> {
     fn step(&mut self, cond: &Cond, deadline: Instant) -> Result<Option<String>, Stop> {
         let cond = Cond::all([cond.clone(), self.remaining()]);
         let run = match self.ask(&cond, super::wanted(self.job), deadline) {
-            Outcome::Unknown(reason) => return Ok(Some(reason)),
+            Outcome::Unknown(reason) => return Ok(Some(reason.to_string())),
             Outcome::Violated { run, .. } => run,
             Outcome::Holds(_) => {
                 self.safe = Cond::any([self.safe.clone(), cond]);
                 return Ok(None);
             }
         };
-        let doubt = self.job.narrate(self.index, &self.job.unknowns, &run).err();
+        let doubt =
+            self.job.narrate(self.index, &self.job.unknowns, &run, self.budget).err().map(|why| why.to_string());
         let (property, stuttering) = (self.property, self.job.model.options.stuttering);
         let violation = Violation { automaton: &self.automaton, property, stuttering, run }.trimmed();
         let region = match violation.params(&mut self.space.symbols) {
@@ -254,7 +262,11 @@ impl RegionSearch<'_> {
             };
             let only = Axes::Params.only(&point).map_err(|_| Stop::Huge)?;
             if let Outcome::Violated { run, .. } = self.ask(&only, Want::Smallest, deadline) {
-                let doubt = self.job.narrate(self.index, &self.job.unknowns, &run).err();
+                let doubt = self
+                    .job
+                    .narrate(self.index, &self.job.unknowns, &run, self.budget)
+                    .err()
+                    .map(|why| why.to_string());
                 self.doubts.extend(doubt.map(|why| (region.clone(), why)));
             }
             untried.push(only.negated());
@@ -314,6 +326,9 @@ impl RegionSearch<'_> {
         let Ok(read) = ta::read_assumption(&Source::new("", text), &mut self.space.symbols) else { return Ok(false) };
         Ok(self.space.same(&read, meant)?
             && (self.result.heading.role == Role::Witness
-                || !matches!(self.ask(&read, Want::Any, budget.deadline), Outcome::Violated { .. })))
+                || !matches!(
+                    self.ask(&read, Want::Any, Instant::now() + budget.remaining()),
+                    Outcome::Violated { .. }
+                )))
     }
 }

@@ -16,7 +16,7 @@ use crate::check::Job;
 use crate::engine::Want;
 
 /// Why a result is partial, if it is taken while the search goes on.
-const STOPPED: &str = "the search was stopped";
+pub const STOPPED: &str = "the search was stopped";
 
 /// A run of a compiled automaton must be replayed with named processes, so it has to be small.
 fn wanted(job: &Job) -> Want {

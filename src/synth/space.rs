@@ -3,8 +3,9 @@
 use crate::automaton::{Cond, Linear, Symbols, Var};
 use crate::kernel::frame::translate;
 use crate::logic::project::guided::quotient;
-use crate::logic::{Overflow, ParamId, Relation, UnknownId};
-use crate::smt::{Budget, Model, Prop, Query, Solver, Stop, Sum, Sym};
+use crate::logic::{Overflow, ParamId, UnknownId};
+use crate::smt::{Model, Prop, Query, Solver, Stop, Sum, Sym};
+use crate::source::Budget;
 use rustc_hash::FxHashMap;
 
 /// What the coordinates of a point are.
@@ -24,9 +25,7 @@ impl Axes {
 
     /// The set that has only this point.
     pub fn only(self, point: &[i64]) -> Result<Cond, Overflow> {
-        let equal =
-            |(i, &n): (usize, &i64)| Cond::compare(&self.var(i).into(), Relation::Eq, &Linear::number(n.into())?);
-        point.iter().enumerate().map(equal).collect::<Result<Vec<_>, _>>().map(Cond::all)
+        Cond::point((0..).map(|index| self.var(index)), point)
     }
 }
 

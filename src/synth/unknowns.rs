@@ -9,10 +9,9 @@ use crate::engine::vacuity::{self, Start};
 use crate::engine::{Outcome, Question};
 use crate::logic::project::guided::value;
 use crate::logic::{MAX_NUMBER, Role};
-use crate::smt::{Budget, Stop};
-use crate::source::{Error, Warning};
+use crate::smt::Stop;
+use crate::source::{Budget, Error, Warning};
 use std::sync::Arc;
-use std::time::Instant;
 
 /// Where there is no bound, the range doubles this often from the first that has a candidate.
 const DOUBLINGS: u32 = 8;
@@ -57,23 +56,22 @@ impl Synthesis {
 
 /// The model's named thresholds with these values for the unknowns, as names and formulas.
 pub fn thresholds(job: &Job, values: &[i64]) -> Vec<(String, String)> {
-    let signature = job.model.frontend.signature();
+    let signature = &job.model.outline().signature;
     let Ok(with) = Instantiation::new(&signature.symbols, values) else { return Vec::new() };
     let show = |(name, term): &(String, Linear)| Some((name.clone(), with.symbols.show_term(&with.term(term).ok()?)));
     signature.thresholds.iter().filter_map(show).collect()
 }
 
 /// Searches, and tells `progress` all that it learns. The job must leave the unknowns open.
-pub fn synthesise(job: &Job, progress: &dyn Fn(&Synthesis)) -> Result<Synthesis, Error> {
-    let budget = Budget::until(job.model.options.deadline());
-    let symbols = &job.model.frontend.signature().symbols;
+pub fn synthesise(job: &Job, budget: &Budget, progress: &dyn Fn(&Synthesis)) -> Result<Synthesis, Error> {
+    let symbols = &job.model.outline().signature.symbols;
     if symbols.unknowns.is_empty() {
         let help = "declare them with `unknowns` in a .ta file or `unknown` in a .tav file, or use `tav verify`";
         return Err(job.error("the model has no unknowns").with_help(help));
     }
     let (mut goals, mut result) = (Vec::new(), Synthesis::open());
     for &index in &job.selected {
-        match job.model.frontend.compile(index) {
+        match job.model.frontend.compile(index, budget) {
             Ok(compiled) => {
                 goals.push(Goal { index, template: job.constrain(compiled.automaton)?, property: compiled.property })
             }
@@ -83,7 +81,7 @@ pub fn synthesise(job: &Job, progress: &dyn Fn(&Synthesis)) -> Result<Synthesis,
     goals.sort_by_key(Goal::is_temporal);
     let template = goals.first().ok_or_else(|| job.error(NOTHING))?.template.clone();
 
-    let mut space = Space::new(symbols.clone(), Axes::Unknowns, &budget);
+    let mut space = Space::new(symbols.clone(), Axes::Unknowns, budget);
     let lowering = Lowering::new(&template.symbols, &[], &[]);
     let mentions = |cond: &Cond, test: fn(Var) -> bool| cond.vars().any(|var| template.symbols.depends(var, &test));
     let (mixed, ranges): (Vec<_>, Vec<_>) =
@@ -101,10 +99,10 @@ pub fn synthesise(job: &Job, progress: &dyn Fn(&Synthesis)) -> Result<Synthesis,
         mixed.into_iter().chain(&template.inits).any(|cond| mentions(cond, |var| matches!(var, Var::Unknown(_))));
     if let (false, Ok(Some(values))) = (start_varies, space.find(&Cond::TRUE)) {
         let instance = template.instantiate(&values).map_err(|error| error.in_file(&job.model.source.name))?;
-        result.warnings = job.judge_start(&instance, vacuity::start(&instance, &budget).ok().as_ref())?;
+        result.warnings = job.judge_start(&instance, vacuity::start(&instance, budget).ok().as_ref())?;
     }
 
-    let mut search = CandidateSearch { job, budget: &budget, goals, space, ranged, start_varies, result };
+    let mut search = CandidateSearch { job, budget, goals, space, ranged, start_varies, result };
     search.result.unfinished = search.run(progress).unwrap_or_else(|stop| Some(stop.to_string()));
     Ok(search.result)
 }
@@ -136,7 +134,7 @@ enum Judgement {
 }
 
 struct CandidateSearch<'a> {
-    job: &'a Job<'a>,
+    job: &'a Job,
     budget: &'a Budget,
     /// Those about the start come first, as they are quick and exclude most. Then the last to refute a candidate.
     goals: Vec<Goal>,
@@ -222,7 +220,7 @@ impl CandidateSearch<'_> {
                 only
             }
             Judgement::Undecided(reason) => {
-                self.budget.remaining()?;
+                self.budget.check()?;
                 self.result.undecided.push((values.clone(), reason));
                 self.result.undecided.sort();
                 only
@@ -238,7 +236,8 @@ impl CandidateSearch<'_> {
         let (Goal { index, template, property }, options) = (&self.goals[position], &self.job.model.options);
         let heading = &self.job.headings[*index];
         let undecided = |reason: String| Ok(Judgement::Undecided(format!("`{}` is unknown: {reason}", heading.name)));
-        let budget = Budget::until(Instant::now() + self.budget.remaining()?.min(options.timeout / PATIENCE));
+        self.budget.check()?;
+        let budget = self.budget.share(options.timeout / PATIENCE);
         let automaton = match template.instantiate(values) {
             Ok(automaton) => automaton,
             Err(error) => return undecided(error.to_string()),
@@ -248,13 +247,13 @@ impl CandidateSearch<'_> {
         }
         let (formula, stuttering) = (&automaton.properties[*property].formula, options.stuttering);
         let run = match Question::new(&automaton, formula, stuttering, super::wanted(self.job)).decide(&budget) {
-            Outcome::Unknown(reason) => return undecided(reason),
+            Outcome::Unknown(reason) => return undecided(reason.to_string()),
             Outcome::Holds(_) if heading.role == Role::Claim => return Ok(Judgement::Passed),
             Outcome::Holds(_) => return Ok(Judgement::Refuted(only.clone())),
             Outcome::Violated { run, .. } => run,
         };
-        if let Err(doubt) = self.job.narrate(*index, values, &run) {
-            return undecided(doubt);
+        if let Err(doubt) = self.job.narrate(*index, values, &run, self.budget) {
+            return undecided(doubt.to_string());
         } else if heading.role != Role::Claim {
             return Ok(Judgement::Passed);
         }

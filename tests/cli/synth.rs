@@ -222,7 +222,7 @@ fn the_time_limit_ends_a_search() {
     let (status, output) = with_model(&endless(), |path| run(&["synth", path, "--timeout", "0.5"]));
     assert_eq!(
         (status, &output["complete"], &output["reason"]),
-        (3, &json!(false), &json!("the time limit was reached"))
+        (3, &json!(false), &json!("the time limit was reached while searching the schemas"))
     );
 }
 

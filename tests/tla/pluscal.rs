@@ -133,6 +133,9 @@ Open == ~over"#;
         assert_verdicts(&files.module, &[], expected);
     }
     assert_refused(&algorithm("", "while (TRUE) { x := 1 }", "PROPERTY Termination"), "`Termination` is not defined");
+    let mixed = "(* --algorithm A { variable x = 0;
+  process (a = 1) { one: x := 1 } process (b = 2) { two: while (TRUE) { x := 2 } } } *)";
+    assert_refused(&Files::of(mixed, "SPECIFICATION Spec PROPERTY Termination"), "`Termination` is not defined");
 }
 
 #[test]

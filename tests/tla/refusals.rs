@@ -95,11 +95,15 @@ Step == [][x' # x]_x
 One == \E p \in P : [](x[p] = 0)
 Missing == Permutations(s) = {}";
     let files = Files::of(&format!("{HEAD}\n{body}"), "INVARIANTS Ordered Missing Ok PROPERTIES Step One");
-    let report =
-        assert_verdicts(&files.module, &[], "Ordered unknown, Missing unknown, Ok holds, Step unknown, One unknown");
+    // Two of them are broken at a small size, which takes no translation.
+    let report = assert_verdicts(
+        &files.module,
+        &[],
+        "Ordered violated N=2, Missing unknown, Ok holds, Step unknown, One violated N=0",
+    );
     let lines: Vec<_> =
         properties(&report).iter().filter_map(|property| property["reason"].as_str()?.split(':').nth(1)).collect();
-    assert_eq!(lines, ["9", "12", "10", "11"]);
+    assert_eq!(lines, ["12", "10"]);
 }
 
 #[test]

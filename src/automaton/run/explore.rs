@@ -7,9 +7,8 @@ use super::replay::replay;
 use crate::automaton::model::{Automaton, Update};
 use crate::automaton::vars::ConfigVar::{Counter, Location};
 use crate::automaton::vars::{Cond, Ltl, RuleId, Var};
-use crate::check::input::frontend::{Explored, Finding, Size};
-use crate::logic::search::{Graph, Move, Path, search};
-use std::time::Instant;
+use crate::logic::search::{Explored, GaveUp, Graph, Move, Path, Size, search};
+use crate::source::Error;
 
 /// The most numbers that the stored configurations may hold.
 const MAX_CELLS: usize = 200_000_000;
@@ -29,7 +28,7 @@ impl Graph for Space<'_> {
     type Label = Option<RuleId>;
     type Predicate = Cond;
 
-    fn moves(&self, config: &Config) -> Result<Vec<Move<Self>>, String> {
+    fn moves(&self, config: &Config) -> Result<Vec<Move<Self>>, GaveUp> {
         let automaton = self.instance.automaton;
         let mut moves = Vec::new();
         for id in automaton.rule_ids() {
@@ -39,7 +38,7 @@ impl Graph for Space<'_> {
                     .zip(&self.caps)
                     .for_each(|(value, cap)| *value = cap.map_or(*value, |cap| cap.min(*value)));
                 if to.counters.iter().any(|&value| value > MAX_COUNTER) {
-                    return Err("a counter grows too large".into());
+                    return Err(Error::new("a counter grows too large").into());
                 }
                 moves.push(Move { label: Some(id), to, owes: 0 });
             }
@@ -48,15 +47,15 @@ impl Graph for Space<'_> {
         Ok(moves)
     }
 
-    fn holds(&self, cond: &Cond, config: &Config) -> Result<bool, String> {
+    fn holds(&self, cond: &Cond, config: &Config) -> Result<bool, GaveUp> {
         Ok(self.instance.holds(cond, config))
     }
 }
 
 /// Searches for a run that breaks `formula`, and replays the one that it finds.
-pub fn explore(automaton: &Automaton, formula: &Ltl, size: &Size) -> Explored {
+pub fn explore(automaton: &Automaton, formula: &Ltl, size: &Size) -> Explored<Run> {
     let Some(instance) = Instance::new(automaton, &size.params) else {
-        return Explored { states: 0, finding: Finding::GaveUp("the parameters break the assumptions".into()) };
+        return Explored::gave_up(Error::new("the parameters break the assumptions"));
     };
     let initial = Initial::new(&instance);
     let symbols = &automaton.symbols;
@@ -73,21 +72,17 @@ pub fn explore(automaton: &Automaton, formula: &Ltl, size: &Size) -> Explored {
 
     let max_states = size.max_states.min(MAX_CELLS / (bounds.len() + 10));
     let space = Space { instance: &instance, caps, may_halt: size.stuttering && formula.is_liveness() };
-    let searched = search(&space, initial.configs(bounds, size.deadline), formula, max_states, size.deadline);
-    let finding = match (searched.path, open) {
-        (Ok(Some(path)), _) => {
-            let run = run(&size.params, path);
-            match replay(automaton, formula, &run, size.stuttering) {
-                Ok(_) => Finding::Run(run),
-                Err(fault) => Finding::GaveUp(format!("the run that was found does not replay: {fault}")),
-            }
-        }
-        (Err(reason), _) => Finding::GaveUp(reason),
-        (Ok(None), _) if Instant::now() > size.deadline => Finding::GaveUp("the time limit was reached".into()),
-        (Ok(None), Some((_, name))) => Finding::GaveUp(format!("`inits` sets no bound on `{name}`")),
-        (Ok(None), None) => Finding::Nothing,
-    };
-    Explored { states: searched.states, finding }
+    let size = Size { max_states, ..size.clone() };
+    let mut explored = search(&space, initial.configs(bounds, &size.budget), formula, &size).and_then(|path| {
+        let run = run(&size.params, path);
+        let replayed = replay(automaton, formula, &run, size.stuttering);
+        replayed.map_err(|fault| Error::new(format!("the run that was found does not replay: {fault}")))?;
+        Ok(run)
+    });
+    if let (Ok(None), Some((_, name))) = (&explored.found, open) {
+        explored.found = Err(Error::new(format!("`inits` sets no bound on `{name}`")).into());
+    }
+    explored
 }
 
 fn run(params: &[i64], path: Path<Space>) -> Run {

@@ -4,7 +4,7 @@ use super::config::Config;
 use super::instance::Instance;
 use crate::automaton::vars::ConfigVar::{Counter, Location};
 use crate::automaton::vars::{Cond, Linear, Var};
-use std::time::Instant;
+use crate::source::Budget;
 
 /// The least and the greatest value of each location, and then of each counter.
 type Ranges = Vec<(i64, i64)>;
@@ -82,11 +82,11 @@ impl<'a> Initial<'a> {
         }
     }
 
-    /// The initial configurations within `bounds`, found by halving ranges. It ends early at the deadline.
-    pub fn configs(&self, bounds: Vec<i64>, deadline: Instant) -> impl Iterator<Item = Config> {
+    /// The initial configurations within `bounds`, found by halving ranges. It ends early if the budget does.
+    pub fn configs(&self, bounds: Vec<i64>, budget: &Budget) -> impl Iterator<Item = Config> {
         let mut pending: Vec<Ranges> = vec![bounds.into_iter().map(|most| (0, most)).collect()];
         std::iter::from_fn(move || {
-            while Instant::now() <= deadline {
+            while budget.check().is_ok() {
                 let mut ranges = pending.pop()?;
                 let end = |slot: usize, upper| Some(if upper { ranges[slot].1 } else { ranges[slot].0 });
                 if !self.inits.decide(&|term| self.greatest(term, end) >= Some(0)) {

@@ -132,7 +132,7 @@ mod tests {
         spec { few: [](B != 2); leave: <>(A == 0); small: <>(x >= 50); } }";
 
     fn check(property: usize, n: i64, steps: &[(usize, i64)], loop_start: Option<usize>) -> Result<(), Fault> {
-        let automaton = crate::lang::ta::parse(MODEL);
+        let automaton = crate::lang::ta::read::parse(MODEL);
         let steps = steps.iter().map(|&(rule, times)| Step { rule: RuleId(rule), times }).collect();
         let initial = Config { locations: vec![n.min(1 << 50), 0], counters: vec![0] };
         replay(

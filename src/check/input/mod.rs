@@ -1,4 +1,6 @@
 //! A model in each input language: the reader, the lowering and the replay, put together.
 
 pub mod frontend;
+pub mod ta;
 pub mod tav;
+pub mod tla;

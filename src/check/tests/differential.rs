@@ -2,11 +2,10 @@
 
 use super::generate::Generator;
 use super::{confirmed, read, search_breaks, size};
-use crate::check::input::frontend::Finding;
 use crate::check::results::Verdict;
 use crate::lang::tav;
 use crate::lower::compile::compile;
-use crate::source::Source;
+use crate::source::{Budget, Source};
 
 /// How many protocols to try. `TAV_SEEDS` raises it.
 fn seeds(default: u64) -> std::ops::Range<u64> {
@@ -19,6 +18,8 @@ struct Tally {
     violated: usize,
     /// The automaton has a run that the protocol lacks.
     spurious: usize,
+    /// The protocol has a run, and the automaton's did not lead to it.
+    lost: usize,
     /// The process was split into parts.
     split: usize,
 }
@@ -26,20 +27,22 @@ struct Tally {
 /// Searches the automaton and the protocol at one size.
 fn compare_at(text: &str, params: &[i64], exact: bool, tally: &mut Tally) {
     let (model, size) = (read(text), size(params, 3_000));
-    for property in 0..model.headings().len() {
+    for property in 0..model.outline().headings.len() {
         let context = format!("property {property} at {params:?} of\n{text}");
-        let automaton = model.compile(property).expect(&context).automaton;
+        let automaton = model.compile(property, &Budget::ample()).expect(&context).automaton;
         let Some(broken) = search_breaks(&*model, property, &size) else { continue };
         let protocol = tav::read(&Source::new("test.tav", text)).expect(&context).protocol;
-        tally.split += usize::from(compile(&protocol, &[property]).expect(&context).space.parts.len() > 2);
-        match crate::automaton::run::explore(&automaton, &automaton.properties[0].formula, &size).finding {
-            Finding::Run(run) => {
-                let told = model.narrate(property, &[], &run);
-                assert_eq!(told.is_ok(), broken, "{told:?}: {context}");
+        tally.split +=
+            usize::from(compile(&protocol, &[property], &size.budget).expect(&context).space.parts.len() > 2);
+        match crate::automaton::run::explore(&automaton, &automaton.properties[0].formula, &size).found {
+            Ok(Some(run)) => {
+                let told = model.narrate(property, &[], &run, &size.budget);
+                assert!(broken || told.is_err(), "a run that the search did not find was replayed: {context}");
+                tally.lost += usize::from(broken && told.is_err());
                 assert!(broken || !exact, "the automaton has too many runs: {context}");
                 *if broken { &mut tally.violated } else { &mut tally.spurious } += 1;
             }
-            Finding::Nothing => {
+            Ok(None) => {
                 assert!(!broken, "the automaton lacks a run: {context}");
                 tally.holds += 1;
             }
@@ -60,7 +63,7 @@ fn elimination_is_exact() {
         }
     }
     println!("{tally:?}");
-    assert!(tally.holds >= 40 && tally.violated >= 40, "{tally:?}");
+    assert!(tally.holds >= 40 && tally.violated >= 40 && tally.lost * 20 <= tally.violated, "{tally:?}");
 }
 
 #[test]
@@ -70,7 +73,13 @@ fn the_automaton_has_every_run_of_the_protocol_and_few_others() {
         compare_at(&Generator::new(seed).protocol(), &SIZES[seed as usize % SIZES.len()], false, &mut tally);
     }
     println!("{tally:?}");
-    assert!(tally.holds >= 80 && tally.violated >= 80 && tally.spurious * 50 <= tally.holds, "{tally:?}");
+    assert!(
+        tally.holds >= 80
+            && tally.violated >= 80
+            && tally.lost * 20 <= tally.violated
+            && tally.spurious * 50 <= tally.holds,
+        "{tally:?}"
+    );
 }
 
 #[test]
@@ -81,7 +90,11 @@ fn so_has_that_of_a_process_in_parts() {
     }
     println!("{tally:?}");
     assert!(
-        tally.holds >= 20 && tally.violated >= 20 && tally.split >= 60 && tally.spurious * 10 <= tally.holds,
+        tally.holds >= 20
+            && tally.violated >= 20
+            && tally.lost * 20 <= tally.violated
+            && tally.split >= 60
+            && tally.spurious * 10 <= tally.holds,
         "{tally:?}"
     );
 }

@@ -1,9 +1,9 @@
 //! What the language means, and what it says about mistakes.
 
 use super::{read, try_read, verdicts, verify};
-use crate::check::Options;
+use crate::check::options::Options;
 use crate::check::results::Verdict;
-use crate::source::with_deep_stack;
+use crate::source::{Budget, with_deep_stack};
 
 const HEAD: &str =
     "protocol P\nparameters N, F\nprocesses N, byzantine F\ntype Value = {0, 1}\nmessage Echo(Value), Go\n";
@@ -90,7 +90,7 @@ fn what_is_probably_a_slip_gets_a_warning() {
     let model = read(&format!(
         "{HEAD}process {{ upon true {{ }} upon true {{ broadcast Go }} }} define d = 1 property A: N > 0"
     ));
-    let warnings: Vec<String> = model.warnings().into_iter().map(|warning| warning.message).collect();
+    let warnings: Vec<String> = model.outline().warnings.clone().into_iter().map(|warning| warning.message).collect();
     let expected = [
         "this rule does nothing",
         "`A` has neither `always` nor `eventually`, so it speaks only of the first state",
@@ -121,13 +121,14 @@ fn input_past_a_limit_is_refused() {
             let error = try_read(&format!("{HEAD}{rest}")).err().expect(cause);
             assert!(error.message().contains(cause), "{error}");
         }
-    });
+    })
+    .unwrap();
     let vars = flags(&|i| format!("var v{i} = false upon true {{ v{i} = true }} "));
     let text = format!("{HEAD}process {{ {vars} }} property A: always none(true {})", flags(&|i| format!("and v{i} ")));
-    assert!(read(&text).compile(0).err().unwrap().message().contains("too many local states"));
+    assert!(read(&text).compile(0, &Budget::ample()).err().unwrap().message().contains("too many local states"));
     let text = "protocol P parameters N, F processes N, byzantine F message V(0..15) process { var y = false
         upon senders(V) > F and forall v in 0..15: received(V(v)) != F { y = true } } property A: always none(y)";
-    assert!(read(text).compile(0).err().unwrap().message().contains("too long to eliminate"));
+    assert!(read(text).compile(0, &Budget::ample()).err().unwrap().message().contains("too long to eliminate"));
 }
 
 #[test]

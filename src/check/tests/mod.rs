@@ -7,16 +7,17 @@ mod replay;
 mod shipped;
 mod traps;
 
-use super::Options;
-use super::input::frontend::{Finding, Frontend, ReadOptions, Size};
+use super::input::frontend::Frontend;
+use super::input::tav::WrittenProtocol;
 use super::model::Model;
+use super::options::Options;
 use super::results::{Report, Verdict};
 use crate::logic::Role;
-use crate::source::{Error, Source};
-use std::time::{Duration, Instant};
+use crate::logic::search::{GaveUp, Size};
+use crate::source::{Budget, Error, Source};
 
 fn try_read(text: &str) -> Result<Box<dyn Frontend>, Error> {
-    super::input::tav::read(&Source::new("test.tav", text), &ReadOptions::default())
+    Ok(Box::new(WrittenProtocol::read(&Source::new("test.tav", text))?))
 }
 
 pub fn read(text: &str) -> Box<dyn Frontend> {
@@ -24,22 +25,16 @@ pub fn read(text: &str) -> Box<dyn Frontend> {
 }
 
 fn size(params: &[i64], max_states: usize) -> Size {
-    let deadline = Instant::now() + Duration::from_secs(600);
-    Size { params: params.to_vec(), unknowns: Vec::new(), stuttering: false, max_states, deadline }
+    Size { params: params.to_vec(), unknowns: Vec::new(), stuttering: false, max_states, budget: Budget::ample() }
 }
 
 /// Whether exhaustive search of the protocol itself breaks the property, unless it gives up.
 fn search_breaks(model: &dyn Frontend, property: usize, size: &Size) -> Option<bool> {
-    match model.explore(property, size).map(|explored| explored.finding) {
-        Ok(Finding::GaveUp(reason)) => {
-            assert!(reason.contains("more than") || reason.contains("too many"), "{reason}");
-            None
-        }
-        Ok(finding) => Some(matches!(finding, Finding::Story(_))),
-        Err(error) => {
-            assert!(error.message().contains("no initial state"), "{error}");
-            Some(false)
-        }
+    match model.explore(property, size).found {
+        Ok(found) => Some(found.is_some()),
+        Err(GaveUp::TooMany { .. }) => None,
+        Err(GaveUp::NoInitialState(_)) => Some(false),
+        Err(reason) => panic!("{reason}"),
     }
 }
 
@@ -78,7 +73,11 @@ fn confirmed(text: &str, sizes: &[&[i64]], max_states: usize) -> Vec<(Verdict, u
             let expected = match &least {
                 Some(least) if least == params => true,
                 Some(least) if is_least && (params.iter().sum::<i64>(), params) < (least.iter().sum(), least) => false,
-                None if property.verdict() == Verdict::Holds && model.headings()[index].role != Role::Witness => false,
+                None if property.verdict() == Verdict::Holds
+                    && model.outline().headings[index].role != Role::Witness =>
+                {
+                    false
+                }
                 _ => continue,
             };
             if let Some(broken) = search_breaks(&*model, index, &size(params, max_states)) {

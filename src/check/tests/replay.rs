@@ -1,8 +1,8 @@
 //! The audit refuses what is not a run, and large runs are replayed.
 
 use super::{outcomes, verify};
-use crate::check::Options;
-use crate::source::Source;
+use crate::check::options::Options;
+use crate::source::{Budget, Source};
 use crate::system::ground::audit::audit;
 use crate::system::ground::model::{Move, Trace, VarId};
 use crate::system::ground::world::Instance;
@@ -16,12 +16,15 @@ fn the_audit_refuses_each_kind_of_false_run() {
         property Safe: always none(done)
         property Live: eventually all(done)";
     let protocol = crate::lang::tav::read(&Source::new("test.tav", text)).unwrap().protocol;
-    let instance = Instance::new(&protocol, &[2, 1], &[]).unwrap().unwrap();
+    let budget = Budget::ample();
+    let instance = Instance::new(&protocol, &[2, 1], &[], &budget).unwrap();
     let step =
         |from: &[usize], rule| Move { process: 0, received: from.iter().map(|&p| (p, VarId(0))).collect(), rule };
     let judge = |property: usize, first: usize, moves: &[Move], loop_start| {
         let trace = Trace { initial: vec![vec![0, first]], moves: moves.to_vec(), loop_start, ..Trace::default() };
-        audit(&instance, &trace, &protocol.properties[property].formula).err().unwrap_or_default()
+        audit(&instance, &trace, &protocol.properties[property].formula)
+            .err()
+            .map_or(String::new(), |fault| fault.to_string())
     };
     let (send, finish, hear) = (step(&[], Some(0)), step(&[0, 1], Some(1)), step(&[0], None));
     assert_eq!(judge(0, 0, &[send.clone(), finish.clone()], None), "");

@@ -1,9 +1,10 @@
 //! The protocols in `automata/`.
 
 use super::{confirmed, outcomes, read, verdicts, verify};
-use crate::check::Options;
 use crate::check::model::Model;
+use crate::check::options::Options;
 use crate::check::results::Verdict;
+use crate::source::Budget;
 use std::path::PathBuf;
 
 const HOLDS: &str = "holds";
@@ -40,7 +41,9 @@ fn text(name: &str) -> String {
 
 fn printed(text: &str) -> String {
     let model = read(text);
-    crate::lang::ta::print(&model.automaton(&Vec::from_iter(0..model.headings().len())).unwrap())
+    crate::lang::ta::print(
+        &model.automaton(&Vec::from_iter(0..model.outline().headings.len()), &Budget::ample()).unwrap(),
+    )
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Mistakes that a compiler of protocols invites, one in each test.
 
 use super::{confirmed, outcomes, read, verdicts, verify};
-use crate::check::Options;
+use crate::check::options::Options;
+use crate::source::Budget;
 
 /// The verdicts for `N > F`, which exhaustive search confirms at small sizes.
 fn check(faults: &str, rest: &str) -> Vec<String> {
@@ -20,7 +21,7 @@ fn an_upper_bound_can_be_met_however_much_was_sent() {
         property P: always none(early)";
     assert_eq!(check("byzantine", text), ["N=1 F=0"]);
     let model = read(&format!("protocol P parameters N processes N {}", text.replace("== 0", "== 2")));
-    let printed = crate::lang::ta::print(&model.automaton(&[0]).unwrap());
+    let printed = crate::lang::ta::print(&model.automaton(&[0], &Budget::ample()).unwrap());
     assert!(printed.contains("n_A >= 2") && !printed.contains("n_A <"), "{printed}");
 }
 
@@ -207,7 +208,8 @@ fn independent_actions_do_not_multiply_locations() {
         each(&|i| format!("upon true {{ broadcast M{i} }} ")),
         each(&|i| format!("and received(M{i}) >= N ")),
     );
-    let locations = |property| read(&text).automaton(&[property]).unwrap().symbols.state.locations.len();
+    let locations =
+        |property| read(&text).automaton(&[property], &Budget::ample()).unwrap().symbols.state.locations.len();
     assert_eq!((locations(0), locations(1)), (2 * 13 + 1, 2));
     assert_eq!(verdicts(&text), ["holds", "holds"]);
 }
@@ -220,8 +222,8 @@ fn a_verdict_says_how_many_values_it_covers() {
              property P: forall v in Value: always (all(x == v) or count(x != v) > N / 3 or count(x == v) > N / 2)"
         )
     };
-    assert_eq!(read(&text("{a, b}")).extent().limits(), ["Value has 2 values"]);
-    assert_eq!(read(&text("1..3")).extent().limits(), ["Value has 3 values"]);
+    assert_eq!(read(&text("{a, b}")).outline().extent.limits(), ["Value has 2 values"]);
+    assert_eq!(read(&text("1..3")).outline().extent.limits(), ["Value has 3 values"]);
 }
 
 #[test]
@@ -259,7 +261,9 @@ fn the_automaton_does_not_rely_on_the_assumptions() {
              property P: eventually all(x)"
         )
     };
-    let automaton = |assumption| crate::automaton::Automaton::clone(&read(&text(assumption)).automaton(&[0]).unwrap());
+    let automaton = |assumption| {
+        crate::automaton::Automaton::clone(&read(&text(assumption)).automaton(&[0], &Budget::ample()).unwrap())
+    };
     let (free, bound) = (automaton(""), automaton("assume N > 3*F"));
     let guards =
         |automaton: &crate::automaton::Automaton| automaton.rules.iter().map(|r| r.guard.clone()).collect::<Vec<_>>();

@@ -6,17 +6,16 @@ mod traps;
 
 use super::question::{Outcome, Question, Shortcuts, Want};
 use crate::automaton::{Automaton, Ltl};
-use crate::smt::Budget;
-use std::time::{Duration, Instant};
+use crate::source::Budget;
 
 /// All shortcuts, then none, then all but each one, then all with every slice taken for a large one.
 fn variants() -> Vec<Shortcuts> {
     let switches: [fn(&mut Shortcuts) -> &mut bool; 8] = [
-        |s| &mut s.slice,
-        |s| &mut s.group,
-        |s| &mut s.cover,
-        |s| &mut s.detours,
-        |s| &mut s.merge_cuts,
+        |s| &mut s.reductions.slice,
+        |s| &mut s.reductions.group,
+        |s| &mut s.reductions.cover,
+        |s| &mut s.reductions.detours,
+        |s| &mut s.reductions.merge_cuts,
         |s| &mut s.causality,
         |s| &mut s.schedule,
         |s| &mut s.exact,
@@ -31,6 +30,6 @@ fn variants() -> Vec<Shortcuts> {
 }
 
 fn decide(automaton: &Automaton, formula: &Ltl, stuttering: bool, shortcuts: Shortcuts) -> Outcome {
-    let budget = Budget::until(Instant::now() + Duration::from_secs(600));
+    let budget = Budget::ample();
     Question { automaton, formula, stuttering, want: Want::Smallest, shortcuts }.decide(&budget)
 }

@@ -4,11 +4,11 @@ use super::generate::Generator;
 use super::{decide, variants};
 use crate::automaton::run::{Instance, explore};
 use crate::automaton::{Automaton, Ltl};
-use crate::check::input::frontend::{Finding, Size};
 use crate::engine::order;
 use crate::engine::question::Outcome;
+use crate::logic::search::{GaveUp, Size};
+use crate::source::Budget;
 use rayon::prelude::*;
-use std::time::{Duration, Instant};
 
 /// Exhaustive search covers the parameters up to this sum.
 const LARGEST: i64 = 5;
@@ -18,17 +18,25 @@ const LARGEST: i64 = 5;
 fn least_violation(automaton: &Automaton, formula: &Ltl, stuttering: bool) -> Result<Vec<i64>, Vec<i64>> {
     let sizes = (0..=LARGEST).flat_map(|sum| (0..=sum).map(move |n| vec![n, sum - n]));
     for params in sizes.filter(|params| Instance::new(automaton, params).is_some()) {
-        let deadline = Instant::now() + Duration::from_secs(3600);
         match explore(
             automaton,
             formula,
-            &Size { params: params.clone(), unknowns: Vec::new(), stuttering, max_states: 30_000, deadline },
+            &Size {
+                params: params.clone(),
+                unknowns: Vec::new(),
+                stuttering,
+                max_states: 30_000,
+                budget: Budget::ample(),
+            },
         )
-        .finding
+        .found
         {
-            Finding::Nothing => {}
-            Finding::GaveUp(reason) => {
-                assert!(reason.contains("states") || reason.contains("no bound"), "{reason}");
+            Ok(None) => {}
+            Err(reason) => {
+                assert!(
+                    matches!(reason, GaveUp::TooMany { .. }) || reason.to_string().contains("no bound"),
+                    "{reason}"
+                );
                 return Err(params);
             }
             _ => return Ok(params),
@@ -49,7 +57,7 @@ struct Tally {
 
 fn compare(seed: u64, tally: &std::sync::Mutex<Tally>) {
     let text = Generator::new(seed).automaton();
-    let automaton = crate::lang::ta::parse(&text);
+    let automaton = crate::lang::ta::read::parse(&text);
     let variants = variants();
     for (index, stuttering) in [(0, false), (1, false), (2, false), (2, true), (3, false), (3, true)] {
         let formula = &automaton.properties[index].formula;
@@ -101,9 +109,9 @@ fn verdicts_and_least_parameters_agree_with_exhaustive_search() {
 #[test]
 fn a_printed_automaton_reads_back_the_same() {
     for seed in 0..300 {
-        let original = crate::lang::ta::parse(&Generator::new(seed).automaton());
+        let original = crate::lang::ta::read::parse(&Generator::new(seed).automaton());
         let printed = crate::lang::ta::print(&original);
-        let copy = crate::lang::ta::parse(&printed);
+        let copy = crate::lang::ta::read::parse(&printed);
         assert_eq!(original.rules.len(), copy.rules.len());
         let mut rng = fastrand::Rng::with_seed(seed);
         for _ in 0..30 {

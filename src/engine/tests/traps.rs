@@ -25,7 +25,7 @@ impl Trap {
             format!("0: {rule};").replace(" +x", " do { x' == x + 1 }").replace(" +y", " do { y' == y + 1 }")
         };
         let Trap { assume, inits, .. } = self;
-        let automaton = crate::lang::ta::parse(&format!(
+        let automaton = crate::lang::ta::read::parse(&format!(
             "ta Trap {{ shared x, y; parameters N; assume {{ {assume} }} locations {{ A; B; C; D; E; }}
              inits {{ {inits}; C + D + E == 0 }} rules {{ {} }} spec {{ p: {property} }} }}",
             self.rules.split(',').map(rule).collect::<String>()

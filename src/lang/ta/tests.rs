@@ -1,9 +1,8 @@
 //! Tests of the reader and the printer.
 
 use super::print::print;
-use super::{parse, read};
+use super::read::{parse, read};
 use crate::automaton::{CounterId, Linear, Ltl, Update};
-use crate::check::input::frontend::Frontend;
 use crate::logic::Role;
 use crate::source::{MAX_DEPTH, Source, with_deep_stack};
 
@@ -15,7 +14,9 @@ fn model(more: &str) -> String {
 }
 
 fn refusal(text: &str) -> crate::source::Error {
-    with_deep_stack(|| read(&Source::new("m.ta", text)).err()).unwrap_or_else(|| panic!("it was read: {text:.300}"))
+    with_deep_stack(|| read(&Source::new("m.ta", text)).err())
+        .unwrap()
+        .unwrap_or_else(|| panic!("it was read: {text:.300}"))
 }
 
 /// The property as it is printed.
@@ -78,8 +79,7 @@ fn operators_bind_as_in_bymc() {
 #[test]
 fn arrows_group_from_the_left_with_a_warning() {
     assert_eq!(shown("Idle == 0 -> y == 0 -> Done == 0"), "((Idle == 0) -> (y == 0)) -> (Done == 0)");
-    let warnings =
-        |formula| read(&Source::new("m.ta", &model(&format!("spec {{ p: {formula} }}")))).unwrap().warnings();
+    let warnings = |formula| read(&Source::new("m.ta", &model(&format!("spec {{ p: {formula} }}")))).unwrap().warnings;
     assert_eq!(warnings("true -> true -> true")[0].position.map(|at| (at.line, at.column)), Some((3, 24)));
     assert_eq!(warnings("(true -> true) -> (true -> true)"), []);
 }
@@ -139,7 +139,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         utf16(u16::to_be_bytes),
     ];
     for bytes in forms {
-        assert_eq!(*read(&Source::decode("m.ta".into(), &bytes).unwrap()).unwrap().automaton, parse(&clean));
+        assert_eq!(read(&Source::decode("m.ta".into(), &bytes).unwrap()).unwrap().automaton, parse(&clean));
     }
 }
 
@@ -160,7 +160,8 @@ fn nesting_is_read_up_to_the_limit_and_refused_past_it() {
     };
     with_deep_stack(|| {
         assert!(matches!(parse(&nested("(y > 2 || sent > 0 && ", MAX_DEPTH)).properties[0].formula, Ltl::State(_)))
-    });
+    })
+    .unwrap();
     for (open, depth) in [
         ("(", 2_000_000),
         ("!", 2_000_000),

@@ -1,15 +1,16 @@
 //! What a specification leaves open and what it fixes, in its own names.
 
-use super::concrete::Instance;
+use super::concrete::instance::Instance;
 use super::expr::{Expr, Op};
 use super::spec::{Constant, Spec};
 use super::symbolic::Basis;
 use super::value::Value;
 use crate::logic::{ParamId, Var};
+use crate::source::Budget;
 use crate::system::extent::{Extent, Fixed, Processes};
 use indexmap::IndexMap;
 
-pub fn of(spec: &Spec, basis: &Basis) -> Extent {
+pub fn of(spec: &Spec, basis: &Basis, budget: &Budget) -> Extent {
     let mut extent = Extent { caveats: [&spec.caveats[..], &basis.caveats].concat(), ..Extent::default() };
     for (declared, constant) in &spec.constants {
         match *constant {
@@ -24,7 +25,7 @@ pub fn of(spec: &Spec, basis: &Basis) -> Extent {
         |expr: &Expr| matches!(expr.op, Op::Range | Op::Union | Op::Intersection | Op::Difference | Op::Constant(_));
     let (names, sets): (Vec<_>, Vec<_>) =
         named().filter(|(_, expr)| is_set(expr) && !expr.is_ground()).map(|(a, b)| (a, b)).unzip();
-    let (sizes, all) = basis.sizes(spec, &sets);
+    let (sizes, all) = basis.sizes(spec, &sets, budget);
     extent.sets.extend(names.into_iter().zip(sizes).filter_map(|(name, size)| Some((name.clone(), size?.cast()))));
 
     // A constant that the `.cfg` replaces by `1..N` is as open as `N`.

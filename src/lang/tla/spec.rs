@@ -3,9 +3,9 @@
 use super::expr::{Binder, Expr};
 use super::problem::{Place, Problem};
 use super::value::Value;
-use crate::logic::Linear;
 use crate::logic::var::NoState;
-use crate::source::{Position, Source, Warning};
+use crate::logic::{Heading, Linear, Role};
+use crate::source::{Budget, Position, Source, Warning};
 use crate::system::extent::Fixed;
 use std::mem::discriminant;
 
@@ -36,6 +36,8 @@ pub struct Spec {
     pub checks: Vec<Check>,
     pub caveats: Vec<String>,
     pub warnings: Vec<Warning>,
+    /// The budget for the constant expressions that are evaluated as it is read.
+    pub reading: Budget,
 }
 
 /// What the `.cfg` gives the constants that a proof leaves open.
@@ -117,8 +119,13 @@ impl Spec {
         place.position(&self.files)
     }
 
-    /// A problem in one line, with its file and position.
-    pub fn explain(&self, problem: Problem) -> String {
-        problem.report(&self.files).to_string()
+    pub fn headings(&self) -> Vec<Heading> {
+        let heading = |check: &Check| Heading {
+            name: check.name.clone(),
+            liveness: check.formula.as_ref().is_ok_and(|formula| formula.promises(true)),
+            role: Role::Claim,
+            position: self.position(check.place),
+        };
+        self.checks.iter().map(heading).collect()
     }
 }

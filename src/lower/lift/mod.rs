@@ -2,4 +2,5 @@
 //!
 //! Nothing here is trusted: a run counts only once the model that the user wrote has accepted it.
 
+mod lost;
 pub mod single;

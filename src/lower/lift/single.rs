@@ -3,6 +3,7 @@
 //! The automaton says neither which process moves nor what it has received, and it forgets that
 //! received messages stay. So this is a search: greedy attempts first, and then random ones.
 
+use super::lost::Lost;
 use crate::automaton::RuleId;
 use crate::automaton::run::{Run, Step};
 use crate::logic::{Cond, Ltl};
@@ -32,11 +33,11 @@ pub fn replay(
     compilation: &Compilation,
     formula: &Ltl<Cond<QuantityId>>,
     run: &Run,
-) -> Result<Trace, String> {
+) -> Result<Trace, Lost> {
     let mut deliveries = DeliverySearch { work_left: WORK };
     let (cyclic, none) = (instance.protocol.cyclic_vars(), Vars::new());
     let cycle = &run.steps[run.loop_start.unwrap_or(run.steps.len())..];
-    let mut attempt = |seed: u64| {
+    let mut attempt = |seed: u64| -> Result<Trace, Lost> {
         let rng = (seed > 1).then(|| Rng::with_seed(seed));
         let mut attempt = Attempt::start(instance, compilation, run, &mut deliveries, rng)?;
         attempt.follow(&run.steps)?;
@@ -45,7 +46,8 @@ pub fn replay(
             let spinning = if seed.is_multiple_of(3) { &none } else { &cyclic };
             attempt.finish(spinning, if seed.is_multiple_of(2) { cycle } else { &[] })?;
         }
-        audit(instance, &attempt.run.trace, formula).map(|()| attempt.run.trace)
+        audit(instance, &attempt.run.trace, formula)?;
+        Ok(attempt.run.trace)
     };
     attempt(0).or_else(|reason| (1..ATTEMPTS).find_map(|seed| attempt(seed).ok()).ok_or(reason))
 }
@@ -78,7 +80,7 @@ impl<'a> Attempt<'a> {
         run: &Run,
         deliveries: &'a mut DeliverySearch,
         mut rng: Option<Rng>,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Lost> {
         let (protocol, space) = (instance.protocol, &compilation.space);
         let first: Local = protocol.variables.iter().map(|var| var.initial.first().copied().unwrap_or(0)).collect();
         let (mut locals, mut states) = (vec![first; instance.correct], vec![Vec::new(); instance.correct]);
@@ -90,7 +92,7 @@ impl<'a> Attempt<'a> {
             let shared = if index == 0 { Vars::new() } else { &part.vars & &space.parts[0].vars };
             for (local, states) in locals.iter_mut().zip(&mut states) {
                 let fits = |&state: &usize| shared.iter().all(|var| space.states[state].local[var.0] == local[var.0]);
-                let state = tokens.remove(tokens.iter().position(fits).ok_or("the first state lacks a process")?);
+                let state = tokens.remove(tokens.iter().position(fits).ok_or(Lost::NoStart)?);
                 part.vars.iter().for_each(|var| local[var.0] = space.states[state].local[var.0]);
                 states.push(state);
             }
@@ -107,13 +109,13 @@ impl<'a> Attempt<'a> {
         self.deliveries.satisfy(self.run.instance, &self.run.world, process, cond, held)
     }
 
-    fn follow(&mut self, steps: &[Step]) -> Result<(), String> {
+    fn follow(&mut self, steps: &[Step]) -> Result<(), Lost> {
         let mut real = steps.iter().filter(|step| !self.compilation.rules[step.rule.0].is_empty());
         real.try_for_each(|step| (0..step.times).try_for_each(|_| self.fire(step.rule)))
     }
 
     /// Lets some process take a rule of the automaton.
-    fn fire(&mut self, rule: RuleId) -> Result<(), String> {
+    fn fire(&mut self, rule: RuleId) -> Result<(), Lost> {
         let (instance, space) = (self.run.instance, &self.compilation.space);
         let edges = self.compilation.rules[rule.0].iter().map(|&edge| &space.edges[edge]);
         let movers = edges.flat_map(|edge| (0..instance.correct).map(move |process| (process, edge)));
@@ -136,7 +138,7 @@ impl<'a> Attempt<'a> {
         }
         let Some((_, process, edge, inbox)) = options.into_iter().min_by_key(|option| option.0) else {
             let name = self.compilation.automaton.rule(rule).label.as_deref().unwrap_or_default();
-            return Err(format!("no process was found that can take `{name}` with the messages that it already has"));
+            return Err(Lost::NoMover { rule: name.into() });
         };
         self.states[process][space.states[edge.from].part] = edge.to;
         self.run.push(process, &inbox, Some(edge.rule))?;
@@ -147,7 +149,7 @@ impl<'a> Attempt<'a> {
     /// Continues the run for ever, fairly. Where it can, a process rests as far as the automaton
     /// sees, and takes only rules that were sliced away. The others go round cycles: the automaton's
     /// `cycle` if that moves anybody, and else any that they find among the `cyclic` variables.
-    fn finish(&mut self, cyclic: &Vars, cycle: &[Step]) -> Result<(), String> {
+    fn finish(&mut self, cyclic: &Vars, cycle: &[Step]) -> Result<(), Lost> {
         let (instance, slice) = (self.run.instance, &self.compilation.slice);
         let (protocol, must) = (instance.protocol, instance.must(&self.run.world));
         let mut rests = Vec::new();
@@ -155,7 +157,7 @@ impl<'a> Attempt<'a> {
             let local = &self.run.world.locals[process];
             let seen = |rule: &&Rule| rule.fair && rule.changes(local).any(|var| slice.vars.contains(&var));
             let disabled = Cond::all(protocol.rules.iter().filter(seen).map(|rule| rule.guard.negated()));
-            let disabled = protocol.given(&disabled, |var| Some(local[var.0])).map_err(|cause| cause.to_string())?;
+            let disabled = protocol.given(&disabled, |var| Some(local[var.0]))?;
             let held = union(&self.run.world.inboxes[process], &must);
             let restless = !cyclic.is_empty() && self.rng.as_mut().is_some_and(|rng| rng.u8(..4) == 0);
             rests.push(self.satisfy(process, &disabled, &held).filter(|_| !restless));
@@ -180,25 +182,25 @@ impl<'a> Attempt<'a> {
                 if spins || movers.contains(&process) {
                     continue;
                 }
-                self.deliveries.work_left =
-                    self.deliveries.work_left.checked_sub(must.len()).ok_or("the run is too long")?;
+                self.deliveries.work_left = self.deliveries.work_left.checked_sub(must.len()).ok_or(Lost::TooLong)?;
                 let inbox = union(&self.run.world.inboxes[process], &instance.must(&self.run.world));
                 let duty = instance.duty(&self.run.world, process, &inbox);
                 self.run.push(process, &inbox, duty)?;
             }
         }
-        Err("the processes do not settle".into())
+        Err(Lost::Restless)
     }
 
     /// Lets a process take a rule that it may be able to undo, if it has one.
-    fn spin(&mut self, process: usize, cyclic: &Vars) -> Result<bool, String> {
+    fn spin(&mut self, process: usize, cyclic: &Vars) -> Result<bool, Lost> {
         let (local, held) = (self.run.world.locals[process].clone(), self.run.world.inboxes[process].clone());
         let spins =
             |rule: &Rule| rule.changes(&local).next().is_some() && rule.changes(&local).all(|v| cyclic.contains(&v));
         let rules = self.run.instance.protocol.rules.iter().enumerate().filter(|(_, rule)| spins(rule));
         for (index, rule) in shuffled(&mut self.rng, rules) {
             if let Some(inbox) = self.satisfy(process, &rule.guard, &held) {
-                return self.run.push(process, &inbox, Some(index)).map(|()| true);
+                self.run.push(process, &inbox, Some(index))?;
+                return Ok(true);
             }
         }
         Ok(false)

@@ -6,14 +6,13 @@ use super::bound::{Bound, bound, droppable};
 use super::space::Axes;
 use super::unknowns::synthesise;
 use crate::automaton::{Symbols, run};
-use crate::check::input::frontend::{Finding, Size};
 use crate::check::{Job, Model, Options, Verdict};
 use crate::engine::{Outcome, Question, Want};
 use crate::lang::ta;
 use crate::logic::Role;
 use crate::logic::project::guided::{Inequalities, value};
-use crate::smt::Budget;
-use crate::source::{Source, with_deep_stack};
+use crate::logic::search::Size;
+use crate::source::{Budget, Source, with_deep_stack};
 use fastrand::Rng;
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -99,17 +98,16 @@ fn the_conditions_of_random_automata_agree_with_exhaustive_search() {
         let text = generate::automaton(seed, false);
         let options = Options { stuttering: seed % 4 == 0, ..Options::default() };
         let model = Model::from_text("random.ta", &text, &options).unwrap();
-        let (job, automaton) = (Job::new(&model).unwrap(), ta::parse(&text));
+        let (job, automaton) = (Job::new(&model).unwrap(), crate::lang::ta::read::parse(&text));
         for (index, property) in automaton.properties.iter().enumerate() {
-            let found = bound(&job, index, &[], &|_| ()).unwrap();
+            let found = bound(&job, index, &[], &Budget::ample(), &|_| ()).unwrap();
             for params in grid(&[0..=5, 0..=3]) {
-                let (stuttering, deadline) = (options.stuttering, options.deadline());
-                let size = Size { params, unknowns: Vec::new(), stuttering, max_states: 20_000, deadline };
-                match run::explore(&automaton, &property.formula, &size).finding {
-                    Finding::GaveUp(_) => {}
-                    finding => {
-                        compare(&found, &automaton.symbols, &size.params, matches!(finding, Finding::Run(_)), &text)
-                    }
+                let stuttering = options.stuttering;
+                let size =
+                    Size { params, unknowns: Vec::new(), stuttering, max_states: 20_000, budget: Budget::ample() };
+                match run::explore(&automaton, &property.formula, &size).found {
+                    Err(_) => {}
+                    finding => compare(&found, &automaton.symbols, &size.params, matches!(finding, Ok(Some(_))), &text),
                 }
             }
             total += 1;
@@ -129,24 +127,26 @@ fn the_conditions_of_the_shipped_models_agree_with_exhaustive_search() {
     let mut verdicts = [0, 0];
     for path in files.map(|entry| entry.unwrap().path()).filter(|path| Model::is_named_like_one(path)) {
         let model = Model::read(&path, &Options::default()).unwrap();
-        let (job, symbols) = (Job::new(&model).unwrap(), &model.frontend.signature().symbols);
+        let (job, symbols) = (Job::new(&model).unwrap(), &model.outline().signature.symbols);
         let dropped = droppable(&job, &[], true).unwrap();
         let ranges: Vec<_> = (0..symbols.params.len()).map(|index| if index == 0 { 1..=4 } else { 0..=1 }).collect();
         for &index in job.selected.iter().rev().step_by(4_usize.div_ceil(scale())) {
-            let found = with_deep_stack(|| bound(&job, index, &dropped, &|_| ())).unwrap();
-            let mut open = (*model.frontend.compile(index).unwrap().automaton).clone();
+            let found = with_deep_stack(|| bound(&job, index, &dropped, &Budget::ample(), &|_| ())).unwrap().unwrap();
+            let mut open = (*model.frontend.compile(index, &Budget::ample()).unwrap().automaton).clone();
             open.assumptions.clear();
             for params in grid(&ranges) {
-                let deadline = model.options.deadline();
-                let size = Size { params, unknowns: Vec::new(), stuttering: false, max_states: 1_000, deadline };
-                let explored = match model.is_automaton {
-                    true => Ok(run::explore(&open, &open.properties[index].formula, &size)),
-                    false => model.frontend.explore(index, &size),
+                let size = Size {
+                    params,
+                    unknowns: Vec::new(),
+                    stuttering: false,
+                    max_states: 1_000,
+                    budget: Budget::ample(),
                 };
-                let broken = match explored.map(|explored| explored.finding) {
-                    Ok(Finding::GaveUp(_)) | Err(_) => continue,
-                    Ok(finding) => !matches!(finding, Finding::Nothing),
+                let broken = match model.is_automaton {
+                    true => run::explore(&open, &open.properties[index].formula, &size).found.map(|run| run.is_some()),
+                    false => model.frontend.explore(index, &size).found.map(|run| run.is_some()),
                 };
+                let Ok(broken) = broken else { continue };
                 compare(&found, symbols, &size.params, broken, &path.display().to_string());
                 verdicts[usize::from(broken)] += 1;
             }
@@ -165,13 +165,13 @@ fn the_solutions_of_random_templates_are_those_that_verify_one_by_one() {
         let options = Options { specs: vec![name.into()], ..Options::default() };
         let model = Model::from_text("random.ta", &text, &options).unwrap();
         let job = Job::open(&model).unwrap();
-        let found = synthesise(&job, &|_| ()).unwrap();
+        let found = synthesise(&job, &Budget::ample(), &|_| ()).unwrap();
         assert_eq!(found.unfinished, None);
-        let (template, candidates) = (job.automaton().unwrap(), grid(&[0..=1, -1..=1, -1..=2]));
+        let (template, candidates) = (job.automaton(&Budget::ample()).unwrap(), grid(&[0..=1, -1..=1, -1..=2]));
         for values in &candidates {
             let automaton = template.instantiate(values).unwrap();
             let question = Question::new(&automaton, &automaton.properties[0].formula, false, Want::Any);
-            let outcome = question.decide(&Budget::until(options.deadline()));
+            let outcome = question.decide(&Budget::ample());
             if !matches!(outcome, Outcome::Unknown(_)) && found.undecided.iter().all(|(other, _)| other != values) {
                 let holds = matches!(outcome, Outcome::Holds(_));
                 assert_eq!(found.solutions.contains(values), holds, "{name} with {values:?} of\n{text}");
@@ -190,10 +190,11 @@ fn each_solution_of_the_shipped_templates_verifies() {
     for name in ["quorum.ta", "broadcast.tav"] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("automata/templates").join(name);
         let model = Model::read(&path, &Options::default()).unwrap();
-        let found = with_deep_stack(|| synthesise(&Job::open(&model).unwrap(), &|_| ())).unwrap();
+        let found =
+            with_deep_stack(|| synthesise(&Job::open(&model).unwrap(), &Budget::ample(), &|_| ())).unwrap().unwrap();
         assert!(found.is_complete() && !found.solutions.is_empty(), "{found:?}");
         for values in found.solutions {
-            let params = model.frontend.signature().symbols.unknowns.iter().cloned().zip(values).collect();
+            let params = model.outline().signature.symbols.unknowns.iter().cloned().zip(values).collect();
             let report = Model::read(&path, &Options { params, ..Options::default() }).unwrap().verify().unwrap();
             assert!(report.properties().iter().all(|property| property.verdict() == Verdict::Holds));
         }

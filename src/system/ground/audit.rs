@@ -3,19 +3,20 @@
 use super::model::{Local, Move, QuantityId, Trace};
 use super::world::{Instance, World, union};
 use crate::logic::{Cond, Ltl};
+use crate::system::fault::Fault;
 
 /// Says why not, if it is not. Every run that a user sees has passed this.
-pub fn audit(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Result<(), String> {
+pub fn audit(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Result<(), Fault> {
     let protocol = instance.protocol;
     let mut world = instance.start(trace.initial.clone(), trace.choices.clone());
     let is_initial =
         |local: &Local| protocol.variables.iter().zip(local).all(|(var, value)| var.initial.contains(value));
     let chosen = protocol.choices.iter().zip(&trace.choices).all(|(choice, &value)| value < choice.values.len());
     if !(chosen && world.locals.iter().all(is_initial) && instance.may_start(&world) && world.leader == trace.leader) {
-        return Err("the first state is not an initial one".into());
+        return Err(Fault::NotInitial);
     }
     if formula.is_liveness() && trace.loop_start.is_none() {
-        return Err("a finite run cannot break this property".into());
+        return Err(Fault::Finite);
     }
 
     let (states, back) = (formula.states(), trace.loop_start.unwrap_or(trace.moves.len()));
@@ -33,18 +34,14 @@ pub fn audit(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>
             visited.push(world.clone());
         }
         if visited[0] != world {
-            return Err("the loop does not return to its start".into());
+            return Err(Fault::OpenLoop);
         }
         if !is_fair(instance, &visited, &trace.moves[back..]) {
-            return Err("the run is not fair".into());
+            return Err(Fault::Unfair);
         }
     }
     let holds = |cond: &_, position: usize| states.iter().zip(&truths[position]).any(|(c, &truth)| truth && *c == cond);
-    if formula.on_lasso(truths.len(), back, &holds)[0] {
-        Err("the run does not break the property".into())
-    } else {
-        Ok(())
-    }
+    if formula.on_lasso(truths.len(), back, &holds)[0] { Err(Fault::Satisfied) } else { Ok(()) }
 }
 
 /// Whether it is fair to repeat these moves, which pass through these states, for ever.

@@ -12,13 +12,13 @@ use super::deliver::trim;
 use super::inspect::{Vars, tuples};
 use super::model::{Local, QuantityId, Trace, VarId};
 use super::world::{Inbox, Instance, Messages, Recording, World, each, union};
-use crate::logic::search::{Graph, Move, Path, search};
+use crate::logic::search::{Explored, GaveUp, Graph, Move, Path, Size, search};
 use crate::logic::{Cond, Ltl};
+use crate::system::fault::Fault;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
-use std::time::Instant;
 
 /// The most deliveries among which one process chooses in one step.
 const MAX_CHOICE: usize = 16;
@@ -29,45 +29,33 @@ const MAX_LOCALS: usize = 4_096;
 /// The fairness condition that no move meets until the run has settled. Lower bits are processes.
 const UNSETTLED: usize = 127;
 
-/// The number of states, and a fair run that breaks the formula, or why
-/// the search gave up.
-pub fn explore(
-    instance: &Instance,
-    formula: &Ltl<Cond<QuantityId>>,
-    max_states: usize,
-    deadline: Instant,
-) -> (usize, Result<Option<Trace>, String>) {
+/// Looks for a fair run that breaks the formula.
+pub fn explore(instance: &Instance, formula: &Ltl<Cond<QuantityId>>, size: &Size) -> Explored<Trace> {
     let (protocol, liveness) = (instance.protocol, formula.is_liveness());
     let Some(locals) = protocol.initial_states((0..protocol.variables.len()).map(VarId), MAX_LOCALS) else {
-        return (0, Err(format!("a process has more than {MAX_LOCALS} initial states")));
+        return Explored::gave_up(GaveUp::TooMany { what: "initial states of a process", limit: MAX_LOCALS });
     };
     if liveness && instance.correct > UNSETTLED {
-        return (0, Err(format!("fairness can be followed for at most {UNSETTLED} processes")));
+        return Explored::gave_up(GaveUp::TooMany { what: "processes to be fair to", limit: UNSETTLED });
     }
     let bounded = instance.set(&protocol.rules.iter().flat_map(|rule| protocol.bounded(&rule.guard)).collect());
     let withheld = |sender| liveness && (sender >= instance.correct || protocol.reliable != Cond::TRUE);
     let eager = (0..instance.correct + instance.byzantine).map(|s| if withheld(s) { 0 } else { !bounded }).collect();
     let (cyclic, steps, futures) = (protocol.cyclic_vars(), RefCell::default(), RefCell::default());
-    let system = System { instance, liveness, bounded, eager, cyclic, steps, futures, deadline };
+    let space = StateSpace { instance, liveness, bounded, eager, cyclic, steps, futures };
 
     let radices: Vec<usize> = protocol.choices.iter().map(|choice| choice.values.len()).collect();
-    let complete = Cell::new(true);
+
     let worlds = multisets(locals.len(), instance.correct).flat_map(|picks| {
         let locals: Vec<Local> = picks.iter().map(|&pick| locals[pick].clone()).collect();
         tuples(radices.clone()).map(move |choices| instance.start(locals.clone(), choices))
     });
-    let in_time = |_: &World| {
-        complete.set(Instant::now() <= deadline);
-        complete.get()
-    };
-    let initial = worlds.take_while(in_time).filter(|world| instance.may_start(world));
-    let found = search(&system, initial.map(|world| State { world, settled: false }), formula, max_states, deadline);
-    let trace = found.path.and_then(|path| match path {
-        Some(path) => system.trace(&path).and_then(|trace| audit(instance, &trace, formula).map(|()| Some(trace))),
-        None if complete.get() => Ok(None),
-        None => Err("the time limit was reached".into()),
-    });
-    (found.states, trace)
+    let initial = worlds.take_while(|_| instance.budget.check().is_ok()).filter(|world| instance.may_start(world));
+    search(&space, initial.map(|world| State { world, settled: false }), formula, size).and_then(|path| {
+        let trace = space.trace(&path)?;
+        audit(instance, &trace, formula)?;
+        Ok(trace)
+    })
 }
 
 /// The non-decreasing lists of `len` numbers below `kinds`.
@@ -94,7 +82,7 @@ type Transition = (Vec<Action>, bool);
 /// A rule that changes a local state, what is left of its guard there, and the messages it counts.
 type LocalStep = (usize, Cond<QuantityId>, Messages);
 
-struct System<'a> {
+struct StateSpace<'a> {
     instance: &'a Instance<'a>,
     liveness: bool,
     /// The messages that some guard bounds from above.
@@ -104,10 +92,9 @@ struct System<'a> {
     cyclic: Vars,
     steps: RefCell<FxHashMap<Local, Rc<Vec<LocalStep>>>>,
     futures: RefCell<FxHashMap<Local, Messages>>,
-    deadline: Instant,
 }
 
-impl System<'_> {
+impl StateSpace<'_> {
     fn steps(&self, local: &Local) -> Rc<Vec<LocalStep>> {
         let protocol = self.instance.protocol;
         let list = || {
@@ -148,11 +135,11 @@ impl System<'_> {
         offered: impl Iterator<Item = Messages>,
         minimal: bool,
         test: impl Fn(&Inbox) -> bool,
-    ) -> Result<Vec<Inbox>, String> {
+    ) -> Result<Vec<Inbox>, GaveUp> {
         let news = offered.zip(held).map(|(offered, held)| offered & !held).enumerate();
         let deliveries: Vec<_> = news.flat_map(|(sender, set)| each(set).map(move |bit| (sender, bit))).collect();
         if deliveries.len() > MAX_CHOICE {
-            return Err(format!("a process can choose among more than {MAX_CHOICE} deliveries"));
+            return Err(GaveUp::TooMany { what: "deliveries for a process to choose among", limit: MAX_CHOICE });
         }
         let (mut subsets, mut inboxes) = (Vec::new(), Vec::new());
         for subset in 0..1u32 << deliveries.len() {
@@ -166,11 +153,8 @@ impl System<'_> {
                 }
             }
         }
-        self.in_time().map(|()| inboxes)
-    }
-
-    fn in_time(&self) -> Result<(), String> {
-        if Instant::now() > self.deadline { Err("the time limit was reached".into()) } else { Ok(()) }
+        self.instance.budget.check()?;
+        Ok(inboxes)
     }
 
     /// What each process holds, with the messages that count as received.
@@ -179,7 +163,7 @@ impl System<'_> {
         world.inboxes.iter().map(|inbox| union(inbox, &eager)).collect()
     }
 
-    fn transitions(&self, state: &State) -> Result<Vec<Transition>, String> {
+    fn transitions(&self, state: &State) -> Result<Vec<Transition>, GaveUp> {
         let (instance, State { world, settled }) = (self.instance, state);
         let may = instance.may(world);
         let held = self.held(world, &may);
@@ -213,7 +197,10 @@ impl System<'_> {
             }
             for picks in tuples(options.iter().map(Vec::len).collect()) {
                 if found.len() >> MAX_CHOICE > 0 {
-                    return Err("there are too many ways for the last messages to arrive".into());
+                    return Err(GaveUp::TooMany {
+                        what: "ways for the last messages to arrive",
+                        limit: 1 << MAX_CHOICE,
+                    });
                 }
                 found.push((
                     picks.iter().enumerate().map(|(p, &pick)| (p, options[p][pick].clone(), None)).collect(),
@@ -258,7 +245,7 @@ impl System<'_> {
     }
 
     /// Undoes the reductions.
-    fn trace(&self, path: &Path<Self>) -> Result<Trace, String> {
+    fn trace(&self, path: &Path<Self>) -> Result<Trace, GaveUp> {
         let instance = self.instance;
         let mut run = Recording::new(instance, path.initial.world.clone());
         let (mut state, mut real) = (&path.initial, (0..self.eager.len()).collect::<Vec<usize>>());
@@ -276,7 +263,8 @@ impl System<'_> {
                     let rule = &instance.protocol.rules[*rule];
                     let test = |inbox: &Inbox| instance.enabled(&run.world, process, rule, inbox);
                     let offered = instance.counted_by(&run.world, &rule.guard, &inbox);
-                    inbox = trim(&held, offered, instance.correct, test).ok_or("a step cannot be repeated")?;
+                    inbox = trim(&held, offered, instance.correct, test)
+                        .ok_or_else(|| Fault::Disabled { rule: rule.name.clone() })?;
                 }
                 run.push(process, &inbox, *rule)?;
             }
@@ -287,13 +275,13 @@ impl System<'_> {
     }
 }
 
-impl Graph for System<'_> {
+impl Graph for StateSpace<'_> {
     type State = State;
-    /// An index into [`System::transitions`].
+    /// An index into [`StateSpace::transitions`].
     type Label = usize;
     type Predicate = Cond<QuantityId>;
 
-    fn moves(&self, state: &State) -> Result<Vec<Move<Self>>, String> {
+    fn moves(&self, state: &State) -> Result<Vec<Move<Self>>, GaveUp> {
         let mut waiting: u128 = 1 << UNSETTLED;
         if state.settled {
             let held = self.held(&state.world, &self.instance.may(&state.world));
@@ -309,7 +297,7 @@ impl Graph for System<'_> {
         Ok(moves.collect())
     }
 
-    fn holds(&self, atom: &Cond<QuantityId>, state: &State) -> Result<bool, String> {
+    fn holds(&self, atom: &Cond<QuantityId>, state: &State) -> Result<bool, GaveUp> {
         Ok(self.instance.observe(&state.world, atom))
     }
 }

@@ -4,6 +4,7 @@ use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, QuantityId, Trace, VarId, Variable};
 use super::world::{Instance, World};
 use crate::logic::{Cond, Ltl};
+use crate::system::fault::Fault;
 use crate::system::story::{Delivery, Event, Process, Story, Value};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
@@ -12,7 +13,7 @@ use std::collections::BTreeMap;
 const MAX_LISTED: usize = 64;
 
 /// The story of a trace that breaks `formula`.
-pub fn tell(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Result<Story, String> {
+pub fn tell(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Result<Story, Fault> {
     let (protocol, trace) = (instance.protocol, &condensed(instance.protocol, trace));
     let vars = || (0..protocol.variables.len()).map(VarId);
     let inputs = || vars().filter(|&var| protocol.variables[var.0].initial.len() > 1 && Some(var) != protocol.leader);

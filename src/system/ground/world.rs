@@ -3,6 +3,8 @@
 use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, Quantity, QuantityId, Rule, Senders, Trace, VarId};
 use crate::logic::{Cond, Linear, Var};
+use crate::source::Budget;
+use crate::system::fault::Fault;
 
 /// The most processes that a run can have.
 pub const MAX_PROCESSES: usize = 500;
@@ -19,6 +21,7 @@ pub type Inbox = Vec<Messages>;
 /// A protocol with values for its parameters and unknowns.
 pub struct Instance<'a> {
     pub protocol: &'a Protocol,
+    pub budget: &'a Budget,
     pub correct: usize,
     pub byzantine: usize,
     params: &'a [i64],
@@ -40,29 +43,31 @@ pub struct World {
 }
 
 impl<'a> Instance<'a> {
-    /// `None` if the numbers of processes are negative, so that there is no run.
-    pub fn new(protocol: &'a Protocol, params: &'a [i64], unknowns: &'a [i64]) -> Result<Option<Self>, String> {
+    pub fn new(
+        protocol: &'a Protocol,
+        params: &'a [i64],
+        unknowns: &'a [i64],
+        budget: &'a Budget,
+    ) -> Result<Self, Fault> {
         let messages: Vec<VarId> =
             (0..protocol.variables.len()).filter(|&var| protocol.variables[var].is_message).map(VarId).collect();
         if messages.len() > MAX_MESSAGES {
-            return Err(format!("the protocol has more than {MAX_MESSAGES} messages"));
+            return Err(Fault::TooManyMessages { limit: MAX_MESSAGES });
         }
-        let derived = protocol.signature.symbols.derived_values(params, unknowns).ok_or("a threshold is too large")?;
+        let derived = protocol.signature.symbols.derived_values(params, unknowns).ok_or(Fault::Overflow)?;
         let counted = Vec::new();
-        let mut it = Instance { protocol, correct: 0, byzantine: 0, params, unknowns, derived, messages, counted };
+        let mut it =
+            Instance { protocol, budget, correct: 0, byzantine: 0, params, unknowns, derived, messages, counted };
         let counted = |q: &Quantity| if let Quantity::Received { messages, .. } = q { it.set(messages) } else { 0 };
         it.counted = protocol.quantities.iter().map(counted).collect();
         let (correct, byzantine) = (it.number(&protocol.correct), it.number(&protocol.byzantine));
         if correct < 0 || byzantine < 0 {
-            return Ok(None);
+            return Err(Fault::NegativeSize);
         }
         if correct + byzantine > MAX_PROCESSES as i128 {
-            return Err(format!(
-                "it has {} processes, and the limit for a run is {MAX_PROCESSES}",
-                correct + byzantine
-            ));
+            return Err(Fault::TooManyProcesses { processes: correct + byzantine, limit: MAX_PROCESSES });
         }
-        Ok(Some(Instance { correct: correct as usize, byzantine: byzantine as usize, ..it }))
+        Ok(Instance { correct: correct as usize, byzantine: byzantine as usize, ..it })
     }
 
     fn constant(&self, var: Var<QuantityId>) -> i64 {
@@ -177,18 +182,19 @@ impl<'a> Instance<'a> {
     }
 
     /// Takes a move, or says why it cannot be taken.
-    pub fn take(&self, world: &mut World, step: &Move) -> Result<(), String> {
+    pub fn take(&self, world: &mut World, step: &Move) -> Result<(), Fault> {
+        self.budget.check()?;
         let may = self.may(world);
         for &(sender, message) in &step.received {
             let bit = self.set_where(|other| other == message);
             if may[sender] & bit == 0 {
-                return Err(format!("`{}` is received before it is sent", self.protocol.variables[message.0].name));
+                return Err(Fault::Unsent { message: self.protocol.variables[message.0].name.clone() });
             }
             world.inboxes[step.process][sender] |= bit;
         }
         if let Some(rule) = step.rule.map(|rule| &self.protocol.rules[rule]) {
             if !self.enabled(world, step.process, rule, &world.inboxes[step.process]) {
-                return Err(format!("`{}` is taken when it is not enabled", rule.name));
+                return Err(Fault::Disabled { rule: rule.name.clone() });
             }
             world.locals[step.process] = rule.apply(&world.locals[step.process]);
         }
@@ -222,7 +228,7 @@ impl<'a> Recording<'a> {
     }
 
     /// Lets a process receive what it lacks of `inbox`, and then take a rule or none.
-    pub fn push(&mut self, process: usize, inbox: &[Messages], rule: Option<usize>) -> Result<(), String> {
+    pub fn push(&mut self, process: usize, inbox: &[Messages], rule: Option<usize>) -> Result<(), Fault> {
         let news = inbox.iter().zip(&self.world.inboxes[process]).map(|(new, old)| new & !old).enumerate();
         let message = |bit: Messages| self.instance.messages[bit.trailing_zeros() as usize];
         let received: Vec<_> =

@@ -4,7 +4,7 @@
 //! ask for a step that no behaviour may take. TLC ignores that for an invariant, but not for any other
 //! property, such as `P => []Q`.
 
-use super::{Instance, State};
+use super::instance::{Instance, State};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope};
 use crate::lang::tla::problem::Problem;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,7 +2,7 @@
 //!
 //! The order of conjuncts does not matter: one that is false decides, even if another has no value.
 
-use super::{Env, Instance, MAX_ELEMENTS};
+use super::instance::{Env, Instance, MAX_ELEMENTS};
 use crate::lang::tla::expr::{Expr, Op};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::value::{Value, product};
@@ -130,6 +130,7 @@ impl Instance<'_> {
     }
 
     pub fn eval(&self, expr: &Expr, env: &Env, frame: Frame) -> Result<Value, Failure> {
+        self.spend(expr)?;
         let args = &expr.args;
         let value = |i: usize| self.eval(&args[i], env, frame);
         let truth = |i: usize| self.truth(&args[i], env, frame);

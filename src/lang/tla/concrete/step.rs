@@ -1,7 +1,7 @@
 //! Lists the initial states of an instance, and the steps of an action from a state.
 
 use super::eval::{Failure, Frame, subsets, too_large};
-use super::{Duty, Env, Instance, MAX_ELEMENTS, State};
+use super::instance::{Duty, Env, Instance, MAX_ELEMENTS, State};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::value::{Value, product};

@@ -1,6 +1,7 @@
 //! Tells a behaviour in the specification's own words.
 
-use super::{Behaviour, Instance};
+use super::behaviour::Behaviour;
+use super::instance::Instance;
 use crate::lang::tla::spec::Constant;
 use crate::lang::tla::value::Value;
 use crate::system::story::{Event, Process, Story};

@@ -1,20 +1,20 @@
 //! Splits an action into its cases, each with a guard and new values for the variables.
 
-use super::eval::{Env, too_many};
+use super::evaluator::{Env, Evaluator};
 use super::logic::Who;
 use super::sets::Element;
+use super::stop::{Outcome, Stop, too_many};
 use super::sym::{MAX_CASES, Sym, Truth};
-use super::{Model, Outcome, Stop};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope};
-use crate::logic::bdd::{self, Bdd};
+use crate::logic::bdd::Bdd;
 use std::collections::VecDeque;
 
 /// One way through the disjunctions of an action.
 #[derive(Clone)]
-pub struct Case {
-    pub guard: Truth,
+pub struct Case<'d> {
+    pub guard: Truth<'d>,
     /// The new value of each variable, unless it is one of those that are plainly `kept`.
-    pub next: Vec<Option<Sym>>,
+    pub next: Vec<Option<Sym<'d>>>,
     pub kept: Vec<usize>,
     /// The processes that `\E` picks, outermost first, with the binder if its value is just that process.
     pub whos: Vec<(Who, Option<Binder>)>,
@@ -22,16 +22,16 @@ pub struct Case {
     pub origin: Expr,
 }
 
-type Todo<'e> = VecDeque<(&'e Expr, Scope<Binder, Sym>)>;
+type Todo<'e, 'd> = VecDeque<(&'e Expr, Scope<Binder, Sym<'d>>)>;
 
-impl Case {
+impl<'d> Case<'d> {
     pub fn name(&self) -> String {
         if let Op::Named(name) = &self.origin.op { name.to_string() } else { "Next".into() }
     }
 }
 
-impl Model<'_> {
-    pub fn cases(&self, action: &Expr, now: &[Option<Sym>]) -> Outcome<Vec<Case>> {
+impl<'d> Evaluator<'d> {
+    pub fn cases(&self, action: &Expr, now: &[Option<Sym<'d>>]) -> Outcome<Vec<Case<'d>>> {
         let first = Case {
             guard: Truth::TRUE,
             next: vec![None; now.len()],
@@ -41,9 +41,10 @@ impl Model<'_> {
         };
         let (mut pending, mut done) = (vec![(first, Todo::from([(action, Scope::default())]), 0)], Vec::new());
         while let Some((case, mut todo, waiting)) = pending.pop() {
-            if done.len() > MAX_CASES || !bdd::spend(1) {
+            if done.len() > MAX_CASES {
                 return too_many(action);
             }
+            self.diagrams.spend(1);
             let Some((expr, bound)) = todo.pop_front() else {
                 done.push(case);
                 continue;
@@ -71,14 +72,19 @@ impl Model<'_> {
     }
 
     /// The ways to satisfy one conjunct, each with the conjuncts that it still needs.
-    fn conjunct<'e>(&self, expr: &'e Expr, env: &Env, case: &Case) -> Outcome<Vec<(Case, Todo<'e>)>> {
+    fn conjunct<'e>(
+        &self,
+        expr: &'e Expr,
+        env: &Env<'_, 'd>,
+        case: &Case<'d>,
+    ) -> Outcome<Vec<(Case<'d>, Todo<'e, 'd>)>> {
         let args = &expr.args;
         let open = |i: usize| args.get(i)?.target(true).filter(|&variable| case.next[variable].is_none());
-        let when = |truth: Truth| Case { guard: case.guard.and(truth), ..case.clone() };
-        let then = |parts: &'e [Expr]| -> Todo<'e> { parts.iter().map(|part| (part, env.bound.clone())).collect() };
+        let when = |truth: Truth<'d>| Case { guard: case.guard.and(truth), ..case.clone() };
+        let then = |parts: &'e [Expr]| -> Todo<'e, 'd> { parts.iter().map(|part| (part, env.bound.clone())).collect() };
         // Where a test or a set has no value, neither has the action.
-        let undefined = |defined: Bdd| (when(Truth { yes: Bdd::FALSE, no: defined }), Todo::new());
-        let picking = |element: &Element, binder| {
+        let undefined = |defined: Bdd<'d>| (when(Truth { yes: Bdd::FALSE, no: defined }), Todo::new());
+        let picking = |element: &Element<'d>, binder| {
             let mut case = when(element.member);
             let binder = matches!(element.value, Sym::Process(_)).then_some(binder).flatten();
             if case.whos.is_empty() && binder.is_some() && expr.args[1].any(&|op| matches!(op, Op::Named(_))) {
@@ -87,7 +93,7 @@ impl Model<'_> {
             case.whos.extend(element.whos.iter().map(|&who| (who, binder)));
             case
         };
-        let assigning = |mut case: Case, variable: usize, value| {
+        let assigning = |mut case: Case<'d>, variable: usize, value| {
             case.next[variable] = Some(value);
             (case, Todo::new())
         };
@@ -135,8 +141,8 @@ impl Model<'_> {
     }
 
     /// The case with `who` as [`Who::Me`], and so any other that it says is the same.
-    pub fn taken_by(&self, case: &Case, who: Who) -> Case {
-        let rename = |f: Bdd| self.rename(f, &[(who, Who::Me)]);
+    pub fn taken_by(&self, case: &Case<'d>, who: Who) -> Case<'d> {
+        let rename = |f: Bdd<'d>| self.rename(f, &[(who, Who::Me)]);
         let mut guard = Truth { yes: rename(case.guard.yes), no: rename(case.guard.no) };
         if let Who::Named(_) = who {
             guard = guard.and(self.same(Who::Me, who).into());

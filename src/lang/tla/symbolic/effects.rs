@@ -1,10 +1,11 @@
 //! Reads the new values of one case of an action as changes to the fields of one process.
 
 use super::action::Case;
-use super::layout::{Form, Member, Pair, Slot, SlotId};
+use super::layout::Layout;
 use super::logic::{FieldId, Proposition, REGION, TermId, Who};
+use super::slot::{Form, Member, Pair, Slot, SlotId};
+use super::stop::Outcome;
 use super::sym::{Sym, filling, holes};
-use super::{Model, Outcome};
 use crate::lang::tla::value::Value;
 use crate::logic::Linear;
 use crate::logic::bdd::Bdd;
@@ -13,7 +14,7 @@ use std::collections::BTreeSet;
 
 /// What a slot lacks to hold a new value.
 #[derive(Clone, PartialEq)]
-pub enum Growth {
+pub enum Growth<'d> {
     Value(FieldId, Value),
     /// It is a number with no small range.
     Number,
@@ -24,7 +25,7 @@ pub enum Growth {
     Broadcast {
         shape: Value,
         from: usize,
-        audience: Bdd,
+        audience: Bdd<'d>,
     },
     Singly {
         shape: Value,
@@ -33,38 +34,38 @@ pub enum Growth {
 }
 
 /// A process takes in messages whose senders pass a test of [`Who::Me`].
-pub struct Arrival {
+pub struct Arrival<'d> {
     pub kind: usize,
-    pub senders: Bdd,
-    pub holders: Bdd,
+    pub senders: Bdd<'d>,
+    pub holders: Bdd<'d>,
     /// The sender is the process that moves, and passes the test before the step.
     pub own: bool,
 }
 
 /// Each condition here is on the state before the step, and holds together with the case's guard.
-pub struct Effects {
+pub struct Effects<'d> {
     /// The new values of the fields that can change, and when.
-    pub writes: IndexMap<FieldId, IndexMap<usize, Bdd>>,
-    pub arrivals: Vec<Arrival>,
+    pub writes: IndexMap<FieldId, IndexMap<usize, Bdd<'d>>>,
+    pub arrivals: Vec<Arrival<'d>>,
     /// A count of messages of the process, and when it takes which new value.
-    pub counts: Vec<(usize, Bdd, Linear<TermId>)>,
-    pub growth: Vec<(Bdd, SlotId, Growth)>,
-    pub undefined: Bdd,
+    pub counts: Vec<(usize, Bdd<'d>, Linear<TermId>)>,
+    pub growth: Vec<(Bdd<'d>, SlotId, Growth<'d>)>,
+    pub undefined: Bdd<'d>,
 }
 
-struct Reader<'a> {
-    model: &'a Model<'a>,
-    guard: Bdd,
+struct EffectReader<'a, 'd> {
+    model: &'a Layout<'d>,
+    guard: Bdd<'d>,
     /// Whether [`Who::Me`] takes the step. Otherwise no process does.
     acts: bool,
-    effects: Effects,
+    effects: Effects<'d>,
 }
 
-impl Model<'_> {
-    pub fn effects(&self, case: &Case, acts: bool) -> Outcome<Effects> {
+impl<'d> Layout<'d> {
+    pub fn effects(&self, case: &Case<'d>, acts: bool) -> Outcome<Effects<'d>> {
         let (arrivals, counts, growth) = Default::default();
         let effects = Effects { writes: IndexMap::new(), arrivals, counts, growth, undefined: Bdd::FALSE };
-        let mut reader = Reader { model: self, guard: case.guard.yes, acts, effects };
+        let mut reader = EffectReader { model: self, guard: case.guard.yes, acts, effects };
         for (variable, value) in case
             .next
             .iter()
@@ -79,7 +80,7 @@ impl Model<'_> {
             };
             reader.store(variable, value.as_ref().ok_or_else(missing)?, None, Bdd::TRUE)?;
         }
-        let changes = |field, cases: &IndexMap<usize, Bdd>| {
+        let changes = |field, cases: &IndexMap<usize, Bdd<'d>>| {
             let who = self.field(field).local.then_some(Who::Me);
             Bdd::any(cases.iter().map(|(&value, &when)| when & !self.is(field, value, who)))
         };
@@ -91,9 +92,9 @@ impl Model<'_> {
     }
 }
 
-impl Reader<'_> {
+impl<'d> EffectReader<'_, 'd> {
     /// The guard and `f`, with what the guard's quantifiers say of these processes.
-    fn given(&self, f: Bdd, whos: &[Who]) -> Bdd {
+    fn given(&self, f: Bdd<'d>, whos: &[Who]) -> Bdd<'d> {
         let model = self.model;
         let f = self.guard & f;
         if f == Bdd::FALSE {
@@ -110,11 +111,11 @@ impl Reader<'_> {
         f & Bdd::all(whos.iter().map(|&who| model.facts(self.guard, who)).chain(unique))
     }
 
-    fn possible(&self, f: Bdd, whos: &[Who]) -> bool {
+    fn possible(&self, f: Bdd<'d>, whos: &[Who]) -> bool {
         self.model.merged(self.given(f, whos), Who::Me) != Bdd::FALSE
     }
 
-    fn only_mine(&self, slot: &Slot, changes: Bdd, who: Who) -> Outcome<()> {
+    fn only_mine(&self, slot: &Slot<Bdd<'d>>, changes: Bdd<'d>, who: Who) -> Outcome<()> {
         let mine = if self.acts { self.model.same(who, Who::Me) } else { Bdd::FALSE };
         match self.possible(changes & !mine, &[who]) {
             true => slot.refuse(
@@ -125,12 +126,12 @@ impl Reader<'_> {
         }
     }
 
-    fn grow(&mut self, when: Bdd, slot: SlotId, growth: Growth) {
+    fn grow(&mut self, when: Bdd<'d>, slot: SlotId, growth: Growth<'d>) {
         self.effects.growth.push((when, slot, growth));
     }
 
     /// The field of `who`, or a shared one, takes each value in its case.
-    fn assign(&mut self, slot: SlotId, field: FieldId, who: Option<Who>, cases: Vec<(Bdd, Value)>) -> Outcome<()> {
+    fn assign(&mut self, slot: SlotId, field: FieldId, who: Option<Who>, cases: Vec<(Bdd<'d>, Value)>) -> Outcome<()> {
         let (model, values) = (self.model, self.model.field(field).values);
         for (mut when, value) in cases {
             let index = values.iter().position(|other| *other == value);
@@ -152,15 +153,15 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn flag(&mut self, slot: SlotId, flag: FieldId, who: Option<Who>, within: Bdd, set: Bdd) -> Outcome<()> {
+    fn flag(&mut self, slot: SlotId, flag: FieldId, who: Option<Who>, within: Bdd<'d>, set: Bdd<'d>) -> Outcome<()> {
         self.assign(slot, flag, who, vec![(within & set, Value::Bool(true)), (within & !set, Value::Bool(false))])
     }
 
     /// The slot takes `value` where `within` holds.
-    fn store(&mut self, slot: SlotId, value: &Sym, owner: Option<Who>, within: Bdd) -> Outcome<()> {
+    fn store(&mut self, slot: SlotId, value: &Sym<'d>, owner: Option<Who>, within: Bdd<'d>) -> Outcome<()> {
         let (model, this) = (self.model, &self.model.slots[slot]);
         let whos = Vec::from_iter(owner);
-        let lacks = |defined: Bdd| model.for_some(&whos, within & !defined);
+        let lacks = |defined: Bdd<'d>| model.for_some(&whos, within & !defined);
         match (&this.form, value) {
             _ if self.guard & within == Bdd::FALSE => {}
             (_, Sym::Cases(cases)) => {
@@ -260,10 +261,10 @@ impl Reader<'_> {
         &mut self,
         slot: SlotId,
         shape: &Value,
-        pair: &Pair,
+        pair: &Pair<Bdd<'d>>,
         (owner, inside): (Option<Who>, &[Who]),
-        within: Bdd,
-        new: Bdd,
+        within: Bdd<'d>,
+        new: Bdd<'d>,
     ) -> Outcome<()> {
         let (model, this) = (self.model, &self.model.slots[slot]);
         let (ends, old) = (pair.ends(owner, inside), model.member(&Member::Pair(pair.clone()), owner, inside));
@@ -317,7 +318,7 @@ impl Reader<'_> {
     }
 
     /// If `sender` adds the elements for whole classes of processes: when, and for which.
-    fn audiences(&self, sender: Who, other: Who, formulas: [Bdd; 3]) -> Option<Vec<(Bdd, Bdd)>> {
+    fn audiences(&self, sender: Who, other: Who, formulas: [Bdd<'d>; 3]) -> Option<Vec<(Bdd<'d>, Bdd<'d>)>> {
         let model = self.model;
         let [within, old, new] = formulas.map(|f| model.rename(f, &[(sender, Who::Me)]));
         let fixed = |id: usize| match model.atom(id) {

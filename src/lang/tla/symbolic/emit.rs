@@ -1,9 +1,11 @@
 //! Writes a model out as a protocol, whose variables are the fields of a process.
 
+use super::decoder::{DecodedMove, Decoder, Shared};
 use super::fairness::Rest;
-use super::layout::Form;
 use super::logic::{FieldId, Proposition, REGION, Term, TermId, Who};
-use super::{Model, Outcome, refuse};
+use super::machine::{Machine, Move};
+use super::slot::Form;
+use super::stop::{Outcome, refuse};
 use crate::lang::tla::value::Value;
 use crate::logic::arithmetic::essential;
 use crate::logic::bdd::Bdd;
@@ -13,18 +15,9 @@ use crate::system::ground::model::{Choice, Protocol, Quantity, QuantityId, Rule,
 use indexmap::IndexMap;
 use std::collections::BTreeSet;
 
-/// How a field that is no process's own is kept.
-pub struct Shared {
-    /// The first value: one of [`Protocol::choices`], or else `first`.
-    pub choice: Option<usize>,
-    pub first: usize,
-    /// Its values, in an order in which no step goes back, and for each a flag of the processes that
-    /// have written it. So its value is the last that any has written.
-    order: Vec<(usize, Option<VarId>)>,
-}
-
-pub struct Emitter<'a> {
-    pub model: &'a Model<'a>,
+#[derive(Clone)]
+pub struct Emitter<'a, 'd> {
+    pub model: &'a Machine<'d>,
     /// Its rules are the model's moves, in order.
     pub protocol: Protocol,
     pub variables: IndexMap<FieldId, VarId>,
@@ -32,11 +25,11 @@ pub struct Emitter<'a> {
     /// The flag of one more process, which takes the steps that are no process's own.
     pub environment: Option<VarId>,
     /// The guard of each move, without messages.
-    guards: Vec<Bdd>,
+    pub guards: Vec<Bdd<'d>>,
 }
 
-impl<'a> Emitter<'a> {
-    pub fn new(model: &'a Model<'a>) -> Outcome<Self> {
+impl<'a, 'd> Emitter<'a, 'd> {
+    pub fn new(model: &'a Machine<'d>) -> Outcome<Self> {
         let spec = model.spec;
         let guards =
             model.moves.iter().map(|step| model.settle(step.guard, Who::Me, &step.origin)).collect::<Outcome<_>>()?;
@@ -76,7 +69,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Gives the protocol the field, unless it has it. `init` holds in the first state.
-    pub fn add_field(&mut self, id: FieldId, init: Bdd) -> Outcome<()> {
+    pub fn add_field(&mut self, id: FieldId, init: Bdd<'d>) -> Outcome<()> {
         let (model, field) = (self.model, self.model.field(id));
         if self.variables.contains_key(&id) || self.shared.contains_key(&id) {
             return Ok(());
@@ -131,14 +124,14 @@ impl<'a> Emitter<'a> {
         Ok(())
     }
 
-    fn add_inits(&mut self, init: Bdd) -> Outcome<()> {
+    fn add_inits(&mut self, init: Bdd<'d>) -> Outcome<()> {
         let (model, me) = (self.model, Some(Who::Me));
         let starts = |(&field, var): (&FieldId, &VarId)| {
             Bdd::any(self.protocol.variables[var.0].initial.iter().map(|&value| model.code(field, value, me)))
         };
         let independent = Bdd::all(self.variables.iter().map(starts));
         for cube in (!model.initial).cover(independent) {
-            let count = self.processes(Bdd::cube(cube), Bdd::TRUE)?;
+            let count = self.processes(model.diagrams.cube(cube), Bdd::TRUE)?;
             self.require(&count, Relation::Le, &0.into());
         }
         for (region, size) in model.sizes.iter().enumerate().filter(|_| model.sizes.len() > 1) {
@@ -164,7 +157,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// How many processes pass a test of [`Who::Me`], among those of which `known` holds.
-    fn processes(&mut self, test: Bdd, known: Bdd) -> Outcome<Linear<QuantityId>> {
+    fn processes(&mut self, test: Bdd<'d>, known: Bdd<'d>) -> Outcome<Linear<QuantityId>> {
         let test = Cond::all([self.cond(test, known)?, self.is_environment(false)]);
         Ok(if test == Cond::FALSE { 0.into() } else { self.protocol.term(Quantity::Processes(test)) })
     }
@@ -182,7 +175,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// `f` as a condition of the protocol, right wherever `known` holds.
-    pub fn cond(&mut self, f: Bdd, known: Bdd) -> Outcome<Cond<QuantityId>> {
+    pub fn cond(&mut self, f: Bdd<'d>, known: Bdd<'d>) -> Outcome<Cond<QuantityId>> {
         let (model, atoms) = (self.model, f.atoms());
         let mut fields = BTreeSet::new();
         for &id in &atoms {
@@ -251,7 +244,7 @@ impl<'a> Emitter<'a> {
         let atoms = restless.atoms();
         for cube in restless.cover(reachable.project(|id| atoms.contains(&id))) {
             let (own, others): (Vec<_>, Vec<_>) = cube.into_iter().partition(|&(id, _)| mine(id));
-            let (own, others) = (Bdd::cube(own), Bdd::cube(others));
+            let (own, others) = (model.diagrams.cube(own), model.diagrams.cube(others));
             let may_spin = if separate { spins.project(mine) } else { Bdd::FALSE };
             for own in [own & may_spin, own & !may_spin].into_iter().filter(|&own| own & reachable != Bdd::FALSE) {
                 let excused = (spins & may_spin & own & reachable).project(|id| !mine(id));
@@ -261,5 +254,34 @@ impl<'a> Emitter<'a> {
         }
         let anyone = if separate { Bdd::FALSE } else { model.tidy(model.exists(Who::Me, spins)) };
         Ok(Cond::any([Cond::all(duties), self.cond(anyone, Bdd::TRUE)?]))
+    }
+}
+
+impl<'d> Emitter<'_, 'd> {
+    /// What is needed to read a run of the protocol, with nothing of the translation's own.
+    pub fn decoder(&self) -> Decoder {
+        let model = self.model;
+        let test = |test: Bdd| test.detach(|id| model.atom(id));
+        let step = |step: &Move<'d>| DecodedMove {
+            name: step.name.clone(),
+            writes: step.writes.clone(),
+            reads: model.all_uses(step.guard).kinds,
+        };
+        Decoder {
+            forms: model.slots.iter().map(|slot| slot.form.map(&test)).collect(),
+            variable_count: model.spec.variables.len(),
+            fields: model.fields.borrow().clone(),
+            kinds: model.kinds.iter().map(|kind| (kind.start, test(kind.senders))).collect(),
+            moves: model.moves.iter().map(step).collect(),
+            symbols: model.symbols.borrow().clone(),
+            cuts: model.cuts.clone(),
+            distinguished: model.distinguished.clone(),
+            choices: model.choices.borrow().clone(),
+            actors: model.actors.borrow().clone(),
+            peers: model.peers.borrow().clone(),
+            variables: self.variables.clone(),
+            shared: self.shared.clone(),
+            environment: self.environment,
+        }
     }
 }

@@ -1,37 +1,24 @@
 //! Evaluates expressions to symbolic values.
 
+use super::evaluator::{Env, Evaluator};
 use super::identity::{asymmetric, is_parameter, not_a_number};
 use super::logic::{TermId, Who};
+use super::stop::{Outcome, Stop, refuse, too_many};
 use super::sym::{Each, MAX_CASES, Map, Shapes, Sym, Truth, hole, holes};
-use super::{Model, Outcome, Stop, refuse};
-use crate::lang::tla::expr::{Binder, Expr, Op, Scope};
+use crate::lang::tla::expr::{Binder, Expr, Op};
 use crate::lang::tla::spec::Constant;
 use crate::lang::tla::value::Value;
-use crate::logic::bdd::{self, Bdd};
+use crate::logic::bdd::Bdd;
 use crate::logic::{Linear, ParamId, Var};
 use std::rc::Rc;
 
-/// The values of the names in scope.
-#[derive(Clone, Default)]
-pub struct Env<'a> {
-    pub bound: Scope<Binder, Sym>,
-    pub now: &'a [Option<Sym>],
-    pub next: &'a [Option<Sym>],
-}
-
-impl Env<'_> {
-    pub fn with(&self, binder: Binder, value: Sym) -> Self {
-        Env { bound: self.bound.with(binder, value), ..*self }
-    }
-}
-
-impl Model<'_> {
-    pub fn truth(&self, expr: &Expr, env: &Env) -> Outcome<Truth> {
+impl<'d> Evaluator<'d> {
+    pub fn truth(&self, expr: &Expr, env: &Env<'_, 'd>) -> Outcome<Truth<'d>> {
         Ok(self.eval(expr, env)?.truth())
     }
 
     /// The conjunction of `parts`. Once it is false, the rest is not read.
-    pub fn every(&self, parts: impl IntoIterator<Item = Outcome<Truth>>) -> Outcome<Truth> {
+    pub fn every(&self, parts: impl IntoIterator<Item = Outcome<Truth<'d>>>) -> Outcome<Truth<'d>> {
         let mut all = Truth::TRUE;
         for part in parts {
             all = all.and(part?);
@@ -43,12 +30,17 @@ impl Model<'_> {
     }
 
     /// Applies `test` in each case of the value.
-    pub fn by_cases(&self, value: &Sym, test: impl Fn(&Sym) -> Outcome<Truth>) -> Outcome<Truth> {
+    pub fn by_cases(&self, value: &Sym<'d>, test: impl Fn(&Sym<'d>) -> Outcome<Truth<'d>>) -> Outcome<Truth<'d>> {
         value.cases().iter().try_fold(Truth::UNDEFINED, |all, (when, case)| Ok(all.beside(test(case)?.within(*when))))
     }
 
     /// Applies `step` in each case of the value.
-    pub fn map_cases(&self, expr: &Expr, value: &Sym, step: impl Fn(&Sym) -> Outcome<Sym>) -> Outcome<Sym> {
+    pub fn map_cases(
+        &self,
+        expr: &Expr,
+        value: &Sym<'d>,
+        step: impl Fn(&Sym<'d>) -> Outcome<Sym<'d>>,
+    ) -> Outcome<Sym<'d>> {
         let cases = value.cases().iter().map(|(when, case)| Ok((*when, step(case)?))).collect::<Outcome<Vec<_>>>()?;
         if cases.iter().map(|(_, case)| case.cases().len()).sum::<usize>() > MAX_CASES {
             return too_many(expr);
@@ -60,9 +52,9 @@ impl Model<'_> {
     pub fn numbers(
         &self,
         expr: &Expr,
-        env: &Env,
-        step: impl Fn(&Linear<TermId>, &Linear<TermId>) -> Outcome<Sym>,
-    ) -> Outcome<Sym> {
+        env: &Env<'_, 'd>,
+        step: impl Fn(&Linear<TermId>, &Linear<TermId>) -> Outcome<Sym<'d>>,
+    ) -> Outcome<Sym<'d>> {
         let (left, right) = (self.eval(&expr.args[0], env)?, self.eval(&expr.args[1], env)?);
         self.map_cases(expr, &left, |left| {
             self.map_cases(expr, &right, |right| match (left, right) {
@@ -73,7 +65,7 @@ impl Model<'_> {
         })
     }
 
-    fn arithmetic(&self, expr: &Expr, a: &Linear<TermId>, b: &Linear<TermId>) -> Outcome<Sym> {
+    fn arithmetic(&self, expr: &Expr, a: &Linear<TermId>, b: &Linear<TermId>) -> Outcome<Sym<'d>> {
         let nonlinear = || refuse(expr, "this is not linear", "multiply and divide only by numbers");
         Ok(Sym::Int(match (&expr.op, a.as_number(), b.as_number()) {
             (Op::Less, ..) => return Ok(Sym::Bool(!self.at_most(b, a))),
@@ -106,8 +98,8 @@ impl Model<'_> {
         }))
     }
 
-    pub fn equal(&self, expr: &Expr, left: &Sym, right: &Sym) -> Outcome<Truth> {
-        let case = |left: &Sym, right: &Sym| {
+    pub fn equal(&self, expr: &Expr, left: &Sym<'d>, right: &Sym<'d>) -> Outcome<Truth<'d>> {
+        let case = |left: &Sym<'d>, right: &Sym<'d>| {
             Ok(match (left, right) {
                 (Sym::Bool(a), Sym::Bool(b)) => (!(*a ^ *b)).into(),
                 (Sym::Int(a), Sym::Int(b)) => (self.at_most(a, b) & self.at_most(b, a)).into(),
@@ -135,7 +127,7 @@ impl Model<'_> {
     }
 
     /// `function[key]`, where the function has no cases.
-    fn apply(&self, expr: &Expr, map: &Map, key: &Sym) -> Outcome<Sym> {
+    fn apply(&self, expr: &Expr, map: &Map<'d>, key: &Sym<'d>) -> Outcome<Sym<'d>> {
         self.map_cases(expr, key, |key| {
             let mut cases = Vec::new();
             for (other, item) in &map.table {
@@ -151,8 +143,8 @@ impl Model<'_> {
     }
 
     /// `[map EXCEPT ![key] = ...]`, where neither has cases.
-    fn except(&self, expr: &Expr, binder: Binder, map: &Map, key: &Sym, env: &Env) -> Outcome<Sym> {
-        let changed = |when: Bdd, old: Sym, kept: &Sym| -> Outcome<Sym> {
+    fn except(&self, expr: &Expr, binder: Binder, map: &Map<'d>, key: &Sym<'d>, env: &Env<'_, 'd>) -> Outcome<Sym<'d>> {
+        let changed = |when: Bdd<'d>, old: Sym<'d>, kept: &Sym<'d>| -> Outcome<Sym<'d>> {
             let new = if when == Bdd::FALSE { old } else { self.eval(&expr.args[2], &env.with(binder, old))? };
             Ok(self.join([(when, new), (!when, kept.clone())]))
         };
@@ -172,7 +164,12 @@ impl Model<'_> {
     }
 
     /// The function on `domain` that has the value `body` at each element.
-    pub fn function(&self, expr: &Expr, domain: &Shapes, body: impl Fn(Sym) -> Outcome<Sym>) -> Outcome<Sym> {
+    pub fn function(
+        &self,
+        expr: &Expr,
+        domain: &Shapes<'d>,
+        body: impl Fn(Sym<'d>) -> Outcome<Sym<'d>>,
+    ) -> Outcome<Sym<'d>> {
         let mut map = Map::default();
         for (shape, &when) in domain {
             if *shape == hole() {
@@ -202,7 +199,7 @@ impl Model<'_> {
     }
 
     /// `a @@ b`.
-    fn merge(&self, expr: &Expr, a: &Map, b: &Map) -> Outcome<Sym> {
+    fn merge(&self, expr: &Expr, a: &Map<'d>, b: &Map<'d>) -> Outcome<Sym<'d>> {
         self.union(expr, &mut self.domain(a), &self.domain(b))?;
         let who = self.fresh();
         let each = [a, b].into_iter().flat_map(|map| &map.each).map(|each| self.at(each, who));
@@ -212,7 +209,7 @@ impl Model<'_> {
     }
 
     /// `CHOOSE` is a function of the set, of which nothing else is known.
-    fn choose(&self, expr: &Expr, candidates: &Sym) -> Outcome<Sym> {
+    fn choose(&self, expr: &Expr, candidates: &Sym<'d>) -> Outcome<Sym<'d>> {
         let Some(sets) = self.patterns(candidates) else {
             return refuse(
                 expr,
@@ -232,14 +229,12 @@ impl Model<'_> {
         Ok(self.join(cases))
     }
 
-    pub fn eval(&self, expr: &Expr, env: &Env) -> Outcome<Sym> {
-        if !bdd::spend(1) {
-            return too_many(expr);
-        }
+    pub fn eval(&self, expr: &Expr, env: &Env<'_, 'd>) -> Outcome<Sym<'d>> {
+        self.diagrams.spend(1);
         let args = &expr.args;
         let (value, truth) = (|i: usize| self.eval(&args[i], env), |i: usize| self.truth(&args[i], env));
         let of_map =
-            |i: usize, step: &dyn Fn(&Map) -> Outcome<Sym>| {
+            |i: usize, step: &dyn Fn(&Map<'d>) -> Outcome<Sym<'d>>| {
                 self.map_cases(expr, &value(i)?, |case| {
                     if let Sym::Map(map) = case { step(map) } else { Ok(Sym::undefined()) }
                 })
@@ -300,8 +295,4 @@ impl Model<'_> {
             _ => self.set_operation(expr, env)?,
         })
     }
-}
-
-pub fn too_many<T>(expr: &Expr) -> Outcome<T> {
-    refuse(expr, format!("this has too many cases: the limit is {MAX_CASES}"), "use smaller sets of values")
 }

@@ -7,7 +7,8 @@
 
 use super::hidden::Hidden;
 use super::logic::{FieldId, Proposition, Who};
-use super::{Model, Outcome};
+use super::machine::Machine;
+use super::stop::Outcome;
 use crate::lang::tla::expr::Op;
 use crate::logic::bdd::Bdd;
 use crate::logic::project::shadow::Shadow;
@@ -16,20 +17,20 @@ use petgraph::graphmap::DiGraphMap;
 use std::collections::BTreeSet;
 
 /// Formulas of which one holds, from some point on, in a fair behaviour.
-pub struct Rest {
+pub struct Rest<'d> {
     /// A test of [`Who::Me`]: it has a fair step, whatever it holds.
-    pub restless: Bdd,
+    pub restless: Bdd<'d>,
     /// The same for steps of no process.
-    pub unsettled: Bdd,
+    pub unsettled: Bdd<'d>,
     /// A test of [`Who::Me`]: it may change for ever.
-    pub spins: Bdd,
+    pub spins: Bdd<'d>,
     /// Whether each process has its own fairness conditions.
     pub separate: bool,
 }
 
-impl Model<'_> {
+impl<'d> Machine<'d> {
     /// Which values of a field follow which, and under what guards.
-    pub fn changes(&self, field: FieldId, guards: &[Bdd]) -> DiGraphMap<usize, Bdd> {
+    pub fn changes(&self, field: FieldId, guards: &[Bdd<'d>]) -> DiGraphMap<usize, Bdd<'d>> {
         let (mut graph, who) = (DiGraphMap::new(), self.field(field).local.then_some(Who::Me));
         for (step, &guard) in self.moves.iter().zip(guards) {
             let known = self.shared & if step.acts { self.reachable.get() & step.local } else { Bdd::TRUE };
@@ -47,7 +48,7 @@ impl Model<'_> {
     }
 
     /// `guards` has the guard of each move, without messages.
-    pub fn rest(&self, guards: &[Bdd]) -> Outcome<Rest> {
+    pub fn rest(&self, guards: &[Bdd<'d>]) -> Outcome<Rest<'d>> {
         let cycles = |&field: &FieldId| {
             let graph = self.changes(field, guards);
             let edges = graph.all_edges().filter(|&(from, to, _)| has_path_connecting(&graph, to, from, None));
@@ -106,7 +107,8 @@ impl Model<'_> {
                 edges.iter().map(|&(value, ..)| enabled(&|from, _| from == value) & enabled(&|_, to| to == value)),
             );
         }
-        let rests = |enabled: Bdd| self.settle(!enabled, Who::Me, &self.spec.next).map(|rests| rests.project(steady));
+        let rests =
+            |enabled: Bdd<'d>| self.settle(!enabled, Who::Me, &self.spec.next).map(|rests| rests.project(steady));
         Ok(Rest { restless: !rests(own)?, unsettled: !rests(other)?, spins, separate })
     }
 }

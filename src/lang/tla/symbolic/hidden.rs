@@ -4,11 +4,13 @@
 //! only adds behaviours. The sets in question cut the senders into regions; the size of each is an
 //! unknown, every count is a sum of these, and the unknowns are eliminated from the inequalities.
 
+use super::evaluator::Evaluator;
+use super::layout::Layout;
 use super::logic::{Proposition, REGION, Term, TermId, Uses, Who};
-use super::{Model, Outcome, refuse};
+use super::stop::{Outcome, refuse};
 use crate::lang::tla::expr::Expr;
 use crate::logic::arithmetic::{STEPS, essential};
-use crate::logic::bdd::{self, Bdd};
+use crate::logic::bdd::Bdd;
 use crate::logic::project::shadow::{Effort, Shadow, shadow_of};
 use crate::logic::{Linear, Var};
 use indexmap::{IndexMap, IndexSet};
@@ -32,11 +34,11 @@ impl Hidden {
 
 /// Inequalities over the sizes of regions.
 #[derive(Default)]
-struct System {
+struct RegionSizes<'d> {
     atoms: Vec<Linear<TermId>>,
     unknowns: Vec<Var<TermId>>,
     /// Variables that stand for the number of senders that pass a test.
-    cells: IndexMap<Var<TermId>, Bdd>,
+    cells: IndexMap<Var<TermId>, Bdd<'d>>,
 }
 
 fn too_hard<T>(expr: &Expr) -> Outcome<T> {
@@ -47,32 +49,23 @@ fn too_hard<T>(expr: &Expr) -> Outcome<T> {
     )
 }
 
-impl Model<'_> {
+impl<'d> Layout<'d> {
     /// A formula without messages and picks that `f` implies, whatever `me` holds.
-    pub fn settle(&self, f: Bdd, me: Who, expr: &Expr) -> Outcome<Bdd> {
+    pub fn settle(&self, f: Bdd<'d>, me: Who, expr: &Expr) -> Outcome<Bdd<'d>> {
         let f = self.forget(self.anonymous(self.tidy(f)), me, expr)?;
         let f = self.eliminate(f, &Hidden { picks: self.all_uses(f).picks, owner: None }, Shadow::Real, expr)?;
         Ok(self.tidy(f))
     }
 
-    /// Exactly one process has the flag of a name, so to speak of it is to speak of some with the flag.
-    pub fn anonymous(&self, f: Bdd) -> Bdd {
-        f.substitute(|id| {
-            let name = self.uses(id).whos.iter().copied().find(|who| matches!(who, Who::Named(_)))?;
-            let who = self.fresh();
-            Some(self.exists(who, self.same(who, name) & self.anonymous(self.rename(Bdd::atom(id), &[(name, who)]))))
-        })
-    }
-
     /// Eliminates the messages of `owner`, and those of the processes that `f` quantifies over.
-    fn forget(&self, mut f: Bdd, owner: Who, expr: &Expr) -> Outcome<Bdd> {
+    fn forget(&self, mut f: Bdd<'d>, owner: Who, expr: &Expr) -> Outcome<Bdd<'d>> {
         for id in f.atoms().into_iter().filter(|&id| self.uses(id).counts_owners) {
             let who = self.fresh();
             let Some(test) = self.existential(id, who) else { return too_hard(expr) };
             let (with, without) = (f.given(id, true), f.given(id, false));
             let some = || Ok(self.exists(who, self.forget(test, who, expr)?));
             let none = || Ok(!self.exists(who, !self.forget(!test, who, expr)?));
-            let side = |rest: Bdd, other: Bdd, literal: &dyn Fn() -> Outcome<Bdd>| -> Outcome<Bdd> {
+            let side = |rest: Bdd<'d>, other: Bdd<'d>, literal: &dyn Fn() -> Outcome<Bdd<'d>>| -> Outcome<Bdd<'d>> {
                 Ok(if rest.implies(other) { rest } else { rest & literal()? })
             };
             f = side(with, without, &some)? | side(without, with, &none)?;
@@ -83,9 +76,23 @@ impl Model<'_> {
         let f = if self.all_uses(f).owners.contains(&owner) { f & Bdd::all(bounds) } else { f };
         self.eliminate(f, &Hidden { picks, owner: Some(owner) }, Shadow::Real, expr)
     }
+}
+
+impl<'d> Evaluator<'d> {
+    /// Exactly one process has the flag of a name, so to speak of it is to speak of some with the flag.
+    pub fn anonymous(&self, f: Bdd<'d>) -> Bdd<'d> {
+        f.substitute(|id| {
+            let name = self.uses(id).whos.iter().copied().find(|who| matches!(who, Who::Named(_)))?;
+            let who = self.fresh();
+            Some(self.exists(
+                who,
+                self.same(who, name) & self.anonymous(self.rename(self.diagrams.atom(id), &[(name, who)])),
+            ))
+        })
+    }
 
     /// Simplifies each count by what is known of the local states that can be reached.
-    pub fn tidy(&self, f: Bdd) -> Bdd {
+    pub fn tidy(&self, f: Bdd<'d>) -> Bdd<'d> {
         self.recount(f, |who, test| {
             let known = self.rename(self.reachable.get(), &[(Who::Me, who)]);
             // The size of a region is a term of the parameters, which is better than any count.
@@ -95,13 +102,13 @@ impl Model<'_> {
     }
 
     /// A formula that agrees with `f` where `known` holds, and has no new atoms.
-    pub fn simplest(&self, f: Bdd, known: Bdd) -> Bdd {
+    pub fn simplest(&self, f: Bdd<'d>, known: Bdd<'d>) -> Bdd<'d> {
         let atoms = f.atoms();
-        Bdd::any(f.cover(known.project(|id| atoms.contains(&id))).into_iter().map(Bdd::cube))
+        Bdd::any(f.cover(known.project(|id| atoms.contains(&id))).into_iter().map(|cube| self.diagrams.cube(cube)))
     }
 
     /// Replaces the test of each outermost count.
-    pub fn recount(&self, f: Bdd, new: impl Fn(Who, Bdd) -> Bdd) -> Bdd {
+    pub fn recount(&self, f: Bdd<'d>, new: impl Fn(Who, Bdd<'d>) -> Bdd<'d>) -> Bdd<'d> {
         let who = self.fresh();
         f.substitute(|id| {
             let Proposition::Holds(term) = self.atom(id) else { return None };
@@ -115,7 +122,7 @@ impl Model<'_> {
 
     /// `f` for some value of what is hidden. With the real shadow the result may hold more often, and
     /// with the dark one less often; they agree unless counts have factors.
-    pub fn eliminate(&self, f: Bdd, hidden: &Hidden, shadow: Shadow, expr: &Expr) -> Outcome<Bdd> {
+    pub fn eliminate(&self, f: Bdd<'d>, hidden: &Hidden, shadow: Shadow, expr: &Expr) -> Outcome<Bdd<'d>> {
         let is_hidden = |id: usize| hidden.meets(&self.uses(id));
         if !f.atoms().into_iter().any(is_hidden) {
             return Ok(f);
@@ -140,7 +147,7 @@ impl Model<'_> {
         let mut cases = IndexMap::new();
         for cube in f.cover(Bdd::TRUE) {
             let (inner, outer): (Vec<_>, Vec<_>) = cube.into_iter().partition(|&(id, _)| is_hidden(id));
-            *cases.entry(inner).or_insert(Bdd::FALSE) |= Bdd::cube(outer);
+            *cases.entry(inner).or_insert(Bdd::FALSE) |= self.diagrams.cube(outer);
         }
         let mut result = Bdd::FALSE;
         for (inner, outer) in cases {
@@ -150,9 +157,9 @@ impl Model<'_> {
     }
 
     /// Where holding more of some kind can only help `f`, all is held, and where it can only harm, nothing.
-    fn extremes(&self, mut f: Bdd, hidden: &Hidden) -> Bdd {
+    fn extremes(&self, mut f: Bdd<'d>, hidden: &Hidden) -> Bdd<'d> {
         let who = self.fresh();
-        let trends = |f: Bdd, id: usize| {
+        let trends = |f: Bdd<'d>, id: usize| {
             let (with, without) = (f.given(id, true), f.given(id, false));
             [(!with.implies(without)).then_some(1), (!without.implies(with)).then_some(-1)].into_iter().flatten()
         };
@@ -186,14 +193,14 @@ impl Model<'_> {
     }
 
     /// Eliminates what is hidden from one conjunction.
-    fn solve(&self, atoms: Vec<Linear<TermId>>, hidden: &Hidden, shadow: Shadow, expr: &Expr) -> Outcome<Bdd> {
+    fn solve(&self, atoms: Vec<Linear<TermId>>, hidden: &Hidden, shadow: Shadow, expr: &Expr) -> Outcome<Bdd<'d>> {
         let who = self.fresh();
-        let held = |test: Bdd| -> BTreeSet<usize> {
+        let held = |test: Bdd<'d>| -> BTreeSet<usize> {
             test.atoms().into_iter().filter(|&id| hidden.meets(&self.uses(id))).collect()
         };
         let vars: IndexSet<Var<TermId>> =
             atoms.iter().flat_map(Linear::vars).filter(|&var| hidden.meets(&self.term_uses(var))).collect();
-        let mut system = System { atoms, ..System::default() };
+        let mut system = RegionSizes { atoms, ..RegionSizes::default() };
         // Counts that share nothing hidden vary independently.
         let mut groups: Vec<(BTreeSet<usize>, Vec<_>)> = Vec::new();
         for var in vars {
@@ -218,7 +225,7 @@ impl Model<'_> {
         let Ok(projected) = shadow_of(shadow, system.atoms, system.unknowns, &mut budget) else {
             return too_hard(expr);
         };
-        bdd::spend((STEPS - budget.0) / 10);
+        self.diagrams.spend((STEPS - budget.0) / 10);
         let Some(atoms) = essential(&self.symbols.borrow(), projected) else { return Ok(Bdd::FALSE) };
         let rebuild = |atom: &Linear<TermId>| {
             let mut sum = vec![(Bdd::TRUE, self.exact(atom.minus(&atom.part(|var| system.cells.contains_key(&var)))))];
@@ -233,9 +240,9 @@ impl Model<'_> {
     /// Replaces `counts`, whose tests have the hidden atoms `ids`, by sums of regions.
     fn partition(
         &self,
-        system: &mut System,
+        system: &mut RegionSizes<'d>,
         ids: &BTreeSet<usize>,
-        counts: &[(Var<TermId>, Bdd)],
+        counts: &[(Var<TermId>, Bdd<'d>)],
         who: Who,
     ) -> Option<()> {
         let is_empty = |var: Var<TermId>| system.atoms.contains(&Linear::from(var).negated());
@@ -243,7 +250,7 @@ impl Model<'_> {
         // The ways in which a sender can stand to the counts: for each, those that it is in.
         let mut ways = vec![(allowed, Vec::new())];
         for &(var, test) in counts {
-            let both = ways.into_iter().flat_map(|(f, inside): (Bdd, Vec<Var<TermId>>)| {
+            let both = ways.into_iter().flat_map(|(f, inside): (Bdd<'d>, Vec<Var<TermId>>)| {
                 [(f & !test, inside.clone()), (f & test, [inside, vec![var]].concat())]
             });
             ways = both.filter(|(f, _)| *f != Bdd::FALSE).collect();
@@ -254,7 +261,7 @@ impl Model<'_> {
         let mut cells = vec![(Bdd::TRUE, Vec::new())];
         for (f, inside) in &ways {
             let open = f.project(|id| !ids.contains(&id));
-            let both = cells.into_iter().flat_map(|(cell, ways): (Bdd, Vec<&[Var<TermId>]>)| {
+            let both = cells.into_iter().flat_map(|(cell, ways): (Bdd<'d>, Vec<&[Var<TermId>]>)| {
                 [(cell & !open, ways.clone()), (cell & open, [ways, vec![inside]].concat())]
             });
             cells = both.filter(|(cell, _)| *cell & known != Bdd::FALSE).collect();

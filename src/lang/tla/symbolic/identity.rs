@@ -1,10 +1,10 @@
 //! Keeps processes apart from all other values. The translation takes a process to equal nothing
 //! else, so wherever the two meet it must be sure of that, or refuse.
 
-use super::eval::Env;
+use super::evaluator::{Env, Evaluator};
 use super::logic::TermId;
+use super::stop::{Outcome, refuse};
 use super::sym::{Shapes, Sym, hole, holes};
-use super::{Model, Outcome, refuse};
 use crate::lang::tla::expr::Expr;
 use crate::lang::tla::spec::Constant;
 use crate::lang::tla::value::Value;
@@ -40,14 +40,14 @@ pub fn is_parameter(number: &Linear<TermId>) -> bool {
     matches!(number.terms(), [(Var::Param(_), 1)]) && number.constant() == 0
 }
 
-impl Model<'_> {
+impl<'d> Evaluator<'d> {
     /// Whether processes are numbers in ranges, and this may be one of them.
     pub fn may_be_in_range(&self, number: &Linear<TermId>) -> bool {
         self.cuts.first().is_some_and(|before| self.at_most(number, before) != Bdd::TRUE)
     }
 
     /// Refuses a value without cases that meets a process in `expr`, and may be one.
-    pub fn no_process(&self, expr: &Expr, value: &Sym) -> Outcome<()> {
+    pub fn no_process(&self, expr: &Expr, value: &Sym<'d>) -> Outcome<()> {
         let examples = &self.spec.examples;
         let may_be = match value {
             _ if self.spec.regions.is_empty() => false,
@@ -80,7 +80,7 @@ impl Model<'_> {
     }
 
     /// Refuses shapes that differ only in that one has a process where the other has what may be one.
-    pub fn keep_apart(&self, expr: &Expr, a: &Shapes, b: &Shapes) -> Outcome<()> {
+    pub fn keep_apart(&self, expr: &Expr, a: &Shapes<'d>, b: &Shapes<'d>) -> Outcome<()> {
         /// Whether the shapes agree, but for the values that they have against a hole.
         fn meet<'v>(a: &'v Value, b: &'v Value, against: &mut Vec<&'v Value>) -> bool {
             match (a, b) {

@@ -1,20 +1,21 @@
 //! The first layout: one that holds every state that the initial predicate allows.
 
-use super::eval::{Env, too_many};
-use super::layout::{Form, Member, Slot, SlotId};
+use super::evaluator::Env;
+use super::layout::Layout;
 use super::logic::Who;
+use super::slot::{Form, Member, Slot, SlotId};
+use super::stop::{Outcome, Stop, refuse, too_many};
 use super::sym::{MAX_CASES, Map, Sym, filling, holes};
-use super::{Model, Outcome, Stop, refuse};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::value::{Value, product};
 use crate::logic::Var;
 use crate::logic::bdd::Bdd;
 use std::collections::{BTreeMap, BTreeSet};
 
-impl Model<'_> {
+impl<'d> Layout<'d> {
     /// Lays out the variables that a part of the initial predicate restricts to known values, and adds
     /// them to `known`. The predicate itself says later which of those values occur.
-    pub fn lay_out(&mut self, init: &Expr, env: &Env, known: &mut BTreeSet<usize>) -> Outcome<()> {
+    pub fn lay_out(&mut self, init: &Expr, env: &Env<'_, 'd>, known: &mut BTreeSet<usize>) -> Outcome<()> {
         let state: Vec<_> =
             (0..self.spec.variables.len()).map(|v| known.contains(&v).then(|| self.value(v, None))).collect();
         let env = &Env { bound: env.bound.clone(), now: &state, next: &[] };
@@ -75,7 +76,7 @@ impl Model<'_> {
     }
 
     /// Values such that a layout that holds them holds all elements of the set.
-    fn samples(&self, set: &Expr, env: &Env) -> Outcome<Vec<Sym>> {
+    fn samples(&self, set: &Expr, env: &Env<'_, 'd>) -> Outcome<Vec<Sym<'d>>> {
         match &set.op {
             Op::Filter(_) => self.samples(&set.args[0], env),
             Op::Powerset => Ok(vec![self.eval(&set.args[0], env)?]),
@@ -103,9 +104,9 @@ impl Model<'_> {
     }
 
     /// Makes the slot hold an initial value, and for a set its subsets too.
-    fn cover(&mut self, slot: SlotId, value: &Sym, owner: Option<Who>) -> Outcome<()> {
+    fn cover(&mut self, slot: SlotId, value: &Sym<'d>, owner: Option<Who>) -> Outcome<()> {
         let this = self.slots[slot].clone();
-        let is_plain = |value: &Sym| match value {
+        let is_plain = |value: &Sym<'d>| match value {
             Sym::Int(number) => number.as_number().is_some(),
             Sym::Map(map) => **map == Map::default(),
             _ => matches!(value, Sym::Bool(_) | Sym::Word(_)),

@@ -4,127 +4,54 @@
 //! can produce. A state of the specification is then a value for each field, together with the
 //! messages that each process holds.
 
+use super::evaluator::Evaluator;
 use super::logic::{FieldId, Proposition, Term, TermId, Who};
+use super::slot::{Broadcast, Form, Member, MessageKind, Pair, Slot, SlotId};
+use super::stop::Outcome;
 use super::sym::{Each, Map, Sym, hole, holes};
-use super::{Model, Outcome};
-use crate::lang::tla::problem::{Place, Problem};
+use crate::lang::tla::spec::Declared;
 use crate::lang::tla::value::Value;
 use crate::logic::Linear;
 use crate::logic::bdd::Bdd;
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// An index into [`Model::slots`]. The first are the variables.
-pub type SlotId = usize;
-
-/// A variable, or a part of one.
 #[derive(Clone)]
-pub struct Slot {
-    pub name: String,
-    pub place: Place,
-    /// Whether it lies under a function of processes, so that each has its own.
-    pub owned: bool,
-    /// How many values the initial predicate allows, for a scalar.
-    pub starts: usize,
-    pub form: Form,
+pub struct Layout<'d> {
+    evaluator: Evaluator<'d>,
+    pub slots: Vec<Slot<Bdd<'d>>>,
+    pub kinds: Vec<MessageKind<Bdd<'d>>>,
+    /// The fields that some step changes.
+    pub written: BTreeSet<FieldId>,
 }
 
-#[derive(Clone)]
-pub enum Form {
-    Unset,
-    /// One of a few values.
-    Scalar(FieldId),
-    /// A shared number: its first value, and what each process has added.
-    Counter {
-        start: Linear<TermId>,
-        tally: FieldId,
-    },
-    /// A process's count of the messages of one of [`Model::kinds`].
-    Received(usize),
-    /// The process that has this flag.
-    Process(FieldId),
-    /// For each shape, where it is kept whether an element is in the set.
-    Set(BTreeMap<Value, Member>),
-    /// The domain of `each` is a test of [`Who::Me`].
-    Map {
-        table: BTreeMap<Value, SlotId>,
-        each: Option<(Bdd, SlotId)>,
-    },
-}
+impl<'d> std::ops::Deref for Layout<'d> {
+    type Target = Evaluator<'d>;
 
-#[derive(Clone)]
-pub enum Member {
-    /// The element has at most one process, counting the owner of the set, and this is its flag.
-    Flag(FieldId),
-    Pair(Pair),
-}
-
-/// Elements that relate two processes, its *ends*: the owner of the set, if any, and those in the holes.
-#[derive(Clone, Default)]
-pub struct Pair {
-    /// A hole that always has the owner in it.
-    pub tied: Option<usize>,
-    pub broadcasts: Vec<Broadcast>,
-    /// For elements that come one by one: the end that holds them, and one of [`Model::kinds`].
-    pub singly: Option<(usize, usize)>,
-}
-
-/// The process at end `from` has added at once the elements for all that pass `audience`.
-#[derive(Clone)]
-pub struct Broadcast {
-    pub from: usize,
-    /// A test of `Who::Hole(0)` that never changes. It may compare it to [`Who::Me`], the sender.
-    pub audience: Bdd,
-    pub flag: FieldId,
-}
-
-/// Messages that a process takes in by itself, as a set or as a number.
-#[derive(Clone)]
-pub struct Kind {
-    /// A test of [`Who::Me`] that the sender of each passes, from the time that it is taken in.
-    pub senders: Bdd,
-    /// A test of constant sets and names that each process that holds one passes.
-    pub holders: Bdd,
-    /// For a number: its first value, and terms that it never exceeds.
-    pub start: i64,
-    pub bounds: Vec<Linear<TermId>>,
-}
-
-impl Slot {
-    pub fn refuse<T>(&self, what: &str, help: &str) -> Outcome<T> {
-        Err(Problem::new(self.place, format!("`{}` {what}", self.name)).help(help).into())
-    }
-
-    pub fn mixed<T>(&self) -> Outcome<T> {
-        self.refuse(
-            "changes its domain, or holds values of different kinds",
-            "keep it a set, or a function or record with one domain",
-        )
-    }
-
-    pub fn not_finite<T>(&self) -> Outcome<T> {
-        self.refuse(
-            "holds a process, a count or a parameter for each process, where only a few plain values fit",
-            "keep a flag or a value, and put processes into messages",
-        )
+    fn deref(&self) -> &Evaluator<'d> {
+        &self.evaluator
     }
 }
 
-impl Pair {
-    pub fn ends<T: Copy>(&self, owner: Option<T>, whos: &[T]) -> [T; 2] {
-        let mut ends = owner
-            .into_iter()
-            .chain(whos.iter().enumerate().filter(|&(i, _)| Some(i) != self.tied).map(|(_, &who)| who));
-        [(); 2].map(|()| ends.next().expect("a pair has two ends"))
+impl<'d> Layout<'d> {
+    /// One in which no variable has a place yet.
+    pub fn new(evaluator: Evaluator<'d>) -> Self {
+        let slot = |variable: &Declared| Slot {
+            name: variable.name.clone(),
+            place: variable.place,
+            owned: false,
+            starts: 0,
+            form: Form::Unset,
+        };
+        let slots = evaluator.spec.variables.iter().map(slot).collect();
+        Layout { evaluator, slots, kinds: Vec::new(), written: BTreeSet::new() }
     }
-}
 
-impl Model<'_> {
-    pub fn state(&self) -> Vec<Option<Sym>> {
+    pub fn state(&self) -> Vec<Option<Sym<'d>>> {
         (0..self.spec.variables.len()).map(|variable| Some(self.value(variable, None))).collect()
     }
 
-    pub fn value(&self, slot: SlotId, owner: Option<Who>) -> Sym {
+    pub fn value(&self, slot: SlotId, owner: Option<Who>) -> Sym<'d> {
         match &self.slots[slot].form {
             Form::Unset => Sym::undefined(),
             &Form::Scalar(field) => self.join(
@@ -164,8 +91,8 @@ impl Model<'_> {
     }
 
     /// What is always true of a process's count of messages.
-    pub fn received_bounds(&self, kind: usize, owner: Who) -> Bdd {
-        let (Kind { start, bounds, .. }, count) = (&self.kinds[kind], self.received(kind, owner));
+    pub fn received_bounds(&self, kind: usize, owner: Who) -> Bdd<'d> {
+        let (MessageKind { start, bounds, .. }, count) = (&self.kinds[kind], self.received(kind, owner));
         self.at_most(&self.exact(Linear::number((*start).into())), &count)
             & Bdd::all(bounds.iter().map(|bound| self.at_most(&count, bound)))
     }
@@ -195,7 +122,7 @@ impl Model<'_> {
     }
 
     /// Whether the element with these processes in its holes is in the set.
-    pub fn member(&self, member: &Member, owner: Option<Who>, whos: &[Who]) -> Bdd {
+    pub fn member(&self, member: &Member<Bdd<'d>>, owner: Option<Who>, whos: &[Who]) -> Bdd<'d> {
         let pair = match member {
             Member::Flag(flag) => return self.bit(*flag, 1, owner.or(whos.first().copied())),
             Member::Pair(pair) => pair,
@@ -215,7 +142,7 @@ impl Model<'_> {
     }
 
     /// The fields of a slot, each with a test of the processes that have it.
-    pub fn fields_of(&self, slot: SlotId, domain: Bdd, found: &mut Vec<(FieldId, Bdd)>) {
+    pub fn fields_of(&self, slot: SlotId, domain: Bdd<'d>, found: &mut Vec<(FieldId, Bdd<'d>)>) {
         match &self.slots[slot].form {
             Form::Unset | Form::Received(_) => {}
             Form::Scalar(field) | Form::Process(field) => found.push((*field, domain)),
@@ -247,12 +174,12 @@ impl Model<'_> {
     }
 
     pub fn add_kind(&mut self, start: i64) -> usize {
-        self.kinds.push(Kind { senders: Bdd::FALSE, holders: Bdd::FALSE, start, bounds: Vec::new() });
+        self.kinds.push(MessageKind { senders: Bdd::FALSE, holders: Bdd::FALSE, start, bounds: Vec::new() });
         self.kinds.len() - 1
     }
 
     /// Which hole of an element with three processes always has the owner in it.
-    pub fn tied_hole(&self, slot: SlotId, owner: Option<Who>, whos: &[Who], when: Bdd) -> Outcome<Option<usize>> {
+    pub fn tied_hole(&self, slot: SlotId, owner: Option<Who>, whos: &[Who], when: Bdd<'d>) -> Outcome<Option<usize>> {
         let tied =
             |owner| whos.iter().position(|&who| self.merged(when & !self.same(who, owner), Who::Me) == Bdd::FALSE);
         match (owner.map(tied), whos.len()) {
@@ -265,21 +192,21 @@ impl Model<'_> {
         }
     }
 
-    pub fn member_mut(&mut self, slot: SlotId, shape: &Value, tied: Option<usize>) -> &mut Member {
+    pub fn member_mut(&mut self, slot: SlotId, shape: &Value, tied: Option<usize>) -> &mut Member<Bdd<'d>> {
         let (name, ends) = (self.element_name(slot, shape), holes(shape) + usize::from(self.slots[slot].owned));
         let Form::Set(members) = &mut self.slots[slot].form else { unreachable!("only sets have members") };
         let new = || {
             if ends < 2 {
-                Member::Flag(self.logic.add_flag(name, ends == 1))
+                Member::Flag(self.evaluator.add_flag(name, ends == 1))
             } else {
-                Member::Pair(Pair { tied, ..Pair::default() })
+                Member::Pair(Pair { tied, broadcasts: Vec::new(), singly: None })
             }
         };
         members.entry(shape.clone()).or_insert_with(new)
     }
 
     /// What a test of [`Who::Me`] says of the fields that can gain no values, so that its meaning stays.
-    pub fn unchanging(&self, test: Bdd) -> Bdd {
+    pub fn unchanging(&self, test: Bdd<'d>) -> Bdd<'d> {
         let scalar = |field| {
             self.slots
                 .iter()

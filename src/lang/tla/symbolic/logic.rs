@@ -3,7 +3,7 @@
 //! A quantifier over processes never stays in a formula. It becomes a count of those that pass a test.
 
 use crate::lang::tla::value::Value;
-use crate::logic::bdd::Bdd;
+use crate::logic::bdd::{Bdd, Manager};
 use crate::logic::var::StateVar;
 use crate::logic::{Cond, Linear, Overflow, Symbols, Var, arithmetic};
 use indexmap::{IndexMap, IndexSet};
@@ -65,9 +65,9 @@ pub enum Proposition {
 
 /// A natural number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Term {
+pub enum Term<'d> {
     /// How many processes pass the test. Each atom of the test mentions `Who::Counted(level)`.
-    Count { level: usize, test: Bdd },
+    Count { level: usize, test: Bdd<'d> },
     /// How many messages of this kind the owner has received. No automaton keeps track of that.
     Received { kind: usize, owner: Who },
     /// A number that `\E` picks.
@@ -110,10 +110,11 @@ impl Uses {
 }
 
 /// A number that depends on disjoint conditions.
-pub type Sum = Vec<(Bdd, Linear<TermId>)>;
+pub type Sum<'d> = Vec<(Bdd<'d>, Linear<TermId>)>;
 
-#[derive(Default)]
-pub struct Logic {
+#[derive(Clone)]
+pub struct Logic<'d> {
+    pub diagrams: &'d Manager,
     pub symbols: RefCell<Symbols<TermId>>,
     pub fields: RefCell<Vec<Field>>,
     /// The number of processes with each value of [`REGION`].
@@ -121,11 +122,16 @@ pub struct Logic {
     /// Whether some arithmetic has overflowed, so that no result may be used.
     pub overflowed: Cell<bool>,
     atoms: RefCell<IndexMap<Proposition, Rc<Uses>, FxBuildHasher>>,
-    terms: RefCell<IndexSet<Term, FxBuildHasher>>,
+    terms: RefCell<IndexSet<Term<'d>, FxBuildHasher>>,
     numbers: Cell<usize>,
 }
 
-impl Logic {
+impl<'d> Logic<'d> {
+    pub fn new(diagrams: &'d Manager, sizes: Vec<Linear<TermId>>) -> Self {
+        let (symbols, fields, overflowed, atoms, terms, numbers) = Default::default();
+        Logic { diagrams, symbols, fields, sizes, overflowed, atoms, terms, numbers }
+    }
+
     pub fn exact<T: Default>(&self, result: Result<T, Overflow>) -> T {
         self.overflowed.set(self.overflowed.get() || result.is_err());
         result.unwrap_or_default()
@@ -161,17 +167,17 @@ impl Logic {
         self.atoms.borrow()[id].clone()
     }
 
-    pub fn all_uses(&self, f: Bdd) -> Uses {
+    pub fn all_uses(&self, f: Bdd<'d>) -> Uses {
         let mut uses = Uses::default();
         f.atoms().into_iter().for_each(|id| uses.add(&self.uses(id)));
         uses
     }
 
-    pub fn term(&self, var: Var<TermId>) -> Option<Term> {
+    pub fn term(&self, var: Var<TermId>) -> Option<Term<'d>> {
         if let Var::State(id) = var { Some(self.terms.borrow()[id.0]) } else { None }
     }
 
-    pub fn var(&self, term: Term) -> Var<TermId> {
+    pub fn var(&self, term: Term<'d>) -> Var<TermId> {
         Var::State(TermId(self.terms.borrow_mut().insert_full(term).0))
     }
 
@@ -192,7 +198,7 @@ impl Logic {
     }
 
     /// The formula that is just this atom, in its normal form.
-    pub fn formula(&self, atom: Proposition) -> Bdd {
+    pub fn formula(&self, atom: Proposition) -> Bdd<'d> {
         let atom = match atom {
             Proposition::Bit { field, who: Some(Who::Named(flag)), .. } if field == flag => return Bdd::TRUE,
             Proposition::Same(a, b) if a == b => return Bdd::TRUE,
@@ -210,7 +216,7 @@ impl Logic {
             atom => atom,
         };
         if let Some(id) = self.atoms.borrow().get_index_of(&atom) {
-            return Bdd::atom(id);
+            return self.diagrams.atom(id);
         }
         let mut uses = Uses::default();
         match atom {
@@ -234,39 +240,39 @@ impl Logic {
                 term.vars().for_each(|var| uses.add(&self.term_uses(var)));
             }
         }
-        Bdd::atom(self.atoms.borrow_mut().insert_full(atom, Rc::new(uses)).0)
+        self.diagrams.atom(self.atoms.borrow_mut().insert_full(atom, Rc::new(uses)).0)
     }
 
-    pub fn holds(&self, term: Linear<TermId>) -> Bdd {
+    pub fn holds(&self, term: Linear<TermId>) -> Bdd<'d> {
         self.formula(Proposition::Holds(term))
     }
 
-    pub fn at_most(&self, left: &Linear<TermId>, right: &Linear<TermId>) -> Bdd {
+    pub fn at_most(&self, left: &Linear<TermId>, right: &Linear<TermId>) -> Bdd<'d> {
         self.holds(self.exact(right.minus(left)))
     }
 
-    pub fn same(&self, a: Who, b: Who) -> Bdd {
+    pub fn same(&self, a: Who, b: Who) -> Bdd<'d> {
         self.formula(Proposition::Same(a, b))
     }
 
-    pub fn bit(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd {
+    pub fn bit(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd<'d> {
         self.formula(Proposition::Bit { field, value, who })
     }
 
     /// The field has the value with this index.
-    pub fn is(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd {
+    pub fn is(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd<'d> {
         let values = self.fields.borrow()[field].values.len();
         Bdd::all((value.max(1)..values).map(|other| self.bit(field, other, who) ^ (other != value).into()))
     }
 
     /// The same, with the bits that a real state has.
-    pub fn code(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd {
+    pub fn code(&self, field: FieldId, value: usize, who: Option<Who>) -> Bdd<'d> {
         let values = self.fields.borrow()[field].values.len();
         Bdd::all((1..values).map(|other| self.bit(field, other, who) ^ (other != value).into()))
     }
 
     /// The field has the bits of a real state.
-    pub fn coded(&self, field: FieldId, who: Option<Who>) -> Bdd {
+    pub fn coded(&self, field: FieldId, who: Option<Who>) -> Bdd<'d> {
         Bdd::any((0..self.field(field).values.len()).map(|value| self.code(field, value, who)))
     }
 
@@ -276,7 +282,7 @@ impl Logic {
     }
 
     /// Replaces the first of each pair by the second, all at once.
-    pub fn rename(&self, f: Bdd, pairs: &[(Who, Who)]) -> Bdd {
+    pub fn rename(&self, f: Bdd<'d>, pairs: &[(Who, Who)]) -> Bdd<'d> {
         let new = |who: Who| pairs.iter().find(|pair| pair.0 == who).map_or(who, |pair| pair.1);
         f.substitute(|id| {
             self.uses(id).whos.iter().any(|&who| new(who) != who).then(|| {
@@ -310,20 +316,20 @@ impl Logic {
     }
 
     /// The test of a count, put to this process.
-    pub fn test_of(&self, var: Var<TermId>, who: Who) -> Option<Bdd> {
+    pub fn test_of(&self, var: Var<TermId>, who: Who) -> Option<Bdd<'d>> {
         let Term::Count { level, test } = self.term(var)? else { return None };
         Some(self.rename(test, &[(Who::Counted(level), who)]))
     }
 
     /// If the atom says that some process passes a test: the test, put to this one.
-    pub fn existential(&self, id: usize, who: Who) -> Option<Bdd> {
+    pub fn existential(&self, id: usize, who: Who) -> Option<Bdd<'d>> {
         let Proposition::Holds(term) = self.atom(id) else { return None };
         let (&[(var, 1)], -1) = (term.terms(), term.constant()) else { return None };
         self.test_of(var, who)
     }
 
     /// How many pass a test, all of whose atoms mention `who`.
-    pub fn passing(&self, who: Who, test: Bdd) -> Linear<TermId> {
+    pub fn passing(&self, who: Who, test: Bdd<'d>) -> Linear<TermId> {
         if test.atoms().into_iter().all(|id| matches!(self.atom(id), Proposition::Bit { field: REGION, .. })) {
             let passes = |&region: &usize| self.code(REGION, region, Some(who)).implies(test);
             return self
@@ -333,19 +339,19 @@ impl Logic {
         self.var(Term::Count { level, test: self.rename(test, &[(who, Who::Counted(level))]) }).into()
     }
 
-    pub fn some(&self, who: Who, test: Bdd) -> Bdd {
+    pub fn some(&self, who: Who, test: Bdd<'d>) -> Bdd<'d> {
         self.at_most(&1.into(), &self.passing(who, test))
     }
 
     /// An equality in `f` between `who` and another process, and that process.
-    fn equated(&self, who: Who, f: Bdd) -> Option<(usize, Who)> {
+    fn equated(&self, who: Who, f: Bdd<'d>) -> Option<(usize, Who)> {
         f.atoms().into_iter().find_map(|id| match self.atom(id) {
             Proposition::Same(a, b) if a == who || b == who => Some((id, if a == who { b } else { a })),
             _ => None,
         })
     }
 
-    pub fn add(&self, left: &Sum, factor: i64, right: &Sum) -> Sum {
+    pub fn add(&self, left: &Sum<'d>, factor: i64, right: &Sum<'d>) -> Sum<'d> {
         let mut cases = IndexMap::new();
         for ((a, x), (b, y)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
             *cases.entry(self.exact(Linear::combine([(1, x), (factor, y)]))).or_insert(Bdd::FALSE) |= *a & *b;
@@ -353,12 +359,12 @@ impl Logic {
         cases.into_iter().filter(|&(_, when)| when != Bdd::FALSE).map(|(term, when)| (when, term)).collect()
     }
 
-    pub fn one_if(&self, f: Bdd) -> Sum {
+    pub fn one_if(&self, f: Bdd<'d>) -> Sum<'d> {
         vec![(f, 1.into()), (!f, 0.into())]
     }
 
     /// For how many values of `who` the formula holds.
-    pub fn count(&self, who: Who, f: Bdd) -> Sum {
+    pub fn count(&self, who: Who, f: Bdd<'d>) -> Sum<'d> {
         let Some((id, other)) = self.equated(who, f) else {
             let cases = f.split(|id| self.uses(id).whos.contains(&who));
             return cases.into_iter().map(|(when, test)| (when, self.passing(who, test))).collect();
@@ -368,20 +374,20 @@ impl Logic {
         self.add(&self.add(&self.count(who, apart), -1, &there(apart)), 1, &there(f))
     }
 
-    pub fn exists(&self, who: Who, f: Bdd) -> Bdd {
+    pub fn exists(&self, who: Who, f: Bdd<'d>) -> Bdd<'d> {
         if let Some((id, other)) = self.equated(who, f) {
             let (there, apart) = (self.rename(f, &[(who, other)]), f.given(id, false));
             if self.rename(apart, &[(who, other)]).implies(there) {
                 return there | self.exists(who, apart);
             }
-            let others = self.count(who, apart & !Bdd::atom(id));
+            let others = self.count(who, apart & !self.diagrams.atom(id));
             return there | Bdd::any(others.iter().map(|(when, count)| *when & self.at_most(&1.into(), count)));
         }
         let mut tests = IndexMap::new();
         for cube in f.cover(Bdd::TRUE) {
             let (inner, outer): (Vec<_>, Vec<_>) =
                 cube.into_iter().partition(|&(id, _)| self.uses(id).whos.contains(&who));
-            *tests.entry(Bdd::cube(outer)).or_insert(Bdd::FALSE) |= Bdd::cube(inner);
+            *tests.entry(self.diagrams.cube(outer)).or_insert(Bdd::FALSE) |= self.diagrams.cube(inner);
         }
         Bdd::any(tests.into_iter().map(|(when, test)| {
             // A condition on some process shows that there is one.
@@ -391,13 +397,13 @@ impl Logic {
     }
 
     /// What the counts in `f` say of this process: if it passes a test, some process does.
-    pub fn facts(&self, f: Bdd, who: Who) -> Bdd {
-        Bdd::all(f.atoms().into_iter().filter_map(|id| Some(!self.existential(id, who)? | Bdd::atom(id))))
+    pub fn facts(&self, f: Bdd<'d>, who: Who) -> Bdd<'d> {
+        Bdd::all(f.atoms().into_iter().filter_map(|id| Some(!self.existential(id, who)? | self.diagrams.atom(id))))
     }
 
     /// A formula without equalities that `f` implies, in which processes that are equal agree.
     /// `kept` keeps its name.
-    pub fn merged(&self, f: Bdd, kept: Who) -> Bdd {
+    pub fn merged(&self, f: Bdd<'d>, kept: Who) -> Bdd<'d> {
         let equality = f
             .atoms()
             .into_iter()
@@ -408,7 +414,7 @@ impl Logic {
     }
 
     /// What `f` implies of the fields of one process, as a test of [`Who::Me`].
-    pub fn profile(&self, f: Bdd, who: Who) -> Bdd {
+    pub fn profile(&self, f: Bdd<'d>, who: Who) -> Bdd<'d> {
         let own = self.merged(f & self.facts(f, who), who).project(|id| self.is_bit_of(id, who));
         self.rename(own, &[(who, Who::Me)])
     }
@@ -423,7 +429,7 @@ impl Logic {
     }
 
     /// Whether arithmetic refutes `f`. `false` may also mean that it is not known.
-    pub fn refuted(&self, f: Bdd) -> bool {
+    pub fn refuted(&self, f: Bdd<'d>) -> bool {
         let cubes = f.project(|id| matches!(self.atom(id), Proposition::Holds(_))).cover(Bdd::TRUE);
         cubes.iter().all(|cube| arithmetic::refuted(&self.symbols.borrow(), &self.inequalities(cube)))
     }

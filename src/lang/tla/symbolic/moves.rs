@@ -2,76 +2,38 @@
 
 use super::action::Case;
 use super::effects::{Effects, Growth};
-use super::eval::{Env, too_many};
-use super::layout::{Broadcast, Form, Member, SlotId};
+use super::evaluator::Env;
 use super::logic::{FieldId, Proposition, TermId, Who};
+use super::machine::{CounterGuess, MAX_NUMBERS, Machine, Move, body};
+use super::slot::{Broadcast, Form, Member, SlotId};
+use super::stop::{Outcome, Stop, too_many};
 use super::sym::MAX_CASES;
-use super::{Model, Outcome, Stop};
-use crate::lang::tla::expr::{Expr, Op};
-use crate::lang::tla::problem::Place;
 use crate::lang::tla::value::Value;
-use crate::logic::bdd::{self, Bdd};
+use crate::logic::bdd::Bdd;
 use crate::logic::{Linear, Var};
 use std::collections::BTreeSet;
 
-/// A variable that takes so many numbers after its first is a counter. See [`CounterGuess`] for fewer.
-const MAX_NUMBERS: usize = 10;
-
-/// Waiting for a counter to pass [`MAX_NUMBERS`] takes many rounds. So at first a variable is taken for
-/// one at its third value, and if that leads to a refusal, the translation starts again.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum CounterGuess {
-    #[default]
-    Ready,
-    Used,
-    Off,
-}
-
-/// A step that sets fields to given values.
-#[derive(Clone)]
-pub struct Move {
-    pub name: String,
-    pub origin: Expr,
-    /// Whether [`Who::Me`] takes it. Otherwise it sets only shared fields.
-    pub acts: bool,
-    pub guard: Bdd,
-    /// What the guard says of the fields of the process.
-    pub local: Bdd,
-    pub writes: Vec<(FieldId, usize)>,
-}
-
-impl Move {
-    pub fn place(&self) -> Place {
-        body(&self.origin).place
-    }
-}
-
-/// The text of an action, which says more than the place where its name is used.
-fn body(action: &Expr) -> &Expr {
-    if let Op::Named(_) = action.op { &action.args[0] } else { action }
-}
-
 /// A case of the next-state action, read.
-struct Step {
-    case: Case,
+struct ReadCase<'d> {
+    case: Case<'d>,
     acts: bool,
-    effects: Effects,
-    moves: Vec<Move>,
+    effects: Effects<'d>,
+    moves: Vec<Move<'d>>,
 }
 
-impl Model<'_> {
+impl<'d> Machine<'d> {
     /// Finds the layout, the moves and the reachable local states. Each round reads the action with
     /// the layout so far; when no reachable state asks for more, the layout holds every reachable
     /// state of the specification, by induction over its steps.
     pub fn build(&mut self) -> Outcome<()> {
         let (spec, mut known) = (self.spec, BTreeSet::new());
         self.check_distinguished()?;
-        self.lay_out(&spec.init, &Env::default(), &mut known)?;
+        self.layout.lay_out(&spec.init, &Env::default(), &mut known)?;
         if let Some(variable) = (0..spec.variables.len()).find(|variable| !known.contains(variable)) {
             return self.slots[variable]
                 .refuse("is not given a first value", "write `x = ...` or `x \\in ...` in the initial predicate");
         }
-        let first_senders: Vec<Bdd> = self.kinds.iter().map(|kind| kind.senders).collect();
+        let first_senders: Vec<Bdd<'d>> = self.kinds.iter().map(|kind| kind.senders).collect();
         loop {
             let state = self.state();
             self.init = !self.truth(&spec.init, &Env { now: &state, ..Env::default() })?.no;
@@ -88,12 +50,12 @@ impl Model<'_> {
                     && (!step.acts || step.local & reachable != Bdd::FALSE)
             });
             let before = self.written.len();
-            self.written.extend(self.moves.iter().flat_map(|step| &step.writes).map(|&(field, _)| field));
+            self.layout.written.extend(self.moves.iter().flat_map(|step| &step.writes).map(|&(field, _)| field));
             let mut grown = self.written.len() > before;
 
-            let (mut senders, mut holders): (Vec<Bdd>, Vec<Bdd>) =
+            let (mut senders, mut holders): (Vec<Bdd<'d>>, Vec<Bdd<'d>>) =
                 self.kinds.iter().map(|kind| (kind.senders, kind.holders)).unzip();
-            let can = |step: &Step, when: Bdd| {
+            let can = |step: &ReadCase<'d>, when: Bdd<'d>| {
                 let when = step.case.guard.yes & when & shared;
                 when != Bdd::FALSE && (!step.acts || self.profile(when, Who::Me) & reachable != Bdd::FALSE)
             };
@@ -114,12 +76,10 @@ impl Model<'_> {
             }
             for (kind, senders) in senders.into_iter().enumerate() {
                 let senders = self.closure(senders);
-                grown |= std::mem::replace(&mut self.kinds[kind].senders, senders) != senders;
-                grown |= std::mem::replace(&mut self.kinds[kind].holders, holders[kind]) != holders[kind];
+                grown |= std::mem::replace(&mut self.layout.kinds[kind].senders, senders) != senders;
+                grown |= std::mem::replace(&mut self.layout.kinds[kind].holders, holders[kind]) != holders[kind];
             }
-            if !bdd::spend(0) {
-                return too_many(&spec.next);
-            }
+
             tracing::debug!(moves = self.moves.len(), growth = growth.len(), "read the action");
             if growth.is_empty() && !grown {
                 self.reachable.set(reachable);
@@ -130,11 +90,12 @@ impl Model<'_> {
                 if let (Growth::Value(..) | Growth::Number, Form::Scalar(field) | Form::Counter { tally: field, .. }) =
                     (&what, &self.slots[slot].form)
                 {
-                    for (index, kind) in self.kinds.iter_mut().enumerate() {
-                        if self.logic.all_uses(kind.senders).fields.contains(field)
-                            || self.logic.field(*field).values.len() == 1
+                    let field = *field;
+                    for kind in 0..self.kinds.len() {
+                        if self.all_uses(self.kinds[kind].senders).fields.contains(&field)
+                            || self.field(field).values.len() == 1
                         {
-                            kind.senders = first_senders.get(index).copied().unwrap_or(Bdd::FALSE);
+                            self.layout.kinds[kind].senders = first_senders.get(kind).copied().unwrap_or(Bdd::FALSE);
                         }
                     }
                 }
@@ -144,14 +105,14 @@ impl Model<'_> {
     }
 
     /// The fields of the layout, each with a test of the processes in which it may start at any value.
-    pub fn layout_fields(&self) -> Vec<(FieldId, Bdd)> {
+    pub fn layout_fields(&self) -> Vec<(FieldId, Bdd<'d>)> {
         let mut fields = vec![(super::logic::REGION, Bdd::TRUE)];
         fields.extend(self.distinguished.values().map(|&flag| (flag, Bdd::TRUE)));
         (0..self.spec.variables.len()).for_each(|variable| self.fields_of(variable, Bdd::TRUE, &mut fields));
         fields
     }
 
-    fn initial_states(&self) -> Bdd {
+    fn initial_states(&self) -> Bdd<'d> {
         let me = Some(Who::Me);
         let local = self.layout_fields().into_iter().filter(|&(field, _)| self.field(field).local);
         let each = local.map(|(field, domain)| domain.ite(self.coded(field, me), self.code(field, 0, me)));
@@ -159,7 +120,7 @@ impl Model<'_> {
     }
 
     /// The values that the shared fields can have together.
-    fn shared_states(&self) -> Bdd {
+    fn shared_states(&self) -> Bdd<'d> {
         let is_shared = |id: usize| matches!(self.atom(id), Proposition::Bit { who: None, .. });
         let fields = self.layout_fields().into_iter().filter(|&(field, _)| !self.field(field).local);
         let mut states = self.init.project(is_shared) & Bdd::all(fields.map(|(field, _)| self.coded(field, None)));
@@ -167,30 +128,30 @@ impl Model<'_> {
         loop {
             let after = |states, (step, &guard)| states | self.overwrite(states & guard, step, None);
             let more = self.moves.iter().zip(&guards).fold(states, after);
-            if std::mem::replace(&mut states, more) == more || !bdd::spend(0) {
+            if std::mem::replace(&mut states, more) == more {
                 return states;
             }
         }
     }
 
     /// The local states to which a move leads from those that pass `test`.
-    pub fn after(&self, step: &Move, test: Bdd) -> Bdd {
+    pub fn after(&self, step: &Move<'d>, test: Bdd<'d>) -> Bdd<'d> {
         self.overwrite(test & step.local, step, Some(Who::Me))
     }
 
     /// `states` with what a move writes to the fields of `who`, or to the shared ones.
-    fn overwrite(&self, states: Bdd, step: &Move, who: Option<Who>) -> Bdd {
+    fn overwrite(&self, states: Bdd<'d>, step: &Move<'d>, who: Option<Who>) -> Bdd<'d> {
         let writes = || step.writes.iter().filter(|&&(field, _)| self.fields.borrow()[field].local == who.is_some());
         let kept = states.project(|id| !writes().any(|(field, _)| self.uses(id).fields.contains(field)));
         kept & Bdd::all(writes().map(|&(field, value)| self.code(field, value, who)))
     }
 
     /// The local states that the moves can reach from those that pass `test`.
-    pub fn closure(&self, mut test: Bdd) -> Bdd {
+    pub fn closure(&self, mut test: Bdd<'d>) -> Bdd<'d> {
         loop {
             let more =
                 self.moves.iter().filter(|step| step.acts).fold(test, |test, step| test | self.after(step, test));
-            if more == test || !bdd::spend(0) {
+            if more == test {
                 return test;
             }
             test = more;
@@ -198,7 +159,7 @@ impl Model<'_> {
     }
 
     /// Finds the process that takes a case: the first of those it speaks of that accounts for all changes.
-    fn step(&self, case: &Case) -> Outcome<Step> {
+    fn step(&self, case: &Case<'d>) -> Outcome<ReadCase<'d>> {
         let named: Vec<_> = self.named.borrow().iter().map(|&flag| Some((Who::Named(flag), None))).collect();
         let mut refusal = None;
         for actor in case.whos.iter().copied().map(Some).chain([None]).chain(named) {
@@ -208,7 +169,7 @@ impl Model<'_> {
                 Ok(effects) => {
                     self.actors.borrow_mut().extend(actor.and_then(|(_, binder)| binder));
                     self.peers.borrow_mut().extend(case.whos.iter().filter_map(|&(_, binder)| binder));
-                    return Ok(Step { moves: self.split(&case, acts, &effects)?, case, acts, effects });
+                    return Ok(ReadCase { moves: self.split(&case, acts, &effects)?, case, acts, effects });
                 }
                 Err(Stop::Refused(problem)) => refusal = refusal.or(Some(problem)),
                 Err(stop) => return Err(stop),
@@ -221,14 +182,14 @@ impl Model<'_> {
     }
 
     /// For some values of the other processes that a case speaks of.
-    pub fn closed(&self, case: &Case, f: Bdd) -> Bdd {
+    pub fn closed(&self, case: &Case<'d>, f: Bdd<'d>) -> Bdd<'d> {
         self.for_some(&case.whos.iter().map(|&(who, _)| who).collect::<Vec<_>>(), f)
     }
 
-    fn split(&self, case: &Case, acts: bool, effects: &Effects) -> Outcome<Vec<Move>> {
+    fn split(&self, case: &Case<'d>, acts: bool, effects: &Effects<'d>) -> Outcome<Vec<Move<'d>>> {
         let lacking = effects.growth.iter().map(|&(when, ..)| when);
         // What the layout lacks is left out until it has grown. Conditions on other processes wait too.
-        let mine = |when: &Bdd| self.all_uses(*when).whos.iter().all(|&who| !matches!(who, Who::Fresh(_)));
+        let mine = |when: &Bdd<'d>| self.all_uses(*when).whos.iter().all(|&who| !matches!(who, Who::Fresh(_)));
         let mut ways = vec![(case.guard.yes & !effects.undefined & !Bdd::any(lacking.filter(mine)), Vec::new())];
         for (&field, values) in &effects.writes {
             let kept = !Bdd::any(values.values().copied());
@@ -249,7 +210,7 @@ impl Model<'_> {
         Ok(each.collect())
     }
 
-    fn grow(&mut self, slot: SlotId, growth: Growth) -> Outcome<()> {
+    fn grow(&mut self, slot: SlotId, growth: Growth<'d>) -> Outcome<()> {
         let this = self.slots[slot].clone();
         match (growth, &this.form) {
             (Growth::Value(field, value), Form::Scalar(_) | Form::Counter { .. }) => {
@@ -274,31 +235,31 @@ impl Model<'_> {
                 let (1, &Value::Int(start @ 0..)) = (this.starts, &self.field(field).values[0]) else {
                     return this.refuse("counts, and does not start at one natural number", "start it at 0");
                 };
-                self.slots[slot].form = if this.owned {
-                    Form::Received(self.add_kind(start))
+                self.layout.slots[slot].form = if this.owned {
+                    Form::Received(self.layout.add_kind(start))
                 } else {
                     let tally = self.add_field(this.name, vec![Value::Int(0)], true);
                     Form::Counter { start: self.exact(Linear::number(start.into())), tally }
                 };
             }
             (Growth::Shape { shape, tied }, _) => {
-                if let Member::Flag(flag) = *self.member_mut(slot, &shape, tied) {
-                    self.written.insert(flag);
+                if let Member::Flag(flag) = *self.layout.member_mut(slot, &shape, tied) {
+                    self.layout.written.insert(flag);
                 }
             }
             (Growth::Broadcast { shape, from, audience }, _) => {
-                let Member::Pair(mut pair) = self.member_mut(slot, &shape, None).clone() else { return Ok(()) };
+                let Member::Pair(mut pair) = self.layout.member_mut(slot, &shape, None).clone() else { return Ok(()) };
                 if !pair.broadcasts.iter().any(|other| (other.from, other.audience) == (from, audience)) {
                     let flag = self.add_flag(self.element_name(slot, &shape), true);
-                    self.written.insert(flag);
+                    self.layout.written.insert(flag);
                     pair.broadcasts.push(Broadcast { from, audience, flag });
                 }
-                *self.member_mut(slot, &shape, None) = Member::Pair(pair);
+                *self.layout.member_mut(slot, &shape, None) = Member::Pair(pair);
             }
             (Growth::Singly { shape, holder }, _) => {
-                let Member::Pair(mut pair) = self.member_mut(slot, &shape, None).clone() else { return Ok(()) };
-                pair.singly.get_or_insert_with(|| (holder, self.add_kind(0)));
-                *self.member_mut(slot, &shape, None) = Member::Pair(pair);
+                let Member::Pair(mut pair) = self.layout.member_mut(slot, &shape, None).clone() else { return Ok(()) };
+                pair.singly.get_or_insert_with(|| (holder, self.layout.add_kind(0)));
+                *self.layout.member_mut(slot, &shape, None) = Member::Pair(pair);
             }
             // The slot has become a number in this round.
             (Growth::Value(..) | Growth::Number, _) => {}
@@ -307,9 +268,9 @@ impl Model<'_> {
     }
 
     /// Checks what the layout took for granted, and collects where the action has no value.
-    fn finish(&mut self, steps: &[Step]) -> Outcome<()> {
+    fn finish(&mut self, steps: &[ReadCase<'d>]) -> Outcome<()> {
         for (index, slot) in self.slots.clone().into_iter().enumerate() {
-            let changes = |test: Bdd| !self.all_uses(test).fields.is_disjoint(&self.written);
+            let changes = |test: Bdd<'d>| !self.all_uses(test).fields.is_disjoint(&self.written);
             match &slot.form {
                 Form::Map { each: Some((domain, _)), .. } if changes(*domain) => return slot.mixed(),
                 Form::Set(members)
@@ -323,7 +284,7 @@ impl Model<'_> {
                 _ => {}
             }
         }
-        for Step { case, acts, effects, .. } in steps {
+        for ReadCase { case, acts, effects, .. } in steps {
             let fault = self.closed(case, !case.guard.no & (!case.guard.yes | effects.undefined));
             let fault = self.settle(fault, Who::Me, &case.origin)?;
             let fault = if *acts { self.tidy(self.exists(Who::Me, fault)) } else { fault };
@@ -334,7 +295,7 @@ impl Model<'_> {
 
     /// Finds terms that a process's count of messages never exceeds: it starts below them, they never
     /// fall, and no step takes it past them. It must never fall either, so that it settles.
-    fn bound(&mut self, slot: SlotId, kind: usize, steps: &[Step]) -> Outcome<()> {
+    fn bound(&mut self, slot: SlotId, kind: usize, steps: &[ReadCase<'d>]) -> Outcome<()> {
         let (old, reachable) = (self.received(kind, Who::Me), self.reachable.get());
         let updates = steps.iter().flat_map(|step| {
             step.effects.counts.iter().map(|(own, when, new)| (*own, step.case.guard.yes & *when, new))
@@ -342,7 +303,7 @@ impl Model<'_> {
         let updates: Vec<_> = updates.filter(|&(own, when, _)| own == kind && when & reachable != Bdd::FALSE).collect();
         let never_falls = |&(var, factor): &(Var<TermId>, i64)| {
             let uses = self.term_uses(var);
-            let stays = |test: Bdd| {
+            let stays = |test: Bdd<'d>| {
                 self.moves.iter().filter(|step| step.acts).all(|step| self.after(step, test & reachable).implies(test))
             };
             let is_plain = uses.whos.is_empty() && uses.picks.is_empty() && uses.kinds.is_empty();
@@ -361,13 +322,13 @@ impl Model<'_> {
         }
         let start = self.exact(Linear::number(self.kinds[kind].start.into()));
         bounds.retain(|bound| {
-            let keeps = |&(_, when, new): &(_, Bdd, &Linear<TermId>)| {
+            let keeps = |&(_, when, new): &(_, Bdd<'d>, &Linear<TermId>)| {
                 self.refuted(when & self.at_most(&old, bound) & !self.at_most(new, bound))
             };
             self.refuted(!self.at_most(&start, bound)) && updates.iter().all(keeps)
         });
-        self.kinds[kind].bounds = bounds.into_iter().collect();
-        let rises = |&(_, when, new): &(_, Bdd, &Linear<TermId>)| {
+        self.layout.kinds[kind].bounds = bounds.into_iter().collect();
+        let rises = |&(_, when, new): &(_, Bdd<'d>, &Linear<TermId>)| {
             self.refuted(when & self.received_bounds(kind, Who::Me) & !self.at_most(&old, new))
         };
         let counts =

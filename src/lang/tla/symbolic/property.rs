@@ -1,11 +1,12 @@
 //! Translates temporal formulas. Where that cannot be exact, the result is the stronger formula.
 
 use super::emit::Emitter;
-use super::eval::Env;
-use super::layout::{Form, Member};
+use super::evaluator::Env;
 use super::logic::{FieldId, Who};
-use super::sym::{Sym, filling, hole, holes};
-use super::{Model, Outcome, refuse};
+use super::machine::Machine;
+use super::slot::{Form, Member};
+use super::stop::{Outcome, refuse};
+use super::sym::{Sym, Truth, filling, hole, holes};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::spec::Check;
 use crate::lang::tla::value::Value;
@@ -22,14 +23,14 @@ struct Site {
     outermost: bool,
 }
 
-struct Translator<'a, 'b> {
-    emitter: &'a mut Emitter<'b>,
+struct Translator<'a, 'b, 'd> {
+    emitter: &'a mut Emitter<'b, 'd>,
     /// Flags that each mark one arbitrary process, and how many of them the enclosing formula needs.
     watched: Vec<FieldId>,
     taken: usize,
 }
 
-impl Emitter<'_> {
+impl Emitter<'_, '_> {
     /// With `behaviours`, the formula takes in fairness, and claims that the action always has a value.
     pub fn add_property(&mut self, check: &Check, behaviours: bool) -> Outcome<()> {
         let (model, expr) = (self.model, check.formula.as_ref().map_err(Clone::clone)?);
@@ -49,8 +50,8 @@ impl Emitter<'_> {
     }
 }
 
-impl Translator<'_, '_> {
-    fn temporal(&mut self, formula: &Expr, env: &Env, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+impl<'d> Translator<'_, '_, 'd> {
+    fn temporal(&mut self, formula: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
         let (model, args) = (self.emitter.model, &formula.args);
         let negated = Site { positive: !site.positive, ..site };
         Ok(match formula.op {
@@ -120,7 +121,7 @@ impl Translator<'_, '_> {
     }
 
     /// The parts of a conjunction can watch the same process, and those of a disjunction cannot.
-    fn join(&mut self, all: bool, parts: Vec<(&Expr, Env)>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+    fn join(&mut self, all: bool, parts: Vec<(&Expr, Env<'_, 'd>)>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
         let (before, mut most, mut joined) = (self.taken, self.taken, Vec::new());
         for (part, env) in parts {
             self.taken = if all == site.positive { before } else { most };
@@ -141,17 +142,17 @@ impl Translator<'_, '_> {
         Ok(self.watched[self.taken - 1])
     }
 
-    fn state(&mut self, predicate: &Expr, env: &Env, site: Site) -> Outcome<Cond<QuantityId>> {
+    fn state(&mut self, predicate: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Cond<QuantityId>> {
         self.condition(self.emitter.model.truth(predicate, env)?, site, predicate)
     }
 
     /// Where a predicate has no value, or depends on what is forgotten, it counts against the property.
-    fn condition(&mut self, truth: super::sym::Truth, site: Site, expr: &Expr) -> Outcome<Cond<QuantityId>> {
+    fn condition(&mut self, truth: Truth<'d>, site: Site, expr: &Expr) -> Outcome<Cond<QuantityId>> {
         let (model, mut against) = (self.emitter.model, !if site.positive { truth.yes } else { truth.no });
         // "No watched process fails the test" empties locations, which suits the engine best.
         for name in self.watched.iter().map(|&flag| Who::Named(flag)) {
             let who = model.fresh();
-            let passes = |test: Bdd| !model.some(who, model.same(who, name) & !model.rename(test, &[(name, who)]));
+            let passes = |test: Bdd<'d>| !model.some(who, model.same(who, name) & !model.rename(test, &[(name, who)]));
             let cases =
                 against.split(|id| model.is_bit_of(id, name)).into_iter().filter(|&(_, test)| test != Bdd::FALSE);
             against = Bdd::any(cases.map(|(when, test)| when & passes(test)));
@@ -162,7 +163,7 @@ impl Translator<'_, '_> {
     }
 }
 
-impl Model<'_> {
+impl<'d> Machine<'d> {
     /// Turns the model into one that starts in every state and never moves. Each variable can also have
     /// a value that nothing foresees. Returns `false` if a number of `formula` would need one.
     pub fn open_up(&mut self, formula: &Expr) -> bool {
@@ -171,11 +172,11 @@ impl Model<'_> {
             let slot = self.slots[index].clone();
             match slot.form {
                 Form::Scalar(field) => self.fields.borrow_mut()[field].values.push(strange.clone()),
-                Form::Set(_) => _ = self.member_mut(index, &strange, None),
+                Form::Set(_) => _ = self.layout.member_mut(index, &strange, None),
                 _ => {}
             }
         }
-        fn is_finite(model: &Model, slot: usize) -> bool {
+        fn is_finite(model: &Machine<'_>, slot: usize) -> bool {
             match &model.slots[slot].form {
                 Form::Map { table, each } => {
                     table.values().chain(each.iter().map(|each| &each.1)).all(|&inner| is_finite(model, inner))
@@ -186,7 +187,7 @@ impl Model<'_> {
                 form => !matches!(form, Form::Counter { .. } | Form::Received(_)),
             }
         }
-        self.kinds.iter_mut().for_each(|kind| (kind.senders, kind.holders) = (Bdd::TRUE, Bdd::TRUE));
+        self.layout.kinds.iter_mut().for_each(|kind| (kind.senders, kind.holders) = (Bdd::TRUE, Bdd::TRUE));
         (self.init, self.initial, self.fault, self.moves) = (Bdd::TRUE, Bdd::TRUE, Bdd::FALSE, Vec::new());
         self.reachable.set(Bdd::TRUE);
         !formula.any(&|op| matches!(*op, Op::Variable(variable) if !is_finite(self, variable)))

@@ -3,15 +3,19 @@
 //! The run says which process changes which fields, but not what it has received. That is found by a
 //! search among the specification's own steps, so the result is a behaviour whatever the translation did.
 
-use super::emit::Emitter;
-use super::layout::Form;
+use super::decoder::{DecodedMove, Decoder, Shared, at};
 use super::logic::{REGION, TermId};
-use super::world::{Held, World, at};
-use crate::lang::tla::concrete::{Behaviour, Duty, Guide, Instance, MAX_ELEMENTS, State, Step};
+use super::slot::Form;
+use super::world::{Held, World};
+use crate::lang::tla::concrete::behaviour::Behaviour;
+use crate::lang::tla::concrete::instance::{Duty, Instance, MAX_ELEMENTS, State};
+use crate::lang::tla::concrete::{Guide, Step};
 use crate::lang::tla::expr::{Binder, Expr};
+use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::Spec;
 use crate::lang::tla::value::Value;
 use crate::logic::Linear;
+use crate::source::Budget;
 use crate::system::ground::model::Trace;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -25,7 +29,7 @@ const MAX_RECEIPTS: usize = 2_000;
 const MAX_TAIL: usize = 5_000;
 
 /// The steps that a search found, if it found any.
-type Found = Result<Option<Vec<Step>>, String>;
+type Found = Result<Option<Vec<Step>>, Problem>;
 
 struct Builder<'a> {
     world: World<'a>,
@@ -36,47 +40,51 @@ struct Builder<'a> {
 /// A behaviour that follows `trace`, and has passed the audit for breaking `formula`.
 pub fn rebuild<'a>(
     spec: &'a Spec,
-    emitter: &Emitter,
+    decoder: &Decoder,
     params: &[i64],
     trace: &Trace,
     formula: &Expr,
-) -> Result<(Instance<'a>, Behaviour), String> {
-    let model = emitter.model;
-    let mut instance = Instance::new(spec, params).map_err(|problem| spec.explain(problem))?;
+    budget: &Budget,
+) -> Result<(Instance<'a>, Behaviour), Problem> {
+    let fail = |message: &str| spec.next.problem(message);
+    let mut instance = Instance::new(spec, params, budget)?;
     if trace.initial.len().saturating_pow(2) > MAX_ELEMENTS {
-        return Err("there are too many processes to write out their states".into());
+        return Err(fail("there are too many processes to write out their states"));
     }
     let numbers =
         |ends: &[Linear<TermId>]| (at(&ends[0], params) + 1..=at(&ends[1], params)).map(Value::Int).collect::<Vec<_>>();
     let mut unused: Vec<_> =
-        instance.regions.iter().cloned().chain(model.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
-    let first = |shared: &super::emit::Shared| shared.choice.map_or(shared.first, |choice| trace.choices[choice]);
-    let shared = emitter.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
-    let derived = model.symbols.borrow().derived_values(params, &[]).ok_or("the parameters are too large")?;
-    let mut world = World { model, params, derived, processes: Vec::new(), locals: Vec::new(), shared };
+        instance.regions.iter().cloned().chain(decoder.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
+    let first = |shared: &Shared| shared.choice.map_or(shared.first, |choice| trace.choices[choice]);
+    let shared = decoder.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
+    let derived = decoder.symbols.derived_values(params, &[]).ok_or_else(|| fail("the parameters are too large"))?;
+    let mut world = World { decoder, params, derived, processes: Vec::new(), locals: Vec::new(), shared };
     // For each process of the run, its index in the world.
     let mut indices = Vec::new();
     for local in &trace.initial {
-        let is_process = emitter.environment.is_none_or(|flag| local[flag.0] == 0);
+        let is_process = decoder.environment.is_none_or(|flag| local[flag.0] == 0);
         indices.push(is_process.then_some(world.processes.len()));
         if is_process {
-            let fields: BTreeMap<_, _> = emitter.variables.iter().map(|(&field, var)| (field, local[var.0])).collect();
-            world
-                .processes
-                .push(unused.get_mut(fields[&REGION]).and_then(Iterator::next).ok_or("a set has too many processes")?);
+            let fields: BTreeMap<_, _> = decoder.variables.iter().map(|(&field, var)| (field, local[var.0])).collect();
+            world.processes.push(
+                unused
+                    .get_mut(fields[&REGION])
+                    .and_then(Iterator::next)
+                    .ok_or_else(|| fail("a set has too many processes"))?,
+            );
             world.locals.push(fields);
         }
     }
-    for (&constant, &flag) in &model.distinguished {
+    for (&constant, &flag) in &decoder.distinguished {
         instance.constants[constant] = world.named(flag);
     }
-    for (set, field) in model.choices.borrow().iter().filter(|(_, field)| world.shared.contains_key(field)) {
-        instance.choices.insert(set.clone(), model.field(*field).values[world.shared[field]].clone());
+    for (set, field) in decoder.choices.iter().filter(|(_, field)| world.shared.contains_key(field)) {
+        instance.choices.insert(set.clone(), decoder.fields[*field].values[world.shared[field]].clone());
     }
     let behaviour = Behaviour { initial: world.state(), steps: Vec::new(), loop_start: None };
     let mut builder = Builder { world, instance: &instance, behaviour };
     for step in &trace.moves {
-        step.rule.into_iter().try_for_each(|rule| builder.follow(&model.moves[rule], indices[step.process]))?;
+        step.rule.into_iter().try_for_each(|rule| builder.follow(&decoder.moves[rule], indices[step.process]))?;
     }
     let followed = builder.behaviour.steps.len();
     let mut finish = |seeking| {
@@ -84,7 +92,7 @@ pub fn rebuild<'a>(
         if trace.loop_start.is_some() {
             builder.go_on(seeking)?;
         }
-        instance.audit(&builder.behaviour, formula).map_err(|problem| spec.explain(problem))
+        instance.audit(&builder.behaviour, formula)
     };
     finish(false).or_else(|_| finish(true))?;
     let behaviour = builder.behaviour;
@@ -94,19 +102,19 @@ pub fn rebuild<'a>(
 impl Builder<'_> {
     /// Runs `search` with a guide that lets only `actor` move, and only for `peer`.
     fn guided<T>(&self, actor: Option<usize>, peer: Option<usize>, search: impl FnOnce(&Guide) -> T) -> T {
-        let (world, model) = (&self.world, self.world.model);
+        let (world, decoder) = (&self.world, self.world.decoder);
         let admits = |binder: Binder, value: &Value| {
             let only =
                 |binders: &BTreeSet<Binder>, process: Option<usize>| process.filter(|_| binders.contains(&binder));
-            only(&model.actors.borrow(), actor)
-                .or(only(&model.peers.borrow(), peer))
+            only(&decoder.actors, actor)
+                .or(only(&decoder.peers, peer))
                 .is_none_or(|only| world.processes[only] == *value)
         };
         let kind = |element: &Value| {
-            let sets = model
-                .slots
+            let sets = decoder
+                .forms
                 .iter()
-                .filter_map(|slot| if let Form::Set(members) = &slot.form { Some(members.keys()) } else { None });
+                .filter_map(|form| if let Form::Set(members) = form { Some(members.keys()) } else { None });
             let found = sets
                 .flatten()
                 .cloned()
@@ -119,9 +127,8 @@ impl Builder<'_> {
         search(&Guide { admits: &admits, kind: &kind })
     }
 
-    fn steps(&self, from: &State, actor: Option<usize>, peer: Option<usize>) -> Result<Vec<Step>, String> {
+    fn steps(&self, from: &State, actor: Option<usize>, peer: Option<usize>) -> Result<Vec<Step>, Problem> {
         self.guided(actor, peer, |guide| self.instance.steps(from, Some(guide)))
-            .map_err(|problem| self.instance.spec.explain(problem))
     }
 
     /// The fewest steps that only give `process` messages of the `wanted` kinds, and after which `goal`
@@ -177,12 +184,12 @@ impl Builder<'_> {
         Ok(None)
     }
 
-    fn follow(&mut self, step: &super::moves::Move, process: Option<usize>) -> Result<(), String> {
-        let model = self.world.model;
+    fn follow(&mut self, step: &DecodedMove, process: Option<usize>) -> Result<(), Problem> {
+        let decoder = self.world.decoder;
         let (mut locals, mut shared) = (self.world.locals.clone(), self.world.shared.clone());
         for &(field, value) in &step.writes {
             process
-                .filter(|_| model.field(field).local)
+                .filter(|_| decoder.fields[field].local)
                 .map_or(&mut shared, |process| &mut locals[process])
                 .insert(field, value);
         }
@@ -200,7 +207,7 @@ impl Builder<'_> {
             let fitting = steps.iter().filter_map(|step| Some((after.held(&bare, &step.state)?.len(), step)));
             Ok(fitting.min_by_key(|&(held, _)| held).map(|(_, step)| vec![step.clone()]))
         };
-        let read = model.all_uses(step.guard).kinds;
+        let read = &step.reads;
         for all_kinds in [false, true] {
             steps = match (steps, process) {
                 (None, Some(process)) => {
@@ -212,15 +219,15 @@ impl Builder<'_> {
         }
         let missing =
             || format!("no way was found to take `{}` with the messages that the process already has", step.name);
-        self.behaviour.steps.extend(steps.ok_or_else(missing)?);
+        self.behaviour.steps.extend(steps.ok_or_else(|| self.instance.spec.next.problem(missing()))?);
         self.world = after;
         Ok(())
     }
 
     /// The steps of the next-state action that a fairness condition asks for.
-    fn owed(&self, duty: &Duty, state: &State, actor: Option<usize>) -> Result<Vec<Step>, String> {
+    fn owed(&self, duty: &Duty, state: &State, actor: Option<usize>) -> Result<Vec<Step>, Problem> {
         let fair = self.guided(actor, None, |guide| self.instance.fair_steps(duty, state, Some(guide)));
-        let fair = fair.map_err(|problem| self.instance.spec.explain(problem))?;
+        let fair = fair?;
         let mut steps = if fair.is_empty() { Vec::new() } else { self.steps(state, actor, None)? };
         steps.retain(|step| fair.iter().any(|fair| fair.allows(&step.state)));
         Ok(steps)
@@ -228,8 +235,8 @@ impl Builder<'_> {
 
     /// Goes on for ever with the steps that fairness asks for. If `seeking`, each process first looks
     /// for messages with which it may rest.
-    fn go_on(&mut self, seeking: bool) -> Result<(), String> {
-        let duties = self.instance.duties().map_err(|problem| self.instance.spec.explain(problem))?;
+    fn go_on(&mut self, seeking: bool) -> Result<(), Problem> {
+        let duties = self.instance.duties()?;
         let concerns = |duty: &Duty, process: Option<usize>| {
             let mut named = duty.values().filter(|value| self.world.processes.contains(value)).peekable();
             process.is_none_or(|process| {
@@ -266,6 +273,6 @@ impl Builder<'_> {
                 self.behaviour.steps.extend(step);
             }
         }
-        Err("the processes do not come to rest".into())
+        Err(self.instance.spec.next.problem("the processes do not come to rest"))
     }
 }

@@ -1,10 +1,10 @@
 //! Symbolic sets: their operators, their sizes, and quantifiers over them.
 
-use super::eval::{Env, too_many};
+use super::evaluator::{Env, Evaluator};
 use super::hidden::Hidden;
 use super::logic::{Proposition, REGION, Sum, Term, TermId, Who};
+use super::stop::{Outcome, Stop, refuse, too_many};
 use super::sym::{MAX_CASES, Shapes, Sym, Truth, filling, hole, holes};
-use super::{Model, Outcome, Stop, refuse};
 use crate::lang::tla::expr::{Expr, Op};
 use crate::lang::tla::value::{Value, product};
 use crate::logic::bdd::Bdd;
@@ -12,31 +12,31 @@ use crate::logic::project::shadow::Shadow;
 use crate::logic::{Linear, Var};
 
 /// An arbitrary element of a set, of one shape.
-pub struct Element {
-    pub value: Sym,
+pub struct Element<'d> {
+    pub value: Sym<'d>,
     /// Whether it is in the set.
-    pub member: Truth,
+    pub member: Truth<'d>,
     /// The processes in it, and the sets and numbers that were picked for it.
     pub whos: Vec<Who>,
     pub picks: Vec<usize>,
 }
 
-impl Model<'_> {
-    pub fn regions(&self, inside: impl Fn(usize) -> bool) -> Sym {
+impl<'d> Evaluator<'d> {
+    pub fn regions(&self, inside: impl Fn(usize) -> bool) -> Sym<'d> {
         let member = (0..self.sizes.len())
             .filter(|&region| inside(region))
             .map(|region| self.is(REGION, region, Some(Who::Hole(0))));
         Sym::set([(hole(), Bdd::any(member))].into())
     }
 
-    pub fn union(&self, expr: &Expr, set: &mut Shapes, more: &Shapes) -> Outcome<()> {
+    pub fn union(&self, expr: &Expr, set: &mut Shapes<'d>, more: &Shapes<'d>) -> Outcome<()> {
         self.keep_apart(expr, set, more)?;
         more.iter().for_each(|(shape, &when)| *set.entry(shape.clone()).or_insert(Bdd::FALSE) |= when);
         if set.len() > MAX_CASES { too_many(expr) } else { Ok(()) }
     }
 
     /// For some values of `whos`. A process that must be a distinguished one is called by its name.
-    pub fn for_some(&self, whos: &[Who], f: Bdd) -> Bdd {
+    pub fn for_some(&self, whos: &[Who], f: Bdd<'d>) -> Bdd<'d> {
         whos.iter().rfold(f, |f, &who| {
             let flags = self.all_uses(f).fields.into_iter().filter(|field| self.named.borrow().contains(field));
             match flags.into_iter().find(|&flag| f.implies(self.same(who, Who::Named(flag)))) {
@@ -46,14 +46,14 @@ impl Model<'_> {
         })
     }
 
-    pub fn some_of(&self, whos: &[Who], member: Bdd, body: Truth) -> Truth {
+    pub fn some_of(&self, whos: &[Who], member: Bdd<'d>, body: Truth<'d>) -> Truth<'d> {
         let yes = self.for_some(whos, member & body.yes);
         Truth { yes, no: !if body.yes == !body.no { yes } else { self.for_some(whos, member & !body.no) } }
     }
 
-    pub fn same_set(&self, expr: &Expr, a: &Shapes, b: &Shapes) -> Outcome<Bdd> {
+    pub fn same_set(&self, expr: &Expr, a: &Shapes<'d>, b: &Shapes<'d>) -> Outcome<Bdd<'d>> {
         self.keep_apart(expr, a, b)?;
-        let extras = [(a, b), (b, a)].map(|(a, b)| -> Shapes {
+        let extras = [(a, b), (b, a)].map(|(a, b)| -> Shapes<'d> {
             a.iter()
                 .map(|(shape, &when)| (shape.clone(), when & !b.get(shape).copied().unwrap_or(Bdd::FALSE)))
                 .collect()
@@ -61,7 +61,7 @@ impl Model<'_> {
         Ok(!Bdd::any(extras.iter().flat_map(|set| self.elements(set)).map(|e| self.for_some(&e.whos, e.member.yes))))
     }
 
-    pub fn elements(&self, set: &Shapes) -> Vec<Element> {
+    pub fn elements(&self, set: &Shapes<'d>) -> Vec<Element<'d>> {
         let each = set.iter().filter(|(_, when)| **when != Bdd::FALSE).map(|(shape, &when)| {
             let whos: Vec<_> = (0..holes(shape)).map(|_| self.fresh()).collect();
             let (value, member) =
@@ -72,14 +72,14 @@ impl Model<'_> {
     }
 
     /// Whether some element of the value passes the test.
-    fn some_element(&self, set: &Sym, test: &dyn Fn(Sym) -> Outcome<Truth>) -> Outcome<Truth> {
+    fn some_element(&self, set: &Sym<'d>, test: &dyn Fn(Sym<'d>) -> Outcome<Truth<'d>>) -> Outcome<Truth<'d>> {
         let (defined, shapes) = set.shapes();
         let each = self.elements(&shapes).into_iter().map(|e| Ok(!self.some_of(&e.whos, e.member.yes, test(e.value)?)));
         Ok((!self.every(each)?).within(defined))
     }
 
     /// The start of `low..high`, if it is a range of numbers that cannot be listed, and not of processes.
-    fn open_range(&self, set: &Expr, env: &Env) -> Outcome<Option<Linear<TermId>>> {
+    fn open_range(&self, set: &Expr, env: &Env<'_, 'd>) -> Outcome<Option<Linear<TermId>>> {
         let (Sym::Int(low), high) = (self.eval(&set.args[0], env)?, self.eval(&set.args[1], env)?) else {
             return Ok(None);
         };
@@ -91,7 +91,7 @@ impl Model<'_> {
     }
 
     /// Arbitrary elements that stand for all of the set, and where the set has a value.
-    pub fn pick(&self, set: &Expr, env: &Env) -> Outcome<(Bdd, Vec<Element>)> {
+    pub fn pick(&self, set: &Expr, env: &Env<'_, 'd>) -> Outcome<(Bdd<'d>, Vec<Element<'d>>)> {
         let from = |low: &Linear<TermId>| {
             let pick = self.number();
             (self.exact(low.plus(&self.var(Term::Picked(pick)).into())), vec![pick])
@@ -149,7 +149,12 @@ impl Model<'_> {
     }
 
     /// Whether some element of the set passes the test.
-    pub fn quantify(&self, set: &Expr, env: &Env, test: &dyn Fn(Sym) -> Outcome<Truth>) -> Outcome<Truth> {
+    pub fn quantify(
+        &self,
+        set: &Expr,
+        env: &Env<'_, 'd>,
+        test: &dyn Fn(Sym<'d>) -> Outcome<Truth<'d>>,
+    ) -> Outcome<Truth<'d>> {
         let (defined, elements) = self.pick(set, env)?;
         let each = elements.into_iter().map(|Element { value, member, whos, picks }| {
             let found = match member.yes == !member.no {
@@ -167,15 +172,15 @@ impl Model<'_> {
         Ok((!self.every(each)?).within(defined))
     }
 
-    fn includes(&self, set: &Expr, subset: &Sym, env: &Env) -> Outcome<Truth> {
+    fn includes(&self, set: &Expr, subset: &Sym<'d>, env: &Env<'_, 'd>) -> Outcome<Truth<'d>> {
         Ok(!self.some_element(subset, &|element| Ok(!self.contains(set, &element, env)?))?)
     }
 
     /// Whether the value is in the set, which is not listed if that can be avoided.
-    fn contains(&self, set: &Expr, value: &Sym, env: &Env) -> Outcome<Truth> {
-        let inner = |i: usize, value: &Sym| self.contains(&set.args[i], value, env);
+    fn contains(&self, set: &Expr, value: &Sym<'d>, env: &Env<'_, 'd>) -> Outcome<Truth<'d>> {
+        let inner = |i: usize, value: &Sym<'d>| self.contains(&set.args[i], value, env);
         let listed =
-            |value: &Sym| self.some_element(&self.eval(set, env)?, &|element| self.equal(set, &element, value));
+            |value: &Sym<'d>| self.some_element(&self.eval(set, env)?, &|element| self.equal(set, &element, value));
         match set.op {
             Op::Union => return Ok(inner(0, value)?.or(inner(1, value)?)),
             Op::Intersection => return Ok(inner(0, value)?.and(inner(1, value)?)),
@@ -222,7 +227,7 @@ impl Model<'_> {
     }
 
     /// The set of this one value.
-    fn singleton(&self, expr: &Expr, value: &Sym) -> Outcome<Sym> {
+    fn singleton(&self, expr: &Expr, value: &Sym<'d>) -> Outcome<Sym<'d>> {
         let Some(patterns) = self.patterns(value) else {
             return refuse(
                 expr,
@@ -239,7 +244,12 @@ impl Model<'_> {
     }
 
     /// The union of the sets that `part` gives for the elements.
-    fn gather(&self, expr: &Expr, elements: Vec<Element>, part: impl Fn(Sym) -> Outcome<Sym>) -> Outcome<Sym> {
+    fn gather(
+        &self,
+        expr: &Expr,
+        elements: Vec<Element<'d>>,
+        part: impl Fn(Sym<'d>) -> Outcome<Sym<'d>>,
+    ) -> Outcome<Sym<'d>> {
         let (mut all, mut defined) = (Shapes::new(), Bdd::TRUE);
         for Element { value, member, whos, .. } in elements {
             let (has_value, shapes) = part(value)?.shapes();
@@ -253,7 +263,7 @@ impl Model<'_> {
     }
 
     /// The functions that map each key into its column.
-    fn tables(&self, expr: &Expr, keys: &[Value], columns: &[Sym]) -> Outcome<Sym> {
+    fn tables(&self, expr: &Expr, keys: &[Value], columns: &[Sym<'d>]) -> Outcome<Sym<'d>> {
         let (defined, columns): (Vec<_>, Vec<_>) = columns.iter().map(Sym::shapes).unzip();
         let columns: Vec<Vec<_>> = columns.iter().map(|column| column.iter().collect()).collect();
         let mut set = Shapes::new();
@@ -272,7 +282,7 @@ impl Model<'_> {
         Ok(Sym::set(set).within(Bdd::all(defined)))
     }
 
-    fn range(&self, expr: &Expr, low: &Linear<TermId>, high: &Linear<TermId>) -> Outcome<Sym> {
+    fn range(&self, expr: &Expr, low: &Linear<TermId>, high: &Linear<TermId>) -> Outcome<Sym<'d>> {
         if let (Some(low), Some(high)) = (low.as_number(), high.as_number()) {
             return if high - low >= MAX_CASES as i64 {
                 too_many(expr)
@@ -297,12 +307,12 @@ impl Model<'_> {
                 }
                 Ok(self.regions(|region| (first..end).contains(&region)))
             }
-            _ => Err(Stop::Range(Box::new(super::Range { before, last: high.clone(), place: expr.place }))),
+            _ => Err(Stop::Range(Box::new(super::stop::Range { before, last: high.clone(), place: expr.place }))),
         }
     }
 
     /// The number of values of `whos` for which `member` holds, if all but one follow from the rest.
-    fn size(&self, expr: &Expr, whos: &[Who], member: Bdd) -> Outcome<Sum> {
+    fn size(&self, expr: &Expr, whos: &[Who], member: Bdd<'d>) -> Outcome<Sum<'d>> {
         let named: Vec<_> = self.named.borrow().iter().map(|&flag| Who::Named(flag)).collect();
         for (i, &who) in whos.iter().enumerate().filter(|_| whos.len() > 1) {
             let mut others =
@@ -318,14 +328,14 @@ impl Model<'_> {
         }
     }
 
-    pub fn set_operation(&self, expr: &Expr, env: &Env) -> Outcome<Sym> {
+    pub fn set_operation(&self, expr: &Expr, env: &Env<'_, 'd>) -> Outcome<Sym<'d>> {
         let args = &expr.args;
         let value = |i: usize| self.eval(&args[i], env);
-        let over = |set: &Expr, part: &dyn Fn(Sym) -> Outcome<Sym>| {
+        let over = |set: &Expr, part: &dyn Fn(Sym<'d>) -> Outcome<Sym<'d>>| {
             let (defined, shapes) = self.eval(set, env)?.shapes();
             Ok(self.gather(expr, self.elements(&shapes), part)?.within(defined))
         };
-        let unite = |parts: &mut dyn Iterator<Item = Outcome<Sym>>| -> Outcome<Sym> {
+        let unite = |parts: &mut dyn Iterator<Item = Outcome<Sym<'d>>>| -> Outcome<Sym<'d>> {
             let (mut all, mut defined) = (Shapes::new(), Bdd::TRUE);
             for part in parts {
                 let (has_value, shapes) = part?.shapes();
@@ -334,7 +344,7 @@ impl Model<'_> {
             }
             Ok(Sym::set(all).within(defined))
         };
-        let keep = |test: &dyn Fn(Sym) -> Outcome<Truth>| -> Outcome<Sym> {
+        let keep = |test: &dyn Fn(Sym<'d>) -> Outcome<Truth<'d>>| -> Outcome<Sym<'d>> {
             let ((mut defined, shapes), mut kept) = (value(0)?.shapes(), Shapes::new());
             for (shape, Element { value, member, whos, .. }) in shapes.keys().zip(self.elements(&shapes)) {
                 let (test, back) = (test(value)?, filling(&whos).into_iter().map(|(hole, who)| (who, hole)));
@@ -385,7 +395,7 @@ impl Model<'_> {
                 let (defined, base) = plain(0)?;
                 let sides: Vec<_> = base.iter().map(|entry| [None, Some(entry)]).collect();
                 let rows = product(&sides, MAX_CASES).map_or_else(|| too_many(expr), Ok)?.into_iter();
-                let subset = |row: Vec<Option<(&Value, &Bdd)>>| {
+                let subset = |row: Vec<Option<(&Value, &Bdd<'d>)>>| {
                     (
                         Value::set(row.iter().flatten().map(|entry| entry.0.clone())),
                         Bdd::all(row.iter().flatten().map(|entry| *entry.1)),

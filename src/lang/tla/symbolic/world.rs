@@ -1,20 +1,13 @@
 //! The fields of all processes at one size, and how a concrete state stands to them.
 
-use super::Model;
-use super::layout::{Form, Member, SlotId};
-use super::logic::{FieldId, Proposition, TermId, Who};
+use super::decoder::{Decoder, Test, at};
+use super::logic::{FieldId, Proposition, Who};
+use super::slot::{Broadcast, Form, Member, SlotId};
 use super::sym::{hole, holes};
-use crate::lang::tla::concrete::State;
+use crate::lang::tla::concrete::instance::State;
 use crate::lang::tla::value::{Value, product};
-use crate::logic::bdd::Bdd;
-use crate::logic::{Linear, Var};
+use crate::logic::Var;
 use std::collections::BTreeMap;
-
-/// The value of a term that has only parameters.
-pub fn at(term: &Linear<TermId>, params: &[i64]) -> i64 {
-    term.eval(|var| if let Var::Param(param) = var { params[param.0] } else { 0 })
-        .clamp(i64::MIN.into(), i64::MAX.into()) as i64
-}
 
 /// What a process holds beyond the fields: a message from a sender, or a number of messages.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,7 +19,7 @@ pub struct Held {
 }
 
 pub struct World<'a> {
-    pub model: &'a Model<'a>,
+    pub decoder: &'a Decoder,
     /// The values of the parameters, and then of the derived variables.
     pub params: &'a [i64],
     pub derived: Vec<i64>,
@@ -41,8 +34,8 @@ impl World<'_> {
     }
 
     /// Whether `other` passes a test in which `me` is [`Who::Me`].
-    fn passes(&self, test: Bdd, me: usize, other: usize) -> bool {
-        test.holds(|id| match self.model.atom(id) {
+    fn passes(&self, test: &Test, me: usize, other: usize) -> bool {
+        test.holds(|proposition| match *proposition {
             Proposition::Bit { field, value, who } => {
                 self.index(field, Some(if who == Some(Who::Me) { me } else { other })) == value
             }
@@ -57,26 +50,27 @@ impl World<'_> {
 
     /// The state in which no process holds anything.
     pub fn state(&self) -> State {
-        (0..self.model.spec.variables.len()).map(|variable| self.value(variable, None)).collect()
+        (0..self.decoder.variable_count).map(|variable| self.value(variable, None)).collect()
     }
 
     fn value(&self, slot: SlotId, owner: Option<usize>) -> Value {
-        let (model, all) = (self.model, Vec::from_iter(0..self.processes.len()));
-        match &model.slots[slot].form {
+        let (decoder, all) = (self.decoder, Vec::from_iter(0..self.processes.len()));
+        match &decoder.forms[slot] {
             Form::Unset => hole(),
-            &Form::Scalar(field) => model.field(field).values[self.index(field, owner)].clone(),
+            &Form::Scalar(field) => decoder.fields[field].values[self.index(field, owner)].clone(),
             Form::Counter { start, tally } => {
                 let start = start.eval(|var| {
                     if let Var::Derived(id) = var { self.derived[id.0] } else { at(&var.into(), self.params) }
                 });
-                let amounts = model.amounts(*tally);
+                let amount = |value: &Value| if let Value::Int(amount) = value { *amount } else { 0 };
+                let amounts: Vec<i64> = decoder.fields[*tally].values.iter().map(amount).collect();
                 Value::Int(
                     all.iter().fold(start as i64, |sum, &process| {
                         sum.saturating_add(amounts[self.index(*tally, Some(process))])
                     }),
                 )
             }
-            &Form::Received(kind) => Value::Int(model.kinds[kind].start),
+            &Form::Received(kind) => Value::Int(decoder.kinds[kind].0),
             &Form::Process(flag) => self.named(flag),
             Form::Set(members) => Value::set(members.iter().flat_map(|(shape, member)| {
                 let rows = product(&vec![&all; holes(shape)], usize::MAX).unwrap_or_default().into_iter();
@@ -84,9 +78,9 @@ impl World<'_> {
                     Member::Flag(flag) => self.index(*flag, owner.or(inside.first().copied())) == 1,
                     Member::Pair(pair) => {
                         let ends = pair.ends(owner, inside);
-                        let sent = |b: &super::layout::Broadcast| {
+                        let sent = |b: &Broadcast<Test>| {
                             self.index(b.flag, Some(ends[b.from])) == 1
-                                && self.passes(b.audience, ends[b.from], ends[1 - b.from])
+                                && self.passes(&b.audience, ends[b.from], ends[1 - b.from])
                         };
                         pair.tied.is_none_or(|tied| inside[tied] == ends[0]) && pair.broadcasts.iter().any(sent)
                     }
@@ -94,7 +88,7 @@ impl World<'_> {
                 rows.map(move |inside| self.fill(shape, &mut inside.into_iter()))
             })),
             Form::Map { table, each } => {
-                let each = each.iter().flat_map(|&(domain, inner)| {
+                let each = each.iter().flat_map(|&(ref domain, inner)| {
                     all.iter()
                         .filter(move |&&p| self.passes(domain, p, p))
                         .map(move |&p| (self.processes[p].clone(), self.value(inner, Some(p))))
@@ -150,7 +144,7 @@ impl World<'_> {
         value: &Value,
         held: &mut Vec<Held>,
     ) -> Option<()> {
-        match (&self.model.slots[slot].form, bare, value) {
+        match (&self.decoder.forms[slot], bare, value) {
             _ if bare == value => {}
             (&Form::Received(kind), _, &Value::Int(amount)) => {
                 held.push(Held { owner: owner?, kind, sender: None, amount })
@@ -163,7 +157,7 @@ impl World<'_> {
                     let (Member::Pair(pair), inside) = found? else { return None };
                     let (ends, (end, kind)) = (pair.ends(owner, &inside), pair.singly?);
                     let sender = ends[1 - end];
-                    self.passes(self.model.kinds[kind].senders, sender, sender).then_some(())?;
+                    self.passes(&self.decoder.kinds[kind].1, sender, sender).then_some(())?;
                     held.push(Held { owner: ends[end], kind, sender: Some(sender), amount: 1 });
                 }
                 least.next().is_none().then_some(())?;

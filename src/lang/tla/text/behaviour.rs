@@ -3,8 +3,8 @@
 use super::config::Config;
 use super::expand::Expander;
 use super::syntax::Name;
-use crate::check::input::frontend::ReadOptions;
 use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::options::ReadOptions;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::{Declared, Fairness};
 

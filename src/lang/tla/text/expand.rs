@@ -1,6 +1,7 @@
 //! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
 
-use super::names::{Head, Instantiation, Meaning, Program, SymbolId, Term, not_one_set};
+use super::names::program::{Head, Instantiation, Meaning, Program, Term, not_one_set};
+use super::names::table::SymbolId;
 use super::overrides::{self, Override, Overrides};
 use super::syntax::{MAX_NESTING, Name};
 use super::{builtin, pluscal};

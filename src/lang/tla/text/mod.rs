@@ -16,24 +16,26 @@ mod pluscal;
 mod regions;
 mod syntax;
 
-use super::concrete::Instance;
+use super::concrete::instance::Instance;
 use super::expr::{Expr, Level, Op};
+use super::options::ReadOptions;
 use super::problem::Problem;
 use super::spec::{Declared, Spec};
 use super::value::Value;
-use crate::check::input::frontend::ReadOptions;
-use crate::source::{Error, Source, Warning};
+use crate::source::{Budget, Error, Source, Warning};
 use crate::system::extent::Fixed;
 use config::Config;
 use expand::Expander;
-use names::{Head, Meaning, Program, SymbolId};
+use names::program::{Head, Meaning, Program};
+use names::table::SymbolId;
 use overrides::{Override, Overrides};
 use std::path::{Path, PathBuf};
 use syntax::Claim;
 
 pub use names::is_library;
 
-pub fn read(source: &Source, options: &ReadOptions) -> Result<Spec, Error> {
+/// Reads a module, the modules that it uses, and its `.cfg`.
+pub fn read(source: &Source, options: &ReadOptions, budget: &Budget) -> Result<Spec, Error> {
     let mut program = Program::read(source)?;
     let mut config = Config::default();
     if let Some(path) = configuration_of(Path::new(&source.name)) {
@@ -41,7 +43,9 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Spec, Error> {
         let file = program.files.len() - 1;
         config = config::parse(&program.files[file], file).map_err(|problem| problem.report(&program.files))?;
     }
-    assemble(&mut program, &config, options).map_err(|problem| problem.report(&program.files))
+    let spec = assemble(&mut program, &config, options, budget);
+    budget.check()?;
+    spec.map_err(|problem| problem.report(&program.files))
 }
 
 /// The `.cfg` beside a module. Its extension can be in either case, as it can on Windows.
@@ -50,7 +54,7 @@ fn configuration_of(module: &Path) -> Option<PathBuf> {
     spellings.into_iter().map(|extension| module.with_extension(extension)).find(|path| path.exists())
 }
 
-fn assemble(program: &mut Program, config: &Config, options: &ReadOptions) -> Result<Spec, Problem> {
+fn assemble(program: &mut Program, config: &Config, options: &ReadOptions, budget: &Budget) -> Result<Spec, Problem> {
     let (overrides, main) = (Overrides::new(program, config)?, program.main().clone());
     config.unused.iter().try_for_each(|name| overrides::named(&main.names, name).map(drop))?;
     let program = &*program;
@@ -81,6 +85,7 @@ fn assemble(program: &mut Program, config: &Config, options: &ReadOptions) -> Re
         caveats: std::mem::take(&mut expander.caveats).into_iter().collect(),
         variables,
         warnings,
+        reading: budget.clone(),
         assumptions: Vec::new(),
         init,
         next,

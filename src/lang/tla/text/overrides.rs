@@ -4,7 +4,9 @@
 //! `X <- [M]Y` replaces the body of the definition, and so reaches every instance of it.
 
 use super::config::{Config, Replacement, Setting};
-use super::names::{Meaning, Names, Program, SymbolId};
+use super::names::Names;
+use super::names::program::{Meaning, Program};
+use super::names::table::SymbolId;
 use super::syntax::Name;
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::{Place, Problem};

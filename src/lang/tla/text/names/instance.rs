@@ -1,7 +1,7 @@
 //! Resolves `INSTANCE`: what the module's constants and variables stand for, and the names that it gives.
 
-use super::scope::Names;
-use super::{Instantiation, Meaning, Module, Resolver, SymbolId, Term};
+use super::program::{Instantiation, Meaning, Module, Resolver, Term};
+use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{Instance, Name, Node};

@@ -1,6 +1,6 @@
 //! Where primes and temporal operators may stand.
 
-use super::{Head, Meaning, Program, Term};
+use super::program::{Head, Meaning, Program, Term};
 use crate::lang::tla::expr::{Level, Op};
 use std::rc::Rc;
 

@@ -1,7 +1,8 @@
 //! Finds the module that a name stands for.
 
-use super::scope::Names;
-use super::{Meaning, Module, Resolver, standard};
+use super::program::{Meaning, Module, Resolver};
+use super::standard;
+use super::table::Names;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::text::pluscal;
 use crate::lang::tla::text::syntax::{self, Class, Lexer, Name};

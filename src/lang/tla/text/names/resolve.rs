@@ -1,6 +1,8 @@
 //! Resolves the names in an expression, and writes its many forms with few.
 
-use super::{Head, Meaning, Resolver, SymbolId, Term, levels, standard};
+use super::program::{Head, Meaning, Resolver, Term};
+use super::table::SymbolId;
+use super::{levels, standard};
 use crate::lang::tla::expr::Op;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::text::syntax::{Binding, Bound, Declaration, Form, MAX_NESTING, Name, Node};
@@ -285,7 +287,7 @@ impl Resolver {
         }
         let set = body.args[1].clone();
         if self.mentions_bound(&set, symbol) {
-            return self.make(Head::Unsupported(super::not_one_set(set.place)), [set], place);
+            return self.make(Head::Unsupported(super::program::not_one_set(set.place)), [set], place);
         }
         self.make(Head::Outside, [set], place)
     }

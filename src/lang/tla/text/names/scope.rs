@@ -1,54 +1,19 @@
 //! The names that are in force at a place, and the one lookup.
 
-use super::{Meaning, Module, Resolver, Symbol, SymbolId, standard};
+use super::program::{Meaning, Module, Resolver, Symbol};
+use super::standard;
+use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::Name;
-use crate::source;
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
 use std::rc::Rc;
 
 /// The most symbols in a specification, with each definition counted once for each instance.
 const MAX_SYMBOLS: usize = 500_000;
 
-/// TLA+ lets no name hide another, so one table serves for all that is in scope.
-#[derive(Clone, Default)]
-pub struct Names {
-    pub table: IndexMap<Rc<str>, SymbolId, FxBuildHasher>,
-    /// Modules that give names too, of which tav has no text.
-    pub unread: Vec<Rc<str>>,
-}
-
-impl Names {
-    pub fn get(&self, name: &str) -> Option<SymbolId> {
-        self.table.get(name).copied()
-    }
-
-    pub fn add_unread(&mut self, other: &Names) {
-        for module in &other.unread {
-            if !self.unread.contains(module) {
-                self.unread.push(module.clone());
-            }
-        }
-    }
-
-    /// Adds a hint to the error for a name that is not here.
-    pub fn advise(&self, name: &str, problem: Problem) -> Problem {
-        let missing = self.unread.iter().find(|module| !standard::is_library(module));
-        match (source::nearest(name, self.table.keys().map(|name| &**name)), missing) {
-            (Some(near), _) if near.starts_with(char::is_alphanumeric) => {
-                problem.help(format!("did you mean `{near}`?"))
-            }
-            (_, Some(module)) => problem.help(format!("there is no {module}.tla beside the file")),
-            _ => problem,
-        }
-    }
-}
-
 /// The module that is being read, as far as it has been read.
 #[derive(Clone, Default)]
-pub(super) struct Surroundings {
+pub struct Surroundings {
     pub names: Names,
     /// The modules that are written inside this one, or inside those around it.
     pub inner: Vec<(Rc<str>, Rc<Module>)>,

@@ -1,7 +1,7 @@
 //! Resolves a module, one declaration or definition after another.
 
-use super::scope::Names;
-use super::{Meaning, Module, Resolver, SymbolId, Term};
+use super::program::{Meaning, Module, Resolver, Term};
+use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{self, Claim, Declaration, Definition, Name, Node, Unit};

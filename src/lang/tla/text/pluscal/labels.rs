@@ -3,8 +3,8 @@
 //! A label starts an atomic step. One is needed at the start of a process, at a `while`, after a
 //! statement that can end a step, and between two assignments to one variable.
 
+use super::algorithm::{Action, Algorithm, Label, Statement, all};
 use super::options::Options;
-use super::{Action, Algorithm, Label, Statement, all};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::Name;
 use std::collections::BTreeSet;

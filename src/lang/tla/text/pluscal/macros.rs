@@ -1,6 +1,7 @@
 //! Expands the call of a macro, by putting the text of its arguments into its body.
 
-use super::{Action, Statement, Tokens, change, tokens};
+use super::algorithm::{Action, Statement, Tokens, change};
+use super::tokens;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{Class, Name, Token};
 use crate::source::count;

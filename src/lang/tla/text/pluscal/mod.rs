@@ -5,6 +5,7 @@
 //! give an [`Algorithm`], `labels` and `rename` complete it, and `translate` and `step` write its
 //! definitions. `stale` compares those with a translation that is in the file.
 
+mod algorithm;
 mod labels;
 mod macros;
 mod options;
@@ -15,132 +16,13 @@ mod step;
 mod tokens;
 mod translate;
 
-use super::syntax::{Class, Lexer, Module, Name, Token, Unit};
+pub use algorithm::{ALL_PROCESSES, DEFAULT_VALUE};
+
+use super::syntax::{Class, Lexer, Module, Token, Unit};
 use crate::lang::tla::problem::{Place, Problem};
 use crate::source::{Source, Span};
+use algorithm::Tokens;
 use options::Options;
-use std::collections::BTreeSet;
-
-/// What a variable without a first value starts as. The translation declares it as a constant.
-pub const DEFAULT_VALUE: &str = "defaultInitValue";
-
-/// The set of all processes, as the translation defines it.
-pub const ALL_PROCESSES: &str = "ProcSet";
-
-/// An expression that has not been parsed. It is never empty.
-type Tokens = Vec<Token>;
-
-struct Algorithm {
-    name: Name,
-    /// `--fair algorithm`.
-    is_fair: bool,
-    globals: Vec<Variable>,
-    definitions: Tokens,
-    /// An algorithm without processes has one here, which has no identity.
-    processes: Vec<Process>,
-}
-
-/// `x = e` or `x \in S`, in a declaration, a `with` or the head of a process.
-#[derive(Clone)]
-struct Choice {
-    is_set: bool,
-    tokens: Tokens,
-}
-
-struct Variable {
-    name: Name,
-    first: Option<Choice>,
-}
-
-struct Process {
-    name: Name,
-    identity: Option<Choice>,
-    fairness: Option<Strength>,
-    variables: Vec<Variable>,
-    body: Vec<Statement>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Strength {
-    Weak,
-    Strong,
-}
-
-#[derive(Clone)]
-struct Label {
-    name: Name,
-    /// `+` makes its step strongly fair, and `-` takes its fairness away.
-    mark: Option<char>,
-}
-
-#[derive(Clone)]
-struct Statement {
-    label: Option<Label>,
-    action: Action,
-    /// The branches of an `if` or an `either`, or the body of a `while` or a `with`.
-    blocks: Vec<Vec<Statement>>,
-    place: Place,
-}
-
-#[derive(Clone)]
-enum Action {
-    /// The left and the right side of each assignment.
-    Assign(Vec<[Tokens; 2]>),
-    If(Tokens),
-    While(Tokens),
-    Either,
-    With(Name, Choice),
-    Await(Tokens),
-    Print(Tokens),
-    Assert(Tokens),
-    Skip,
-    Goto(Name),
-}
-
-impl Process {
-    fn is_set(&self) -> bool {
-        self.identity.as_ref().is_some_and(|identity| identity.is_set)
-    }
-}
-
-impl Statement {
-    fn expressions(&mut self) -> Vec<&mut Tokens> {
-        match &mut self.action {
-            Action::Assign(pairs) => pairs.iter_mut().flatten().collect(),
-            Action::With(_, Choice { tokens, .. }) => vec![tokens],
-            Action::If(tokens) | Action::While(tokens) => vec![tokens],
-            Action::Await(tokens) | Action::Print(tokens) | Action::Assert(tokens) => vec![tokens],
-            Action::Either | Action::Skip | Action::Goto(_) => Vec::new(),
-        }
-    }
-
-    /// The variables that it assigns itself, and not in its blocks.
-    fn targets(&self) -> BTreeSet<std::rc::Rc<str>> {
-        let pairs = if let Action::Assign(pairs) = &self.action { &pairs[..] } else { &[] };
-        pairs.iter().map(|[left, _]| left[0].text.clone()).collect()
-    }
-}
-
-/// The statements of a block and all that are in them, in the order of the text.
-fn all(block: &[Statement]) -> Vec<&Statement> {
-    fn add<'a>(block: &'a [Statement], found: &mut Vec<&'a Statement>) {
-        for statement in block {
-            found.push(statement);
-            statement.blocks.iter().for_each(|inner| add(inner, found));
-        }
-    }
-    let mut found = Vec::new();
-    add(block, &mut found);
-    found
-}
-
-/// Calls `visit` on the statements of a block and all that are in them.
-fn change<E>(block: &mut [Statement], visit: &mut impl FnMut(&mut Statement) -> Result<(), E>) -> Result<(), E> {
-    block.iter_mut().try_for_each(|statement| {
-        visit(statement)?;
-        statement.blocks.iter_mut().try_for_each(|inner| change(inner, visit))
-    })
-}
 
 /// Gives a module the translation of its algorithm, if it has one and needs it. The result is a warning.
 pub fn complete(module: &mut Module, source: &Source) -> Result<Option<(Place, String)>, Problem> {

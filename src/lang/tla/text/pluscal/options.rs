@@ -1,6 +1,6 @@
 //! The translator's options, from a `PlusCal options (...)` that may stand anywhere in the file.
 
-use super::Strength;
+use super::algorithm::Strength;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::source::Source;
 

@@ -1,7 +1,8 @@
 //! Parses an algorithm, in the syntax with braces or in that with `begin` and `end`.
 
+use super::algorithm::{Action, Algorithm, Choice, Label, Process, Statement, Strength, Tokens, Variable, all};
 use super::macros::Macro;
-use super::{Action, Algorithm, Choice, Label, Process, Statement, Strength, Tokens, Variable, all, tokens};
+use super::tokens;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{Class, MAX_NESTING, Name, Parser, Token};
 

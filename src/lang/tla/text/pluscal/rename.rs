@@ -2,7 +2,8 @@
 //!
 //! Properties can mention the new names, and `pc` holds them, so they must be the translator's.
 
-use super::{Action, Algorithm, Process, all, change, tokens};
+use super::algorithm::{Action, Algorithm, Process, all, change};
+use super::tokens;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{Class, Name};
 use rustc_hash::FxHashMap;

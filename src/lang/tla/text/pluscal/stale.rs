@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// What the translator's versions write in different ways, or leave out.
-const VARYING: [&str; 4] = ["vars", super::ALL_PROCESSES, "Terminating", "Termination"];
+const VARYING: [&str; 4] = ["vars", super::algorithm::ALL_PROCESSES, "Terminating", "Termination"];
 
 /// The first of the expected definitions that the module lacks, or has in another form.
 pub fn first_difference(expected: &[Unit], module: &Module) -> Option<Rc<str>> {

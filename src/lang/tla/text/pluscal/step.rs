@@ -1,6 +1,7 @@
 //! Translates the statements from one label to the next into an action.
 
-use super::{Action, Choice, Process, Statement, Tokens, all, tokens};
+use super::algorithm::{Action, Choice, Process, Statement, Tokens, all};
+use super::tokens;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::text::syntax::{Binding, Bound, Class, Definition, Form, Name, Node, Parser, Token, Unit};
 use indexmap::IndexMap;

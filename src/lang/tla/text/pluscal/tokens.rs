@@ -1,6 +1,6 @@
 //! What the translator does to an expression: it finds its end, and replaces names in it.
 
-use super::Tokens;
+use super::algorithm::Tokens;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::{Class, Lexer, Node, Parser, Token, column_after};
 use crate::source::Source;

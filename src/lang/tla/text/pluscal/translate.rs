@@ -1,10 +1,11 @@
 //! Writes the declarations and definitions of a translation, in the translator's order.
 
+use super::algorithm::{
+    ALL_PROCESSES, Action, Algorithm, Choice, DEFAULT_VALUE, Label, Process, Statement, Strength, Variable, all,
+};
 use super::options::{Fairness, Options};
 use super::step::{Changed, Steps, bind, infix, right_side, text};
-use super::{
-    ALL_PROCESSES, Action, Algorithm, Choice, DEFAULT_VALUE, Label, Process, Statement, Strength, Variable, all, tokens,
-};
+use super::tokens;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::text::syntax::{Binding, Declaration, Definition, Form, Name, Node, Parser, Unit};
 use indexmap::IndexMap;
@@ -38,9 +39,9 @@ pub fn units(algorithm: &Algorithm, options: &Options) -> Result<Vec<Unit>, Prob
         .iter()
         .filter_map(|each| if let Action::Goto(target) = &each.action { Some(&*target.text) } else { None })
         .collect();
-    // Where no process can end there is no `Terminating`, and where none can move there is no `pc`.
-    let can_end = options.is_old || !processes.iter().all(is_endless) || targets.contains(&"Done");
-    let has_one_step = |process: &Process| labels(process).map(|label| label.mark).eq([None]);
+    // Where some process cannot end there is no `Terminating`, and where none can move there is no `pc`.
+    let can_end = options.is_old || !processes.iter().any(is_endless) || targets.contains(&"Done");
+    let has_one_step = |process: &Process| is_endless(process) && labels(process).map(|label| label.mark).eq([None]);
     let has_pc = can_end || !targets.is_empty() || !processes.iter().all(has_one_step);
     let locals =
         processes.iter().flat_map(|process| process.variables.iter().map(|variable| (variable, process.is_set())));

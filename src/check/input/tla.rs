@@ -1,0 +1,120 @@
+//! A TLA+ specification, as the checks see it.
+
+use super::frontend::{Compiled, Found, Frontend, Outline};
+use crate::automaton::Automaton;
+use crate::automaton::run::Run;
+use crate::check::options::Options;
+use crate::lang::tla::{self, Decoder, ReadOptions, Specification, Translated};
+use crate::logic::Heading;
+use crate::logic::search::{Explored, Size};
+use crate::lower::compile::compile;
+use crate::lower::compiler::Compiler;
+use crate::source::{Budget, Error, Source, Stage, cached};
+use crate::system::ground::explore::explore;
+use crate::system::ground::model::Protocol;
+use crate::system::ground::world::Instance;
+use crate::system::story::Story;
+use std::sync::{Arc, OnceLock};
+
+/// How many states of the translated protocol are searched for a run that can be rebuilt.
+const PROTOCOL_STATES: usize = 20_000;
+
+pub struct WrittenSpecification {
+    outline: Outline,
+    specification: Specification,
+    /// Those that the options ask for are translated as the specification is read.
+    properties: Vec<OnceLock<Result<TranslatedProperty, Error>>>,
+}
+
+struct TranslatedProperty {
+    compiler: Compiler,
+    all_states: Option<Protocol>,
+    decoder: Decoder,
+}
+
+impl From<Translated> for TranslatedProperty {
+    fn from(Translated { protocol, all_states, decoder }: Translated) -> Self {
+        TranslatedProperty { compiler: Compiler::new(protocol), all_states, decoder }
+    }
+}
+
+impl WrittenSpecification {
+    /// `announce` is given the properties before the translation, which may take all of the budget.
+    pub fn read(
+        source: &Source,
+        options: &Options,
+        budget: &Budget,
+        announce: impl FnOnce(&[Heading]),
+    ) -> Result<Self, Error> {
+        let read_options = ReadOptions { specs: options.specs.clone(), init: options.init.clone() };
+        let spec = tla::read(source, &read_options, budget)?;
+        let headings = spec.headings();
+        announce(&headings);
+        let asked = options.select(&headings);
+        let (specification, translations) = Specification::translate(spec, &asked, budget)?;
+        let properties: Vec<OnceLock<_>> = headings.iter().map(|_| OnceLock::new()).collect();
+        for (index, translated) in translations {
+            properties[index].get_or_init(|| translated.map(TranslatedProperty::from));
+        }
+        let outline = Outline {
+            signature: specification.signature().cast(),
+            headings,
+            warnings: specification.spec.warnings.clone(),
+            extent: specification.extent(budget)?,
+            other_sources: specification.spec.files[1..].to_vec(),
+        };
+        Ok(WrittenSpecification { outline, specification, properties })
+    }
+
+    fn property(&self, index: usize, budget: &Budget) -> Result<&TranslatedProperty, Error> {
+        cached(&self.properties[index], || Ok(self.specification.translated(&[index], budget)?.into()))
+    }
+}
+
+impl Frontend for WrittenSpecification {
+    fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {
+        let automaton = if let [property] = *properties {
+            self.property(property, budget)?.compiler.automaton(&[0], budget)
+        } else {
+            let protocol = self.specification.translated(properties, budget)?.protocol;
+            compile(&protocol, &Vec::from_iter(0..properties.len()), budget).map(|compiled| compiled.automaton)
+        };
+        automaton.map_err(|error| error.in_file(&self.specification.spec.files[0].name))
+    }
+
+    fn over_all_states(&self, property: usize, budget: &Budget) -> Option<Compiled> {
+        let protocol = self.property(property, budget).ok()?.all_states.as_ref()?;
+        Some(Compiled { automaton: compile(protocol, &[0], budget).ok()?.automaton, property: 0 })
+    }
+
+    fn narrate(&self, property: usize, _: &[i64], run: &Run, budget: &Budget) -> Result<Option<Story>, Error> {
+        let TranslatedProperty { compiler, decoder, .. } = self.property(property, budget)?;
+        let instance = Instance::new(&compiler.protocol, &run.params, &[], budget)?;
+        let trace = compiler.lift(0, &instance, run).or_else(|lost| {
+            // The protocol may have another run of this size, and is far quicker to search than the specification.
+            let (params, budget) = (run.params.clone(), budget.clone());
+            let size = Size { params, unknowns: Vec::new(), stuttering: false, max_states: PROTOCOL_STATES, budget };
+            explore(&instance, &compiler.protocol.properties[0].formula, &size).found.ok().flatten().ok_or(lost)
+        })?;
+        self.specification.rebuild(property, decoder, &run.params, &trace, budget).map(Some)
+    }
+
+    fn explore(&self, property: usize, size: &Size) -> Explored<Found> {
+        // The search renames the processes. Only the translation can tell that the property does not care.
+        if self.specification.spec.examples.are_plain()
+            && let Err(error) = self.property(property, &size.budget)
+        {
+            return Explored::gave_up(error);
+        }
+        let explored = size.budget.enter(Stage::Exploring).map(|()| self.specification.explore(property, size));
+        explored.unwrap_or_else(Explored::gave_up).and_then(|story| Ok(Found::Story(story)))
+    }
+
+    fn few_states(&self) -> usize {
+        5_000
+    }
+}

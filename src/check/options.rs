@@ -1,0 +1,89 @@
+//! What to verify, and within which limits.
+
+use crate::logic::Heading;
+use crate::source::Budget;
+use crate::source::budget::Cancellation;
+use std::time::Duration;
+
+/// The two kinds of property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A finite run can break it.
+    Safety,
+    /// Its negation needs `[]`, so only an infinite run can break it.
+    Liveness,
+}
+
+impl Kind {
+    pub(crate) fn of(heading: &crate::logic::Heading) -> Kind {
+        if heading.liveness { Kind::Liveness } else { Kind::Safety }
+    }
+}
+
+impl std::fmt::Display for Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Kind::Safety => "safety",
+            Kind::Liveness => "liveness",
+        })
+    }
+}
+
+/// What to verify. Start from [`Options::default`], which asks for everything.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Only the properties with these names, if there are any.
+    pub specs: Vec<String>,
+    /// Only this kind of property.
+    pub only: Option<Kind>,
+    /// More assumptions on the parameters, as .ta expressions such as `N > 7*T`.
+    pub assumptions: Vec<String>,
+    /// Values for parameters and unknowns.
+    pub params: Vec<(String, i64)>,
+    /// The time for each property, after which it is unknown.
+    pub timeout: Duration,
+    /// Whether a run may halt anywhere.
+    pub stuttering: bool,
+    /// For TLA+, another initial predicate.
+    pub init: Option<String>,
+    /// The megabytes that the whole process may have, past which a property is unknown. Without a number
+    /// it is most of what the machine or its container has.
+    pub memory: Option<u64>,
+    pub(crate) cancellation: Cancellation,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (specs, assumptions, params) = Default::default();
+        Options {
+            specs,
+            only: None,
+            assumptions,
+            params,
+            timeout: Duration::from_secs(300),
+            stuttering: false,
+            init: None,
+            memory: None,
+            cancellation: Cancellation::default(),
+        }
+    }
+}
+
+impl Options {
+    /// A budget that starts now, and of whose time `spent` is gone already.
+    pub(crate) fn budget(&self, spent: Duration) -> Budget {
+        let memory = self.memory.map(|megabytes| megabytes.saturating_mul(1 << 20));
+        Budget::new(self.timeout.saturating_sub(spent), memory, self.cancellation.clone())
+    }
+
+    /// The indices of the properties that are asked for.
+    pub(crate) fn select(&self, headings: &[Heading]) -> Vec<usize> {
+        let is_asked = |heading: &Heading| {
+            (self.specs.is_empty() || self.specs.contains(&heading.name))
+                && self.only.is_none_or(|kind| kind == Kind::of(heading))
+        };
+        (0..headings.len()).filter(|&index| is_asked(&headings[index])).collect()
+    }
+}

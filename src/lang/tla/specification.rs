@@ -1,0 +1,91 @@
+//! A specification whose actions can be translated, and what can be asked of it.
+
+use super::concrete::behaviour::Behaviour;
+use super::concrete::instance::Instance;
+use super::expr::Expr;
+use super::spec::Spec;
+use super::symbolic::decoder::Decoder;
+use super::symbolic::translate::{self, Translated, Translations};
+use super::symbolic::{Basis, rebuild};
+use super::{concrete, extent, text};
+use crate::logic::Signature;
+use crate::logic::search::{Explored, GaveUp, Size};
+use crate::logic::var::NoState;
+use crate::source::{Budget, Error, Exhausted, Source, Stage};
+use crate::system::extent::Extent;
+use crate::system::ground::model::Trace;
+use crate::system::story::Story;
+
+pub struct Specification {
+    pub spec: Spec,
+    basis: Basis,
+}
+
+impl Specification {
+    /// Translates the actions, and most of the properties with these indices.
+    pub fn translate(spec: Spec, properties: &[usize], budget: &Budget) -> Result<(Self, Translations), Error> {
+        let (basis, translations) = translate::each(&spec, properties, budget)?;
+        Ok((Specification { spec, basis }, translations))
+    }
+
+    /// One protocol with these properties. It takes a translation of its own.
+    pub fn translated(&self, properties: &[usize], budget: &Budget) -> Result<Translated, Error> {
+        translate::together(&self.spec, &self.basis, properties, budget)
+    }
+
+    pub fn signature(&self) -> &Signature<NoState> {
+        &self.basis.signature
+    }
+
+    pub fn extent(&self, budget: &Budget) -> Result<Extent, Exhausted> {
+        let extent = extent::of(&self.spec, &self.basis, budget);
+        budget.check().map(|()| extent)
+    }
+
+    /// A behaviour that follows a run of the property's protocol, and breaks the property.
+    pub fn rebuild(
+        &self,
+        property: usize,
+        decoder: &Decoder,
+        params: &[i64],
+        trace: &Trace,
+        budget: &Budget,
+    ) -> Result<Story, Error> {
+        budget.enter(Stage::Replaying)?;
+        let rebuilt = rebuild::rebuild(&self.spec, decoder, params, trace, self.formula(property)?, budget);
+        budget.check()?;
+        Ok(self.story(&rebuilt.map_err(|problem| problem.report(&self.spec.files))?, params))
+    }
+
+    /// Searches one size with the evaluator.
+    pub fn explore(&self, property: usize, size: &Size) -> Explored<Story> {
+        match self
+            .formula(property)
+            .map_or_else(Explored::gave_up, |formula| concrete::explore(&self.spec, formula, size))
+        {
+            Explored { states: 0, found: Ok(None) } => {
+                let problem = self.spec.init.problem("no state of this size satisfies this");
+                Explored::gave_up(GaveUp::NoInitialState(problem.report(&self.spec.files)))
+            }
+            explored => explored.and_then(|found| Ok(self.story(&found, &size.params))),
+        }
+    }
+
+    fn formula(&self, property: usize) -> Result<&Expr, Error> {
+        self.spec.checks[property].formula.as_ref().map_err(|problem| problem.clone().report(&self.spec.files))
+    }
+
+    fn story(&self, (instance, behaviour): &(Instance, Behaviour), params: &[i64]) -> Story {
+        instance.story(behaviour, &self.basis.processes(instance, params))
+    }
+}
+
+/// Whether the reader of encoding 1 left this file unread, so that its proofs have no hash of it:
+/// a module with the name of a library, or a `.cfg` with capitals in its extension.
+pub fn is_unread_in_encoding_1(source: &Source) -> bool {
+    let path = std::path::Path::new(&source.name);
+    match path.extension().and_then(|extension| extension.to_str()) {
+        Some("tla") => path.file_stem().and_then(|stem| stem.to_str()).is_some_and(text::is_library),
+        extension => extension != Some("cfg"),
+    }
+}

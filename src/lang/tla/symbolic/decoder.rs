@@ -1,0 +1,59 @@
+//! What the variables of a translated protocol stand for in the specification.
+
+use super::logic::{Field, FieldId, Proposition, TermId};
+use super::slot::Form;
+use crate::lang::tla::expr::Binder;
+use crate::lang::tla::value::Value;
+use crate::logic::bdd::Detached;
+use crate::logic::{Linear, Symbols, Var};
+use crate::system::ground::model::VarId;
+use indexmap::IndexMap;
+use std::collections::BTreeSet;
+
+/// How a field that is no process's own is kept.
+#[derive(Clone)]
+pub struct Shared {
+    /// The first value: one of [`Protocol::choices`], or else `first`.
+    pub choice: Option<usize>,
+    pub first: usize,
+    /// Its values, in an order in which no step goes back, and for each a flag of the processes that
+    /// have written it. So its value is the last that any has written.
+    pub order: Vec<(usize, Option<VarId>)>,
+}
+
+/// The value of a term that has only parameters.
+pub fn at(term: &Linear<TermId>, params: &[i64]) -> i64 {
+    term.eval(|var| if let Var::Param(param) = var { params[param.0] } else { 0 })
+        .clamp(i64::MIN.into(), i64::MAX.into()) as i64
+}
+
+/// A test of one or two processes.
+pub type Test = Detached<Proposition>;
+
+/// What a rule of the protocol does.
+pub struct DecodedMove {
+    pub name: String,
+    pub writes: Vec<(FieldId, usize)>,
+    /// The kinds of message that its guard reads.
+    pub reads: BTreeSet<usize>,
+}
+
+/// A copy of what the translation knew when it wrote a protocol. The fields are those of its layers.
+pub struct Decoder {
+    /// The form of each slot. The first are the variables.
+    pub forms: Vec<Form<Test>>,
+    pub variable_count: usize,
+    pub fields: Vec<Field>,
+    /// For each kind of message, the first value of its count, and the test that its senders pass.
+    pub kinds: Vec<(i64, Test)>,
+    pub moves: Vec<DecodedMove>,
+    pub symbols: Symbols<TermId>,
+    pub cuts: Vec<Linear<TermId>>,
+    pub distinguished: IndexMap<usize, FieldId>,
+    pub choices: IndexMap<Value, FieldId>,
+    pub actors: BTreeSet<Binder>,
+    pub peers: BTreeSet<Binder>,
+    pub variables: IndexMap<FieldId, VarId>,
+    pub shared: IndexMap<FieldId, Shared>,
+    pub environment: Option<VarId>,
+}

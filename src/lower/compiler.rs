@@ -1,0 +1,40 @@
+//! A ground protocol, and the automata of its properties as they are asked for.
+
+use super::compile::{Compilation, compile};
+use super::lift::single;
+use crate::automaton::Automaton;
+use crate::automaton::run::Run;
+use crate::source::{Budget, Error, Stage, cached};
+use crate::system::ground::model::{Protocol, Trace};
+use crate::system::ground::world::Instance;
+use std::sync::{Arc, OnceLock};
+
+pub struct Compiler {
+    pub protocol: Protocol,
+    compiled: Vec<OnceLock<Result<Compilation, Error>>>,
+}
+
+impl Compiler {
+    pub fn new(protocol: Protocol) -> Compiler {
+        Compiler { compiled: protocol.properties.iter().map(|_| OnceLock::new()).collect(), protocol }
+    }
+
+    fn compilation(&self, property: usize, budget: &Budget) -> Result<&Compilation, Error> {
+        cached(&self.compiled[property], || compile(&self.protocol, &[property], budget))
+    }
+
+    /// One automaton with these properties.
+    pub fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {
+        match properties {
+            [property] => Ok(self.compilation(*property, budget)?.automaton.clone()),
+            _ => Ok(compile(&self.protocol, properties, budget)?.automaton),
+        }
+    }
+
+    /// A run of the protocol that follows `run`, which breaks the property in its automaton.
+    pub fn lift(&self, property: usize, instance: &Instance, run: &Run) -> Result<Trace, Error> {
+        let compilation = self.compilation(property, instance.budget)?;
+        instance.budget.enter(Stage::Replaying)?;
+        Ok(single::replay(instance, compilation, &self.protocol.properties[property].formula, run)?)
+    }
+}
