@@ -2,9 +2,9 @@
 
 use crate::kernel::encode::Encoding;
 use crate::kernel::flow::{Kind, Segment};
-use crate::kernel::frame::{Frame, translate};
+use crate::kernel::frame::Frame;
 use crate::kernel::slice::{Slice, Trend};
-use crate::smt::{Prop, Query};
+use crate::smt::{Prop, Query, translate};
 
 /// About this many segments are shared out among the cuts.
 const SEGMENTS: usize = 6;

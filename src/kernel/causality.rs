@@ -1,10 +1,10 @@
 //! Flow lets guards justify each other in a circle. Causality orders the flips within a segment.
 
 use super::flow::Segment;
-use super::frame::{Frame, translate};
+use super::frame::Frame;
 use super::slice::{AtomIndex, Slice, Trend};
 use crate::automaton::{Cond, Rule, abridged};
-use crate::smt::{Prop, Sum, Sym};
+use crate::smt::{Prop, Sum, Sym, translate};
 use indexmap::{IndexMap, IndexSet};
 
 /// An atom in one segment.

@@ -1,12 +1,12 @@
 //! The query of a schema. Every run that fits the schema satisfies it, so `unsat` is a proof.
 
 use super::flow::{Kind, Segment};
-use super::frame::{Frame, Point, translate};
+use super::frame::{Frame, Point};
 use super::schema::{Mark, Schema};
 use super::slice::{Slice, Trend};
 use crate::automaton::ConfigVar::{Counter, Location};
 use crate::automaton::{Cond, Linear, Rule, Var, abridged};
-use crate::smt::{Prop, Query, Sum};
+use crate::smt::{Prop, Query, Sum, translate};
 use indexmap::IndexSet;
 
 /// A run from the initial configuration, as segments of a query.

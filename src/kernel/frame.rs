@@ -2,7 +2,7 @@
 
 use crate::automaton::ConfigVar::{Counter, Location};
 use crate::automaton::{Automaton, Cond, CounterId, Derived, Linear, LocationId, Var};
-use crate::smt::{Prop, Query, Sum, Sym};
+use crate::smt::{Prop, Query, Sum, Sym, translate};
 use indexmap::IndexSet;
 
 /// A configuration in a query. `None` is 0.
@@ -105,14 +105,5 @@ impl<'a> Frame<'a> {
 
     pub fn require(&mut self, cond: &Cond, point: &Point) {
         self.query.require(self.holds(cond, point));
-    }
-}
-
-/// The condition, with each atom read as `atom` says.
-pub fn translate(cond: &Cond, atom: &impl Fn(&Linear) -> Prop) -> Prop {
-    match cond {
-        Cond::Atom(term) => atom(term),
-        Cond::And(parts) => Prop::all(parts.iter().map(|part| translate(part, atom))),
-        Cond::Or(parts) => Prop::any(parts.iter().map(|part| translate(part, atom))),
     }
 }

@@ -1,11 +1,11 @@
 //! What an invariant says of the inside of a segment, beyond holding at both of its ends.
 
 use super::flow::Segment;
-use super::frame::{Frame, translate};
+use super::frame::Frame;
 use super::slice::{Slice, Trend};
 use crate::automaton::ConfigVar::Location;
 use crate::automaton::{Cond, Linear, Var};
-use crate::smt::Sum;
+use crate::smt::{Sum, translate};
 use indexmap::IndexSet;
 
 /// Requires what every run that keeps the invariant satisfies: after a step into a location, the

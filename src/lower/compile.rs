@@ -10,7 +10,8 @@ use super::space::{self, Space, location, sum};
 use crate::automaton::{Automaton, Cond, CounterId, Linear, LocationId, Ltl, Property, Rule, Symbols};
 use crate::logic::{self, Overflow, Relation};
 use crate::source::{Budget, Error, Stage};
-use crate::system::ground::model::{Protocol, QuantityId, Senders};
+use crate::system::expr::Senders;
+use crate::system::ground::model::{Protocol, QuantityId};
 use indexmap::IndexMap;
 use std::sync::Arc;
 

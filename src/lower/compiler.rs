@@ -1,7 +1,7 @@
 //! A ground protocol, and the automata of its properties as they are asked for.
 
 use super::compile::{Compilation, compile};
-use super::lift::single;
+use super::lift::{bulk, single};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::source::{Budget, Error, Stage, cached};
@@ -35,6 +35,14 @@ impl Compiler {
     pub fn lift(&self, property: usize, instance: &Instance, run: &Run) -> Result<Trace, Error> {
         let compilation = self.compilation(property, instance.budget)?;
         instance.budget.enter(Stage::Replaying)?;
-        Ok(single::replay(instance, compilation, &self.protocol.properties[property].formula, run)?)
+        Ok(single::follow(instance, compilation, &self.protocol.properties[property].formula, run)?)
+    }
+
+    /// The same with alike processes in groups, for sizes at which they cannot be taken one by one.
+    pub fn lift_in_bulk(&self, property: usize, instance: &Instance, run: &Run) -> Result<Trace, Error> {
+        let (compilation, formula) =
+            (self.compilation(property, instance.budget)?, &self.protocol.properties[property].formula);
+        instance.budget.enter(Stage::Replaying)?;
+        Ok(instance.budget.isolate(|| bulk::follow(instance, compilation, run, formula.is_liveness()))??)
     }
 }

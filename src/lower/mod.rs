@@ -5,6 +5,7 @@ pub mod compile;
 pub mod compiler;
 mod counters;
 mod fairness;
+pub mod ground;
 mod lift;
 mod merge;
 mod names;

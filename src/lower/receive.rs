@@ -6,8 +6,9 @@ use crate::logic::normal::{cases, tidy};
 use crate::logic::project::shadow::{Effort, TooHard, essential, project};
 use crate::logic::{ArithmeticError, Cond, Linear, Overflow, Symbols, Var, gcd};
 use crate::source::{Budget, Error};
+use crate::system::expr::Senders;
 use crate::system::ground::inspect::{Vars, join_overlapping};
-use crate::system::ground::model::{Local, Protocol, QuantityId, Senders, VarId};
+use crate::system::ground::model::{Local, Protocol, QuantityId, VarId};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -9,4 +9,4 @@ mod term;
 pub use query::Query;
 pub use solver::{Model, Solver, version};
 pub use stop::Stop;
-pub use term::{Prop, Sum, Sym};
+pub use term::{Prop, Sum, Sym, translate};

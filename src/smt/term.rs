@@ -1,5 +1,8 @@
 //! Terms of linear integer arithmetic.
 
+use crate::logic::var::StateVar;
+use crate::logic::{Cond, Linear};
+
 /// An integer that a query declares or defines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sym(pub(super) usize);
@@ -122,5 +125,14 @@ impl Prop {
             (_, Some(false)) => self.negated(),
             _ => Prop::Implies(Box::new((self, conclusion))),
         }
+    }
+}
+
+/// The condition, with each atom read as `atom` says.
+pub fn translate<S: StateVar>(cond: &Cond<S>, atom: &impl Fn(&Linear<S>) -> Prop) -> Prop {
+    match cond {
+        Cond::Atom(term) => atom(term),
+        Cond::And(parts) => Prop::all(parts.iter().map(|part| translate(part, atom))),
+        Cond::Or(parts) => Prop::any(parts.iter().map(|part| translate(part, atom))),
     }
 }

@@ -1,10 +1,9 @@
 //! Sets of points, where a point gives a value to each parameter, or else to each unknown.
 
 use crate::automaton::{Cond, Linear, Symbols, Var};
-use crate::kernel::frame::translate;
 use crate::logic::project::guided::quotient;
 use crate::logic::{Overflow, ParamId, UnknownId};
-use crate::smt::{Model, Prop, Query, Solver, Stop, Sum, Sym};
+use crate::smt::{Model, Prop, Query, Solver, Stop, Sum, Sym, translate};
 use crate::source::Budget;
 use rustc_hash::FxHashMap;
 

@@ -13,6 +13,8 @@ pub enum Fault {
     TooManyMessages { limit: usize },
     #[error("a threshold is too large")]
     Overflow,
+    #[error("an expression has no value")]
+    NoValue,
     #[error("the first state is not an initial one")]
     NotInitial,
     #[error("`{message}` is received before it is sent")]

@@ -1,6 +1,13 @@
 //! The hub: a protocol with sorts, parameters and counts, and what its runs are.
 
+mod eval;
+pub mod expansion;
+pub mod expr;
 pub mod extent;
 pub mod fault;
 pub mod ground;
+pub mod model;
+pub mod replay;
+pub mod run;
 pub mod story;
+pub mod value;

@@ -25,10 +25,17 @@ pub struct Story {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Process {
     pub name: String,
+    /// In a large run, one entry stands for this many processes that all do the same.
+    #[serde(skip_serializing_if = "is_one")]
+    pub count: usize,
     /// Byzantine from the start. A crash is an event.
     pub faulty: bool,
     /// Its first local state, such as "vote = 0".
     pub initial: String,
+}
+
+fn is_one(count: &usize) -> bool {
+    *count == 1
 }
 
 /// One step of one process.

@@ -8,26 +8,52 @@ use crate::logic::Heading;
 use crate::logic::search::{Explored, GaveUp, Size};
 use crate::lower::compile::all_states;
 use crate::lower::compiler::Compiler;
+use crate::lower::ground::{Origins, ground};
 use crate::source::{Budget, Error, Source};
+use crate::system::extent::Processes;
 use crate::system::fault::Fault;
+use crate::system::ground::model::Trace;
 use crate::system::ground::world::Instance;
 use crate::system::ground::{explore, story};
+use crate::system::model::System;
+use crate::system::replay::replay;
 use crate::system::story::Story;
 use std::sync::Arc;
+
+/// Up to so many processes, a run that cannot be followed one by one is not tried in groups.
+const FEW: usize = 10;
 
 pub struct WrittenProtocol {
     outline: Outline,
     name: String,
+    system: System,
+    origins: Origins,
     compiler: Compiler,
 }
 
 impl WrittenProtocol {
     pub fn read(source: &Source) -> Result<Self, Error> {
-        let tav::Checked { protocol, warnings, extent } = tav::read(source)?;
+        let tav::Checked { system, warnings, mut extent } = tav::read(source)?;
+        let (protocol, origins) = ground(&system, source)?;
+        extent.processes = Processes::Number(protocol.correct.plus(&protocol.byzantine)?.cast());
         let (signature, headings) =
             (protocol.signature.cast(), protocol.properties.iter().map(Heading::from).collect());
         let outline = Outline { signature, headings, warnings, extent, other_sources: Vec::new() };
-        Ok(WrittenProtocol { outline, name: source.name.clone(), compiler: Compiler::new(protocol) })
+        Ok(WrittenProtocol { outline, name: source.name.clone(), system, origins, compiler: Compiler::new(protocol) })
+    }
+
+    /// The story of a run of the ground protocol, once the system itself has accepted that run.
+    fn tell(
+        &self,
+        property: usize,
+        trace: &Trace,
+        params: &[i64],
+        unknowns: &[i64],
+        budget: &Budget,
+    ) -> Result<Story, Fault> {
+        let (protocol, run) = (&self.compiler.protocol, self.origins.run(&self.system, trace, params, unknowns));
+        replay(&self.system, &self.system.properties[property], &run, budget)?;
+        Ok(story::tell(protocol, trace, &protocol.properties[property].formula))
     }
 }
 
@@ -45,10 +71,16 @@ impl Frontend for WrittenProtocol {
     }
 
     fn narrate(&self, property: usize, unknowns: &[i64], run: &Run, budget: &Budget) -> Result<Option<Story>, Error> {
-        let protocol = &self.compiler.protocol;
-        let instance = Instance::new(protocol, &run.params, unknowns, budget)?;
-        let trace = self.compiler.lift(property, &instance, run)?;
-        Ok(Some(story::tell(&instance, &trace, &protocol.properties[property].formula)?))
+        let instance = Instance::new(&self.compiler.protocol, &run.params, unknowns, budget)?;
+        let tell = |trace: Trace| Ok(Some(self.tell(property, &trace, &run.params, unknowns, budget)?));
+        let in_bulk = || self.compiler.lift_in_bulk(property, &instance, run).and_then(tell);
+        if instance.check_small().is_err() {
+            return in_bulk();
+        }
+        let one_by_one = self.compiler.lift(property, &instance, run).and_then(tell);
+        one_by_one.or_else(|lost: Error| {
+            if instance.correct + instance.byzantine > FEW { in_bulk().or(Err(lost)) } else { Err(lost) }
+        })
     }
 
     fn explore(&self, property: usize, size: &Size) -> Explored<Found> {
@@ -65,7 +97,9 @@ impl Frontend for WrittenProtocol {
             Explored { states: 0, found: Ok(None) } => {
                 Explored::gave_up(GaveUp::NoInitialState(refusal(&"there is no initial state")))
             }
-            explored => explored.and_then(|trace| Ok(Found::Story(story::tell(&instance, &trace, formula)?))),
+            explored => explored.and_then(|trace| {
+                Ok(Found::Story(self.tell(property, &trace, &size.params, &size.unknowns, &size.budget)?))
+            }),
         }
     }
 }

@@ -1,11 +1,10 @@
 //! Compares the compiler with exhaustive search of the protocol itself.
 
 use super::generate::Generator;
-use super::{confirmed, read, search_breaks, size};
+use super::{confirmed, protocol, read, search_breaks, size};
 use crate::check::results::Verdict;
-use crate::lang::tav;
 use crate::lower::compile::compile;
-use crate::source::{Budget, Source};
+use crate::source::Budget;
 
 /// How many protocols to try. `TAV_SEEDS` raises it.
 fn seeds(default: u64) -> std::ops::Range<u64> {
@@ -31,7 +30,7 @@ fn compare_at(text: &str, params: &[i64], exact: bool, tally: &mut Tally) {
         let context = format!("property {property} at {params:?} of\n{text}");
         let automaton = model.compile(property, &Budget::ample()).expect(&context).automaton;
         let Some(broken) = search_breaks(&*model, property, &size) else { continue };
-        let protocol = tav::read(&Source::new("test.tav", text)).expect(&context).protocol;
+        let protocol = protocol(text).0;
         tally.split +=
             usize::from(compile(&protocol, &[property], &size.budget).expect(&context).space.parts.len() > 2);
         match crate::automaton::run::explore(&automaton, &automaton.properties[0].formula, &size).found {

@@ -14,7 +14,10 @@ use super::options::Options;
 use super::results::{Report, Verdict};
 use crate::logic::Role;
 use crate::logic::search::{GaveUp, Size};
+use crate::lower::ground::Origins;
 use crate::source::{Budget, Error, Source};
+use crate::system::ground::model::Protocol;
+use crate::system::model::System;
 
 fn try_read(text: &str) -> Result<Box<dyn Frontend>, Error> {
     Ok(Box::new(WrittenProtocol::read(&Source::new("test.tav", text))?))
@@ -22,6 +25,14 @@ fn try_read(text: &str) -> Result<Box<dyn Frontend>, Error> {
 
 pub fn read(text: &str) -> Box<dyn Frontend> {
     try_read(text).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// The ground protocol, what it stands for, and the system.
+pub fn protocol(text: &str) -> (Protocol, Origins, System) {
+    let source = Source::new("test.tav", text);
+    let system = crate::lang::tav::read(&source).unwrap().system;
+    let (protocol, origins) = crate::lower::ground::ground(&system, &source).unwrap();
+    (protocol, origins, system)
 }
 
 fn size(params: &[i64], max_states: usize) -> Size {

@@ -1,8 +1,8 @@
 //! The audit refuses what is not a run, and large runs are replayed.
 
-use super::{outcomes, verify};
+use super::{outcomes, protocol, verify};
 use crate::check::options::Options;
-use crate::source::{Budget, Source};
+use crate::source::Budget;
 use crate::system::ground::audit::audit;
 use crate::system::ground::model::{Move, Trace, VarId};
 use crate::system::ground::world::Instance;
@@ -15,7 +15,7 @@ fn the_audit_refuses_each_kind_of_false_run() {
           upon received(A) >= N { done = true } }
         property Safe: always none(done)
         property Live: eventually all(done)";
-    let protocol = crate::lang::tav::read(&Source::new("test.tav", text)).unwrap().protocol;
+    let protocol = protocol(text).0;
     let budget = Budget::ample();
     let instance = Instance::new(&protocol, &[2, 1], &[], &budget).unwrap();
     let step =
@@ -54,5 +54,6 @@ fn a_run_is_replayed_up_to_the_limit_on_processes() {
         outcomes(&verify(&text, &Options::default()))
     };
     assert_eq!(at(90), ["N=90 F=23"]);
-    assert_eq!(at(1000), ["unknown"]);
+    assert_eq!(at(1000), ["N=1000 F=251"]);
+    assert_eq!(at(2_000_000), ["unknown"]);
 }

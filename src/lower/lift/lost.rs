@@ -1,6 +1,9 @@
 //! Why a run of the automaton could not be followed in the protocol.
 
+use crate::automaton::RuleId;
 use crate::logic::Overflow;
+use crate::lower::compile::Compilation;
+use crate::smt::Stop;
 use crate::source::Error;
 use crate::system::fault::Fault;
 
@@ -18,10 +21,22 @@ pub enum Lost {
     Overflow(#[from] Overflow),
     #[error(transparent)]
     Refused(#[from] Fault),
+    #[error(transparent)]
+    Solver(#[from] Stop),
+}
+
+impl Lost {
+    pub fn no_mover(compilation: &Compilation, rule: RuleId) -> Lost {
+        Lost::NoMover { rule: compilation.automaton.rule(rule).label.clone().unwrap_or_default() }
+    }
 }
 
 impl From<Lost> for Error {
     fn from(lost: Lost) -> Error {
-        if let Lost::Refused(fault) = lost { fault.into() } else { Error::new(lost.to_string()) }
+        match lost {
+            Lost::Refused(fault) => fault.into(),
+            Lost::Solver(Stop::Exhausted(exhausted)) => exhausted.into(),
+            other => Error::new(other.to_string()),
+        }
     }
 }

@@ -2,5 +2,8 @@
 //!
 //! Nothing here is trusted: a run counts only once the model that the user wrote has accepted it.
 
+pub mod bulk;
+mod crowd;
 mod lost;
+mod reading;
 pub mod single;

@@ -1,4 +1,4 @@
-//! Turns a run of a compiled automaton into a run of the protocol.
+//! Follows a run of the automaton with one process at a time.
 //!
 //! The automaton says neither which process moves nor what it has received, and it forgets that
 //! received messages stay. So this is a search: greedy attempts first, and then random ones.
@@ -11,7 +11,7 @@ use crate::lower::compile::Compilation;
 use crate::system::ground::audit::audit;
 use crate::system::ground::deliver::DeliverySearch;
 use crate::system::ground::inspect::Vars;
-use crate::system::ground::model::{Local, QuantityId, Rule, Trace};
+use crate::system::ground::model::{QuantityId, Rule, Trace};
 use crate::system::ground::world::{Inbox, Instance, Recording, union};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
@@ -28,12 +28,13 @@ const CANDIDATES: usize = 8;
 const ROUNDS: usize = 1_000;
 
 /// A run of the protocol that follows `run` and breaks `formula`, or why the first attempt failed.
-pub fn replay(
+pub fn follow(
     instance: &Instance,
     compilation: &Compilation,
     formula: &Ltl<Cond<QuantityId>>,
     run: &Run,
 ) -> Result<Trace, Lost> {
+    instance.check_small()?;
     let mut deliveries = DeliverySearch { work_left: WORK };
     let (cyclic, none) = (instance.protocol.cyclic_vars(), Vars::new());
     let cycle = &run.steps[run.loop_start.unwrap_or(run.steps.len())..];
@@ -82,12 +83,12 @@ impl<'a> Attempt<'a> {
         mut rng: Option<Rng>,
     ) -> Result<Self, Lost> {
         let (protocol, space) = (instance.protocol, &compilation.space);
-        let first: Local = protocol.variables.iter().map(|var| var.initial.first().copied().unwrap_or(0)).collect();
+        let first = protocol.first_state();
         let (mut locals, mut states) = (vec![first; instance.correct], vec![Vec::new(); instance.correct]);
         for (index, part) in space.parts.iter().enumerate() {
-            let here =
-                compilation.locations.iter().zip(&run.initial.locations).filter(|(l, _)| part.states.contains(&l[0]));
-            let tokens = here.flat_map(|(l, &count)| std::iter::repeat_n(l[0], instance.correct.min(count as usize)));
+            let tokens = compilation
+                .occupied(index, run)
+                .flat_map(|(state, count)| std::iter::repeat_n(state, instance.correct.min(count)));
             let mut tokens = shuffled(&mut rng, tokens);
             let shared = if index == 0 { Vars::new() } else { &part.vars & &space.parts[0].vars };
             for (local, states) in locals.iter_mut().zip(&mut states) {
@@ -97,11 +98,8 @@ impl<'a> Attempt<'a> {
                 states.push(state);
             }
         }
-        let mut choices = vec![0; protocol.choices.len()];
-        for &(choice, counter) in &compilation.choices {
-            choices[choice] = run.initial.counters[counter.0] as usize;
-        }
-        let run = Recording::new(instance, instance.start(locals, choices));
+
+        let run = Recording::new(instance, instance.start(locals, compilation.chosen(protocol, run)));
         Ok(Attempt { compilation, run, states, deliveries, last: Inbox::new(), rng })
     }
 
@@ -137,8 +135,7 @@ impl<'a> Attempt<'a> {
             }
         }
         let Some((_, process, edge, inbox)) = options.into_iter().min_by_key(|option| option.0) else {
-            let name = self.compilation.automaton.rule(rule).label.as_deref().unwrap_or_default();
-            return Err(Lost::NoMover { rule: name.into() });
+            return Err(Lost::no_mover(self.compilation, rule));
         };
         self.states[process][space.states[edge.from].part] = edge.to;
         self.run.push(process, &inbox, Some(edge.rule))?;
@@ -150,14 +147,11 @@ impl<'a> Attempt<'a> {
     /// sees, and takes only rules that were sliced away. The others go round cycles: the automaton's
     /// `cycle` if that moves anybody, and else any that they find among the `cyclic` variables.
     fn finish(&mut self, cyclic: &Vars, cycle: &[Step]) -> Result<(), Lost> {
-        let (instance, slice) = (self.run.instance, &self.compilation.slice);
+        let instance = self.run.instance;
         let (protocol, must) = (instance.protocol, instance.must(&self.run.world));
         let mut rests = Vec::new();
         for process in 0..instance.correct {
-            let local = &self.run.world.locals[process];
-            let seen = |rule: &&Rule| rule.fair && rule.changes(local).any(|var| slice.vars.contains(&var));
-            let disabled = Cond::all(protocol.rules.iter().filter(seen).map(|rule| rule.guard.negated()));
-            let disabled = protocol.given(&disabled, |var| Some(local[var.0]))?;
+            let disabled = self.compilation.at_rest(protocol, &self.run.world.locals[process])?;
             let held = union(&self.run.world.inboxes[process], &must);
             let restless = !cyclic.is_empty() && self.rng.as_mut().is_some_and(|rng| rng.u8(..4) == 0);
             rests.push(self.satisfy(process, &disabled, &held).filter(|_| !restless));

@@ -3,7 +3,7 @@
 use super::model::QuantityId;
 use super::world::{Inbox, Instance, Messages, World, each, union};
 use crate::logic::Cond;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 /// Chooses deliveries, within a bound on the work for all of them together.
 pub struct DeliverySearch {
@@ -49,17 +49,8 @@ impl DeliverySearch {
         let mut ways = IndexMap::from([(now, (0, Vec::<(usize, Messages)>::new()))]);
         for (sender, &offer) in offered.iter().enumerate() {
             let price = if sender < instance.correct { 1 } else { offered.len() };
-            let gain = |more: Messages| -> Vec<bool> {
-                let is_in = |count, set| instance.counts(world, count, sender, set);
-                counts.iter().map(|&count| is_in(count, more) && !is_in(count, held[sender])).collect()
-            };
-            let mut options = IndexMap::from([(gain(0), 0)]);
-            for message in each(offer) {
-                self.work_left = self.work_left.checked_sub(options.len())?;
-                for more in options.values().map(|set| set | message).collect::<Vec<_>>() {
-                    options.entry(gain(more)).or_insert(more);
-                }
-            }
+            let options =
+                gains(instance, &counts, world.leader == Some(sender), held[sender], offer, &mut self.work_left)?;
             self.work_left = self.work_left.checked_sub(ways.len() * options.len())?;
             for (values, (cost, taken)) in ways.clone() {
                 for (gain, &more) in options.iter().skip(1) {
@@ -79,6 +70,30 @@ impl DeliverySearch {
         taken.iter().for_each(|&(sender, more)| inbox[sender] |= more);
         Some(inbox)
     }
+}
+
+/// The sets of counts that one sender can join, each with some of the `offered` messages that do that.
+/// The first is the empty set. It is `None` if that takes more than the work that is left.
+pub fn gains(
+    instance: &Instance,
+    counts: &IndexSet<usize>,
+    is_leader: bool,
+    held: Messages,
+    offered: Messages,
+    work_left: &mut usize,
+) -> Option<IndexMap<Vec<bool>, Messages>> {
+    let is_in = |count, set| instance.takes_in(count, is_leader, set);
+    let gain = |more: Messages| -> Vec<bool> {
+        counts.iter().map(|&count| is_in(count, more) && !is_in(count, held)).collect()
+    };
+    let mut options = IndexMap::from([(gain(0), 0)]);
+    for message in each(offered) {
+        *work_left = work_left.checked_sub(options.len())?;
+        for more in options.values().map(|set| set | message).collect::<Vec<_>>() {
+            options.entry(gain(more)).or_insert(more);
+        }
+    }
+    Some(options)
 }
 
 /// `held` and as little of `offered` as keeps a monotone test true. Senders from `correct` on go first.

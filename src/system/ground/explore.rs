@@ -9,12 +9,13 @@
 
 use super::audit::audit;
 use super::deliver::trim;
-use super::inspect::{Vars, tuples};
+use super::inspect::Vars;
 use super::model::{Local, QuantityId, Trace, VarId};
 use super::world::{Inbox, Instance, Messages, Recording, World, each, union};
 use crate::logic::search::{Explored, GaveUp, Graph, Move, Path, Size, search};
 use crate::logic::{Cond, Ltl};
 use crate::system::fault::Fault;
+use crate::system::value::tuples;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -31,6 +32,9 @@ const UNSETTLED: usize = 127;
 
 /// Looks for a fair run that breaks the formula.
 pub fn explore(instance: &Instance, formula: &Ltl<Cond<QuantityId>>, size: &Size) -> Explored<Trace> {
+    if let Err(fault) = instance.check_small() {
+        return Explored::gave_up(fault);
+    }
     let (protocol, liveness) = (instance.protocol, formula.is_liveness());
     let Some(locals) = protocol.initial_states((0..protocol.variables.len()).map(VarId), MAX_LOCALS) else {
         return Explored::gave_up(GaveUp::TooMany { what: "initial states of a process", limit: MAX_LOCALS });

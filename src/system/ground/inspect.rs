@@ -1,7 +1,8 @@
 //! What a protocol's conditions mention, and what they say of one local state.
 
-use super::model::{Local, Protocol, Quantity, QuantityId, Rule, Senders, VarId};
+use super::model::{Local, Protocol, Quantity, QuantityId, Rule, VarId};
 use crate::logic::{Cond, Linear, Overflow, Var};
+use crate::system::expr::Senders;
 use indexmap::IndexSet;
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graphmap::DiGraphMap;
@@ -27,12 +28,9 @@ impl Protocol {
         cond.vars().filter_map(|var| self.quantity(var))
     }
 
-    /// Whether a parameter occurs anywhere but in the assumptions.
-    pub fn depends_on(&self, param: Var<QuantityId>) -> bool {
-        let states = self.properties.iter().flat_map(|property| property.formula.states());
-        let conds = self.rules.iter().map(|rule| &rule.guard).chain(&self.inits).chain(states);
-        let mut vars = conds.flat_map(Cond::vars).chain(self.correct.vars()).chain(self.byzantine.vars());
-        vars.any(|var| self.signature.symbols.depends(var, &|inner| inner == param))
+    /// A local state in which each variable has the first value that it may start with.
+    pub fn first_state(&self) -> Local {
+        self.variables.iter().map(|var| var.initial.first().copied().unwrap_or(0)).collect()
     }
 
     /// The messages and senders of a receive count.
@@ -147,12 +145,4 @@ pub fn join_overlapping(sets: impl IntoIterator<Item = Vars>) -> Vec<Vars> {
     }
     joined.sort();
     joined
-}
-
-/// The lists that have, at each place, a number below the radix there.
-pub fn tuples(radices: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors((!radices.contains(&0)).then(|| vec![0; radices.len()]), move |list| {
-        let at = (0..list.len()).rfind(|&at| list[at] + 1 < radices[at])?;
-        Some([&list[..at], &[list[at] + 1], &vec![0; list.len() - at - 1]].concat())
-    })
 }

@@ -1,10 +1,11 @@
-//! The protocol model: one process, its messages and the faults. Every protocol reader produces it.
+//! A ground protocol: one process, its messages and the faults.
 //!
 //! Every condition here is over [`Protocol::quantities`]. No derived variable depends on one.
 
 use crate::logic::var::StateVar;
 use crate::logic::{Cond, Linear, Property, Signature, Var};
 use crate::source::Position;
+use crate::system::expr::Senders;
 use indexmap::IndexSet;
 use std::collections::BTreeSet;
 
@@ -85,15 +86,6 @@ pub enum Quantity {
     Received { messages: BTreeSet<VarId>, from: Senders },
 }
 
-/// Whose messages a count takes in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Senders {
-    All,
-    Leader,
-    /// All but the leader.
-    Others,
-}
-
 /// One atomic step of one process. A step that would change nothing is never taken.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -172,11 +164,14 @@ fn has_index(term: &Linear<QuantityId>, index: usize, values: usize) -> Cond<Qua
     Cond::all([Cond::atom(above), at_most])
 }
 
-/// A run of a protocol, with real message sets.
+/// A run of a protocol, with real message sets. Each of its processes can stand for several that do
+/// just the same, one after another.
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
     /// The first state of each correct process. They are numbered from 0, and the Byzantine ones follow.
     pub initial: Vec<Local>,
+    /// For each process, correct or Byzantine, how many it stands for.
+    pub sizes: Vec<usize>,
     /// The distinguished process, correct or Byzantine.
     pub leader: Option<usize>,
     /// An index into the values of each choice.

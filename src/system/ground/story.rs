@@ -2,9 +2,7 @@
 
 use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, QuantityId, Trace, VarId, Variable};
-use super::world::{Instance, World};
 use crate::logic::{Cond, Ltl};
-use crate::system::fault::Fault;
 use crate::system::story::{Delivery, Event, Process, Story, Value};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
@@ -12,38 +10,50 @@ use std::collections::BTreeMap;
 /// With more correct processes, a state says only how many have each value of each variable.
 const MAX_LISTED: usize = 64;
 
-/// The story of a trace that breaks `formula`.
-pub fn tell(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Result<Story, Fault> {
-    let (protocol, trace) = (instance.protocol, &condensed(instance.protocol, trace));
+/// The story of a trace that has been replayed, and breaks `formula`.
+pub fn tell(protocol: &Protocol, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Story {
+    let (trace, names) = (&condensed(protocol, trace), names(&trace.sizes));
+    let name = |process: usize| names[process].clone();
     let vars = || (0..protocol.variables.len()).map(VarId);
     let inputs = || vars().filter(|&var| protocol.variables[var.0].initial.len() > 1 && Some(var) != protocol.leader);
     let process = |index: usize| {
         let initial = trace.initial.get(index).map(|local| bindings(protocol, local, inputs()).join(", "));
-        Process { name: name(index), faulty: initial.is_none(), initial: initial.unwrap_or_default() }
+        Process {
+            name: name(index),
+            count: trace.sizes[index],
+            faulty: initial.is_none(),
+            initial: initial.unwrap_or_default(),
+        }
     };
     let mut story = Story { loop_start: trace.loop_start, ..Story::default() };
-    story.processes = (0..instance.correct + instance.byzantine).map(process).collect();
+    story.processes = (0..names.len()).map(process).collect();
     if let Some((var, leader)) = protocol.leader.zip(trace.leader) {
-        let kind = if leader < instance.correct { "" } else { ", which is Byzantine" };
+        let kind = if leader < trace.initial.len() { "" } else { ", which is Byzantine" };
         story.setting.push(format!("the {} is {}{kind}", protocol.variables[var.0].name, name(leader)));
     }
     for (choice, &value) in protocol.choices.iter().zip(&trace.choices) {
         story.setting.push(format!("{} is {}", choice.name, choice.values[value]));
     }
 
-    let mut world = instance.start(trace.initial.clone(), trace.choices.clone());
-    story.states.push(snapshot(instance, &world));
+    let mut scene = Scene {
+        protocol,
+        trace,
+        names: &names,
+        locals: trace.initial.clone(),
+        received: vec![BTreeMap::new(); trace.initial.len()],
+    };
+    story.states.push(scene.snapshot());
     for step in &trace.moves {
-        story.events.push(event(protocol, &world.locals[step.process], step));
-        instance.take(&mut world, step)?;
-        story.states.push(snapshot(instance, &world));
+        story.events.push(event(protocol, &scene.locals[step.process], step));
+        scene.take(step);
+        story.states.push(scene.snapshot());
     }
 
     let quantities = formula.states().into_iter().flat_map(|cond| protocol.quantities_in(cond));
     let watched: Vars = quantities.flat_map(|quantity| protocol.vars_behind(quantity)).collect();
     let only_messages = watched.iter().all(|var| protocol.variables[var.0].is_message);
     let mut alike = IndexMap::<String, Vec<String>>::new();
-    for (index, local) in world.locals.iter().enumerate() {
+    for (index, local) in scene.locals.iter().enumerate() {
         // That a process is not the leader, or has not sent a message, goes without saying.
         let is_mark = |var: &VarId| protocol.leader == Some(*var) || protocol.variables[var.0].is_message;
         let telling = watched.iter().copied().filter(|var| only_messages || local[var.0] == 1 || !is_mark(var));
@@ -56,7 +66,7 @@ pub fn tell(instance: &Instance, trace: &Trace, formula: &Ltl<Cond<QuantityId>>)
         true => "all other messages from correct processes arrive too, and oblige nobody to take a step".into(),
         false => "the loop repeats for ever, and that is fair: each process moves in it, or need not".to_owned(),
     }));
-    Ok(story)
+    story
 }
 
 /// The same run, with each delivery put off until a rule counts it. Where the run halts, what is
@@ -83,8 +93,14 @@ fn condensed(protocol: &Protocol, trace: &Trace) -> Trace {
     Trace { moves: [&moves[..], cycle].concat(), loop_start, ..trace.clone() }
 }
 
-fn name(process: usize) -> String {
-    format!("p{}", process + 1)
+/// Names such as `p1`, or `p2..p336` for a group.
+fn names(sizes: &[usize]) -> Vec<String> {
+    let name = |before: &mut usize, &size: &usize| {
+        let (first, last) = (*before + 1, *before + size);
+        *before = last;
+        Some(if size == 1 { format!("p{first}") } else { format!("p{first}..p{last}") })
+    };
+    sizes.iter().scan(0, name).collect()
 }
 
 fn bindings(protocol: &Protocol, local: &Local, vars: impl Iterator<Item = VarId>) -> Vec<String> {
@@ -112,42 +128,80 @@ fn event(protocol: &Protocol, before: &Local, step: &Move) -> Event {
     event
 }
 
-/// Each variable as a map from the processes, the set that each has `sent`, and how many of each
-/// message it has `received`. Both words are keywords, so no variable has these names.
-fn snapshot(instance: &Instance, world: &World) -> Vec<(String, Value)> {
-    let variables = || instance.protocol.variables.iter().enumerate();
-    if instance.correct > MAX_LISTED {
+/// The correct processes at one moment of a trace.
+struct Scene<'a> {
+    protocol: &'a Protocol,
+    trace: &'a Trace,
+    names: &'a [String],
+    locals: Vec<Local>,
+    /// For each process and message, from how many senders it has that.
+    received: Vec<BTreeMap<VarId, usize>>,
+}
+
+impl Scene<'_> {
+    fn take(&mut self, step: &Move) {
+        for &(sender, message) in &step.received {
+            *self.received[step.process].entry(message).or_default() += self.trace.sizes[sender];
+        }
+        if let Some(rule) = step.rule {
+            self.locals[step.process] = self.protocol.rules[rule].apply(&self.locals[step.process]);
+        }
+    }
+
+    /// For each variable, how many processes have each of its values.
+    fn tallies(&self) -> Vec<(String, Value)> {
         let tally = |(index, variable): (usize, &Variable)| {
-            let count = |value| Value::Int(world.locals.iter().filter(|local| local[index] == value).count() as i64);
+            let having =
+                |value| self.locals.iter().zip(&self.trace.sizes).filter(move |(local, _)| local[index] == value);
+            let count = |value| Value::Int(having(value).map(|(_, &size)| size as i64).sum());
             let counts =
                 variable.values.iter().enumerate().map(|(value, text)| (Value::Text(text.clone()), count(value)));
             (variable.name.clone(), Value::Map(counts.collect()))
         };
-        return variables().map(tally).collect();
+        self.protocol.variables.iter().enumerate().map(tally).collect()
     }
-    let messages = || variables().filter(|(_, variable)| variable.is_message);
-    let for_each = |value: &dyn Fn(usize) -> Value| {
-        Value::Map((0..instance.correct).map(|process| (Value::Name(name(process)), value(process))).collect())
-    };
-    let value = |text: &String| {
-        text.parse()
-            .map(Value::Bool)
-            .or_else(|_| text.parse().map(Value::Int))
-            .unwrap_or_else(|_| Value::Text(text.clone()))
-    };
-    let mut state = Vec::new();
-    for (index, variable) in variables().filter(|(_, variable)| !variable.is_message) {
-        state.push((variable.name.clone(), for_each(&|p| value(&variable.values[world.locals[p][index]]))));
+
+    /// Each variable as a map from the processes, the set that each has `sent`, and how many of each
+    /// message it has `received`. Both words are keywords, so no variable has these names.
+    fn snapshot(&self) -> Vec<(String, Value)> {
+        if self.trace.sizes[..self.locals.len()].iter().sum::<usize>() > MAX_LISTED {
+            return self.tallies();
+        }
+        let variables = || self.protocol.variables.iter().enumerate();
+        let messages = || variables().filter(|(_, variable)| variable.is_message);
+        let for_each = |value: &dyn Fn(usize) -> Value| {
+            Value::Map(
+                (0..self.locals.len())
+                    .map(|process| (Value::Name(self.names[process].clone()), value(process)))
+                    .collect(),
+            )
+        };
+        let value = |text: &String| {
+            text.parse()
+                .map(Value::Bool)
+                .or_else(|_| text.parse().map(Value::Int))
+                .unwrap_or_else(|_| Value::Text(text.clone()))
+        };
+        let mut state = Vec::new();
+        for (index, variable) in variables().filter(|(_, variable)| !variable.is_message) {
+            state.push((
+                variable.name.clone(),
+                for_each(&|process| value(&variable.values[self.locals[process][index]])),
+            ));
+        }
+        let sent = |process: usize| {
+            let sent = messages().filter(|&(index, _)| self.locals[process][index] == 1);
+            Value::Set(sent.map(|(_, message)| Value::Text(message.name.clone())).collect())
+        };
+        let received = |process: usize| {
+            let count = |index| self.received[process].get(&VarId(index)).map_or(0, |&count| count as i64);
+            Value::Map(
+                messages()
+                    .map(|(index, message)| (Value::Text(message.name.clone()), Value::Int(count(index))))
+                    .collect(),
+            )
+        };
+        state.extend([("sent".into(), for_each(&sent)), ("received".into(), for_each(&received))]);
+        state
     }
-    let sent = |process: usize| {
-        let sent = messages().filter(|&(index, _)| world.locals[process][index] == 1);
-        Value::Set(sent.map(|(_, message)| Value::Text(message.name.clone())).collect())
-    };
-    let received = |process: usize| {
-        let count = |bit: usize| world.inboxes[process].iter().filter(|&set| set >> bit & 1 == 1).count() as i64;
-        let counts = messages().enumerate().map(|(bit, (_, m))| (Value::Text(m.name.clone()), Value::Int(count(bit))));
-        Value::Map(counts.collect())
-    };
-    state.extend([("sent".into(), for_each(&sent)), ("received".into(), for_each(&received))]);
-    state
 }

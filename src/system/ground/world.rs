@@ -1,13 +1,17 @@
 //! The semantics of a protocol at one size, with real message sets. It knows nothing of automata.
 
 use super::inspect::Vars;
-use super::model::{Local, Move, Protocol, Quantity, QuantityId, Rule, Senders, Trace, VarId};
+use super::model::{Local, Move, Protocol, Quantity, QuantityId, Rule, Trace, VarId};
 use crate::logic::{Cond, Linear, Var};
 use crate::source::Budget;
+use crate::system::expr::Senders;
 use crate::system::fault::Fault;
 
 /// The most processes that a run can have.
-pub const MAX_PROCESSES: usize = 500;
+const MAX_PROCESSES: usize = 1_000_000;
+
+/// The most processes that a [`World`] can have: each holds a set of messages for each other.
+const MAX_ONE_BY_ONE: usize = 500;
 
 /// The most messages that a protocol can have: a set of them is a word.
 pub const MAX_MESSAGES: usize = Messages::BITS as usize;
@@ -70,7 +74,17 @@ impl<'a> Instance<'a> {
         Ok(Instance { correct: correct as usize, byzantine: byzantine as usize, ..it })
     }
 
-    fn constant(&self, var: Var<QuantityId>) -> i64 {
+    /// Refuses a size at which the processes cannot be taken one by one.
+    pub fn check_small(&self) -> Result<(), Fault> {
+        let processes = self.correct + self.byzantine;
+        if processes > MAX_ONE_BY_ONE {
+            Err(Fault::TooManyProcesses { processes: processes as i128, limit: MAX_ONE_BY_ONE })
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn constant(&self, var: Var<QuantityId>) -> i64 {
         match var {
             Var::Param(id) => self.params[id.0],
             Var::Unknown(id) => self.unknowns[id.0],
@@ -89,6 +103,16 @@ impl<'a> Instance<'a> {
 
     pub fn set(&self, messages: &Vars) -> Messages {
         self.set_where(|message| messages.contains(&message))
+    }
+
+    /// The message of a set that has just one.
+    pub fn message(&self, set: Messages) -> VarId {
+        self.messages[set.trailing_zeros() as usize]
+    }
+
+    /// What a correct process in this state has sent, or else what a Byzantine one may have.
+    pub fn sent_by(&self, sender: Option<&Local>) -> Messages {
+        self.set_where(|message| sender.is_none_or(|local| local[message.0] == 1))
     }
 
     /// The first state, in which nobody has received anything.
@@ -110,8 +134,8 @@ impl<'a> Instance<'a> {
 
     /// Everything that a process may have received by now.
     pub fn may(&self, world: &World) -> Inbox {
-        let sent = world.locals.iter().map(|local| self.set_where(|message| local[message.0] == 1));
-        sent.chain(std::iter::repeat_n(self.set_where(|_| true), self.byzantine)).collect()
+        let sent = world.locals.iter().map(|local| self.sent_by(Some(local)));
+        sent.chain(std::iter::repeat_n(self.sent_by(None), self.byzantine)).collect()
     }
 
     /// What every process receives in a fair run that ends here.
@@ -122,13 +146,17 @@ impl<'a> Instance<'a> {
     }
 
     /// Whether these messages of one sender put it into the receive count `quantity`.
-    pub fn counts(&self, world: &World, quantity: usize, sender: usize, held: Messages) -> bool {
+    pub fn takes_in(&self, quantity: usize, is_leader: bool, held: Messages) -> bool {
         held & self.counted[quantity] != 0
             && match self.protocol.quantities[quantity] {
-                Quantity::Received { from: Senders::Leader, .. } => world.leader == Some(sender),
-                Quantity::Received { from: Senders::Others, .. } => world.leader != Some(sender),
+                Quantity::Received { from: Senders::Leader, .. } => is_leader,
+                Quantity::Received { from: Senders::Others, .. } => !is_leader,
                 _ => true,
             }
+    }
+
+    fn counts(&self, world: &World, quantity: usize, sender: usize, held: Messages) -> bool {
+        self.takes_in(quantity, world.leader == Some(sender), held)
     }
 
     /// The messages of `inbox` that some receive count of `cond` takes in.
@@ -223,14 +251,15 @@ pub struct Recording<'a> {
 impl<'a> Recording<'a> {
     pub fn new(instance: &'a Instance<'a>, world: World) -> Self {
         let (initial, choices) = (world.locals.clone(), world.choices.clone());
-        let trace = Trace { initial, leader: world.leader, choices, ..Trace::default() };
+        let sizes = vec![1; instance.correct + instance.byzantine];
+        let trace = Trace { initial, sizes, leader: world.leader, choices, ..Trace::default() };
         Recording { instance, world, trace }
     }
 
     /// Lets a process receive what it lacks of `inbox`, and then take a rule or none.
     pub fn push(&mut self, process: usize, inbox: &[Messages], rule: Option<usize>) -> Result<(), Fault> {
         let news = inbox.iter().zip(&self.world.inboxes[process]).map(|(new, old)| new & !old).enumerate();
-        let message = |bit: Messages| self.instance.messages[bit.trailing_zeros() as usize];
+        let message = |bit: Messages| self.instance.message(bit);
         let received: Vec<_> =
             news.flat_map(|(sender, set)| each(set).map(move |bit| (sender, message(bit)))).collect();
         if rule.is_some() || !received.is_empty() {

@@ -37,7 +37,7 @@ impl Instance<'_> {
                 .zip(&behaviour.initial)
                 .filter_map(|(name, value)| Some(format!("{name} = {}", value.at((*actor)?)?)));
             let name = actor.map_or_else(|| "environment".into(), Value::label);
-            Process { name, faulty: false, initial: own.collect::<Vec<_>>().join(", ") }
+            Process { name, count: 1, faulty: false, initial: own.collect::<Vec<_>>().join(", ") }
         };
         Story {
             processes: actors.iter().map(process).collect(),

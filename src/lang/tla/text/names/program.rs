@@ -1,6 +1,5 @@
 //! The modules of a specification, with a symbol for every use of a name.
 
-use super::scope;
 use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::{Level, Op};
 use crate::lang::tla::problem::{Place, Problem};
@@ -157,11 +156,25 @@ pub struct Resolver {
     pub loading: Vec<Rc<str>>,
     /// The offset after the main module. Others can follow it in its file.
     pub main_end: usize,
-    pub here: scope::Surroundings,
+    pub here: Surroundings,
 }
 
 /// The refusal of a `CHOOSE v : v \notin S` whose `S` can differ from one use to the next.
 pub fn not_one_set(place: Place) -> Problem {
     let problem = place.problem("this CHOOSE has no bound, and what it avoids is not one constant set");
     problem.help("give its definition a model value in the .cfg, as in `None = None`")
+}
+
+/// The module that is being read, as far as it has been read.
+#[derive(Clone, Default)]
+pub struct Surroundings {
+    pub names: Names,
+    /// The modules that are written inside this one, or inside those around it.
+    pub inner: Vec<(Rc<str>, Rc<Module>)>,
+    /// All the names that the module defines, also further down.
+    pub written: Rc<[Name]>,
+    /// What `@` stands for.
+    pub old_value: Option<SymbolId>,
+    /// Whether this is inside an expression.
+    pub is_nested: bool,
 }

@@ -1,8 +1,8 @@
 //! The names that are in force at a place, and the one lookup.
 
-use super::program::{Meaning, Module, Resolver, Symbol};
+use super::program::{Meaning, Resolver, Symbol};
 use super::standard;
-use super::table::{Names, SymbolId};
+use super::table::SymbolId;
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::text::syntax::Name;
@@ -10,20 +10,6 @@ use std::rc::Rc;
 
 /// The most symbols in a specification, with each definition counted once for each instance.
 const MAX_SYMBOLS: usize = 500_000;
-
-/// The module that is being read, as far as it has been read.
-#[derive(Clone, Default)]
-pub struct Surroundings {
-    pub names: Names,
-    /// The modules that are written inside this one, or inside those around it.
-    pub inner: Vec<(Rc<str>, Rc<Module>)>,
-    /// All the names that the module defines, also further down.
-    pub written: Rc<[Name]>,
-    /// What `@` stands for.
-    pub old_value: Option<SymbolId>,
-    /// Whether this is inside an expression.
-    pub is_nested: bool,
-}
 
 impl Resolver {
     /// The meaning of a name here.

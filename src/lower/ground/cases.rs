@@ -1,52 +1,55 @@
-//! What an expression evaluates to, and arithmetic on exact fractions.
+//! What an expression is worth in every state, and arithmetic on exact fractions.
 
-use super::Domain;
 use crate::logic::var::NoState;
 use crate::logic::{ArithmeticError, Cond, Linear, Ltl, Relation, Symbols, Var, gcd};
+use crate::system::expr::Operator;
 use crate::system::ground::model::QuantityId;
+use crate::system::value::{Sort, Value};
 
 /// A value that depends on the state: exactly one of the conditions holds.
 pub type Cases<T> = Vec<(Cond<QuantityId>, T)>;
 
 #[derive(Clone)]
-pub enum Value {
+pub enum ByCases {
     Truth(Ltl<Cond<QuantityId>>),
     Number(Cases<Fraction>),
-    /// The type, and members of it.
-    Member(Domain, Cases<String>),
+    /// The sort, and members of it.
+    Member(Sort, Cases<Value>),
 }
 
-pub fn booleans() -> Domain {
-    ["false".into(), "true".into()].into()
-}
-
-impl From<Cond<QuantityId>> for Value {
-    fn from(cond: Cond<QuantityId>) -> Value {
-        Value::Truth(Ltl::State(cond))
+impl From<Linear<QuantityId>> for ByCases {
+    fn from(number: Linear<QuantityId>) -> ByCases {
+        ByCases::Number(vec![(Cond::TRUE, number.into())])
     }
 }
 
-impl Value {
-    /// A member of a type, or a truth if the type is `bool`.
-    pub fn member(domain: Domain, cases: Cases<String>) -> Value {
-        if domain == booleans() {
-            Cond::any(cases.into_iter().filter(|(_, value)| value == "true").map(|(cond, _)| cond)).into()
+impl From<Cond<QuantityId>> for ByCases {
+    fn from(cond: Cond<QuantityId>) -> ByCases {
+        ByCases::Truth(Ltl::State(cond))
+    }
+}
+
+impl ByCases {
+    /// A member of a sort, or a truth if the sort is `bool`.
+    pub fn member(sort: Sort, cases: Cases<Value>) -> ByCases {
+        if sort.is_boolean() {
+            Cond::any(cases.into_iter().filter(|(_, value)| *value == Value::Bool(true)).map(|(cond, _)| cond)).into()
         } else {
-            Value::Member(domain, cases)
+            ByCases::Member(sort, cases)
         }
     }
 
-    pub fn constant(domain: &Domain, member: &str) -> Value {
-        Value::member(domain.clone(), vec![(Cond::TRUE, member.into())])
+    pub fn constant(sort: Sort, member: &Value) -> ByCases {
+        ByCases::member(sort, vec![(Cond::TRUE, member.clone())])
     }
 
     /// What to call it in an error.
     pub fn kind(&self) -> String {
         match self {
-            Value::Truth(formula) if formula.as_cond().is_some() => "a condition".into(),
-            Value::Truth(_) => "a formula with `always` or `eventually`".into(),
-            Value::Number(_) => "a number".into(),
-            Value::Member(domain, _) => format!("a value of {}", braces(domain)),
+            ByCases::Truth(formula) if formula.as_cond().is_some() => "a condition".into(),
+            ByCases::Truth(_) => "a formula with `always` or `eventually`".into(),
+            ByCases::Number(_) => "a number".into(),
+            ByCases::Member(sort, _) => format!("a value of {sort}"),
         }
     }
 
@@ -54,47 +57,52 @@ impl Value {
     pub fn size(&self) -> usize {
         let size = |cond: &Cond<QuantityId>| 1 + cond.atoms().count();
         match self {
-            Value::Truth(formula) => formula.states().into_iter().map(size).sum(),
-            Value::Number(cases) => cases.iter().map(|(cond, number)| size(cond) + number.above.terms().len()).sum(),
-            Value::Member(_, cases) => cases.iter().map(|(cond, _)| size(cond)).sum(),
+            ByCases::Truth(formula) => formula.states().into_iter().map(size).sum(),
+            ByCases::Number(cases) => cases.iter().map(|(cond, number)| size(cond) + number.above.terms().len()).sum(),
+            ByCases::Member(_, cases) => cases.iter().map(|(cond, _)| size(cond)).sum(),
         }
     }
 
-    /// The value as a number, if it is one or its type has only numbers.
+    /// The value as a number, if it is one or its sort has only numbers.
     pub fn numbers(&self) -> Option<Cases<Fraction>> {
-        let number = |text: &String| Some(Linear::number(text.parse().ok()?).ok()?.into());
+        let number = |value: &Value| {
+            if let Value::Int(number) = value { Some(Linear::number((*number).into()).ok()?.into()) } else { None }
+        };
         match self {
-            Value::Number(cases) => Some(cases.clone()),
-            Value::Member(domain, cases) if domain.iter().all(|member| number(member).is_some()) => {
+            ByCases::Number(cases) => Some(cases.clone()),
+            ByCases::Member(sort, cases) if sort.values().iter().all(|member| number(member).is_some()) => {
                 cases.iter().map(|(cond, member)| Some((cond.clone(), number(member)?))).collect()
             }
             _ => None,
         }
     }
 
-    /// The value as one of finitely many, with all that its type allows.
-    pub fn members(&self) -> Option<(Domain, Cases<String>)> {
-        let (domain, mut cases) = match self {
-            Value::Member(domain, cases) => (domain.clone(), cases.clone()),
-            Value::Truth(formula) => {
+    /// The value as one of finitely many, with all that its sort allows.
+    pub fn members(&self) -> Option<(Sort, Cases<Value>)> {
+        let (sort, mut cases) = match self {
+            ByCases::Member(sort, cases) => (sort.clone(), cases.clone()),
+            ByCases::Truth(formula) => {
                 let cond = formula.as_cond()?;
-                (booleans(), vec![(cond.negated(), "false".into()), (cond, "true".into())])
+                (Sort::boolean(), vec![(cond.negated(), Value::Bool(false)), (cond, Value::Bool(true))])
             }
-            Value::Number(cases) => {
-                let text = |number: &Fraction| Some(number.whole()?.as_number()?.to_string());
-                let cases: Cases<String> =
-                    cases.iter().map(|(c, n)| Some((c.clone(), text(n)?))).collect::<Option<_>>()?;
-                (cases.iter().map(|(_, text)| text.clone()).collect(), cases)
+            ByCases::Number(cases) => {
+                let whole = |number: &Fraction| number.whole()?.as_number().map(Value::Int);
+                let cases: Cases<Value> =
+                    cases.iter().map(|(c, n)| Some((c.clone(), whole(n)?))).collect::<Option<_>>()?;
+                (cases.iter().map(|(_, whole)| whole.clone()).collect(), cases)
             }
         };
         cases.retain(|(cond, _)| *cond != Cond::FALSE);
-        Some((domain, cases))
+        Some((sort, cases))
     }
 }
 
-/// `{a, b}`.
-pub fn braces(values: &[String]) -> String {
-    format!("{{{}}}", values.join(", "))
+/// The size of each case of `a` paired with each of `b`.
+pub fn product_size<A, B>(a: &Cases<A>, b: &Cases<B>) -> usize {
+    fn size<T>(cases: &Cases<T>) -> usize {
+        cases.iter().map(|(cond, _)| 1 + cond.atoms().count()).sum()
+    }
+    size(a) * b.len() + size(b) * a.len()
 }
 
 /// Each case of `a` with each case of `b`.
@@ -132,27 +140,27 @@ impl Fraction {
         self.above.vars().any(Var::is_state)
     }
 
-    /// `+`, `-`, `*` or `/`.
     pub fn apply(
         &self,
-        operator: &str,
+        operator: Operator,
         other: &Fraction,
         symbols: &mut Symbols<QuantityId>,
     ) -> Result<Fraction, ArithmeticError> {
         let below = i128::from(self.below) * i128::from(other.below);
         match operator {
-            "*" if (self.varies() || other.varies())
-                && self.above.as_number().or(other.above.as_number()).is_none() =>
+            Operator::Times
+                if (self.varies() || other.varies())
+                    && self.above.as_number().or(other.above.as_number()).is_none() =>
             {
                 Err(ArithmeticError::NotLinear)
             }
-            "*" => Fraction::new(symbols.multiply(&self.above, &other.above)?, below),
-            "/" => {
+            Operator::Times => Fraction::new(symbols.multiply(&self.above, &other.above)?, below),
+            Operator::Over => {
                 let divisor = other.above.as_number().filter(|&n| n > 0).ok_or(ArithmeticError::Divisor)?;
                 Fraction::new(self.above.times(other.below)?, i128::from(self.below) * i128::from(divisor))
             }
             _ => {
-                let sign = if operator == "-" { -1 } else { 1 };
+                let sign = if operator == Operator::Minus { -1 } else { 1 };
                 Fraction::new(Linear::combine([(other.below, &self.above), (sign * self.below, &other.above)])?, below)
             }
         }

@@ -1,0 +1,224 @@
+//! Reads the declarations of a file, in order.
+
+use super::parser;
+use super::resolver::{Entity, Place, Resolver, Scope};
+use super::syntax::{self, Definition, Item, Type, Word};
+use crate::logic::{ParamId, Role, UnknownId, Var};
+use crate::source::{Error, Source, Span, Warning};
+use crate::system::expr::{ChoiceId, Connective, Expr, ExprKind, MessageId, VariableId};
+use crate::system::extent::Extent;
+use crate::system::model::{Claim, Crashes, Message, System, Variable};
+use crate::system::value::{Sort, Value};
+
+/// A file whose names have passed all checks.
+pub struct Checked {
+    pub system: System,
+    pub warnings: Vec<Warning>,
+    /// The types that it fixes.
+    pub extent: Extent,
+}
+
+pub fn read(source: &Source) -> Result<Checked, Error> {
+    let file = parser::parse(source)?;
+    let (params, unknowns, assumptions, constants, faults, variables) = Default::default();
+    let (messages, choices, inits, rules, properties) = Default::default();
+    let (name, processes, leader) = (file.name.text.into(), literal(Value::Int(0), &file.name.span), None);
+    let system = System {
+        name,
+        params,
+        unknowns,
+        assumptions,
+        constants,
+        processes,
+        faults,
+        leader,
+        variables,
+        messages,
+        choices,
+        inits,
+        rules,
+        properties,
+    };
+    let (names, used, expansion, warnings, extent) = Default::default();
+    let mut resolver = Resolver {
+        source,
+        system,
+        names,
+        used,
+        has_processes: false,
+        binders: 0,
+        expansion,
+        depth: 0,
+        warnings,
+        extent,
+    };
+    file.items.iter().try_for_each(|item| resolver.item(item))?;
+    if !resolver.has_processes {
+        let error = resolver.error(&file.name.span, "the protocol does not say how many processes there are");
+        return Err(error.with_help("add `processes N`"));
+    }
+    resolver.warn_of_the_unused();
+    resolver.name_constants();
+    Ok(Checked { system: resolver.system, warnings: resolver.warnings, extent: resolver.extent })
+}
+
+fn literal(value: Value, span: &Span) -> Expr {
+    Expr { kind: Box::new(ExprKind::Literal(value)), span: span.clone() }
+}
+
+impl<'a> Resolver<'a> {
+    fn item(&mut self, item: &'a Item<'a>) -> Result<(), Error> {
+        match item {
+            Item::Parameters(names) => names.iter().try_for_each(|name| {
+                self.system.params.push(name.text.into());
+                self.declare(name, Entity::Constant(Var::Param(ParamId(self.system.params.len() - 1))))
+            }),
+            Item::Unknowns(names) => names.iter().try_for_each(|name| {
+                self.system.unknowns.push(name.text.into());
+                self.declare(name, Entity::Constant(Var::Unknown(UnknownId(self.system.unknowns.len() - 1))))
+            }),
+            Item::Assume(conds) => {
+                self.each(conds, Place::Assumption).map(|conds| self.system.assumptions.extend(conds))
+            }
+            Item::Initially(conds) => self.each(conds, Place::Global).map(|conds| self.system.inits.extend(conds)),
+            Item::Processes { all, byzantine, crashes } => self.processes(all, byzantine, crashes),
+            Item::Distinguished(name) if self.system.leader.is_some() => {
+                Err(self.error(&name.span, "a protocol can have only one distinguished process"))
+            }
+            Item::Distinguished(name) => {
+                self.variable(name, Sort::boolean(), None).map(|id| self.system.leader = Some(id))
+            }
+            Item::Type((name, ty)) => {
+                // A range that has a name goes by that name alone.
+                let (before, sort) = (self.extent.fixed.len(), self.sort(ty)?);
+                self.extent.fixed.truncate(before);
+                self.fix(name.text.into(), sort.values().len());
+                self.declare(name, Entity::Type(sort))
+            }
+            Item::Message(name, fields) => {
+                let fields = fields.iter().map(|ty| self.data(ty)).collect::<Result<_, _>>()?;
+                self.system.messages.push(Message { name: name.text.into(), fields, span: name.span.clone() });
+                self.declare(name, Entity::Message(MessageId(self.system.messages.len() - 1)))
+            }
+            Item::Choice((name, ty)) => {
+                let sort = self.data(ty)?;
+                self.system.choices.push((name.text.into(), sort));
+                self.declare(name, Entity::Choice(ChoiceId(self.system.choices.len() - 1)))
+            }
+            Item::Define(definition) => self.definition(definition),
+            Item::Input((name, ty)) => self.data(ty).and_then(|sort| self.variable(name, sort, None)).map(drop),
+            Item::Var(name, ty, initial) => self.initialised(name, ty.as_ref(), initial),
+            Item::Rules(rules) => self.rules(rules, &Scope::new(Place::Rule), &[]),
+            Item::Property(name, role, formula) => self.property(name, *role, formula),
+        }
+    }
+
+    fn each(&mut self, written: &'a [syntax::Expr], place: Place) -> Result<Vec<Expr>, Error> {
+        written.iter().map(|expr| self.expr(expr, &Scope::new(place))).collect()
+    }
+
+    fn processes(
+        &mut self,
+        all: &'a syntax::Expr,
+        byzantine: &'a Option<syntax::Expr>,
+        crashes: &'a Option<syntax::Expr>,
+    ) -> Result<(), Error> {
+        if std::mem::replace(&mut self.has_processes, true) {
+            return Err(self.error(&all.span, "`processes` is declared twice"));
+        }
+        let scope = Scope::new(Place::Constant);
+        self.system.faults.byzantine = byzantine.as_ref().map(|number| self.expr(number, &scope)).transpose()?;
+        self.system.processes = self.expr(all, &scope)?;
+        if let Some(written) = crashes {
+            let (limit, span) = (self.expr(written, &scope)?, written.span.clone());
+            self.system.faults.crashes = Some(Crashes { flag: VariableId(self.system.variables.len()), limit });
+            let initial = Some(literal(Value::Bool(false), &span));
+            self.system.variables.push(Variable { name: "crashed".into(), sort: Sort::boolean(), initial, span });
+        }
+        Ok(())
+    }
+
+    fn definition(&mut self, definition: &'a Definition<'a>) -> Result<(), Error> {
+        for (index, parameter) in definition.parameters.iter().enumerate() {
+            self.check_new(parameter)?;
+            self.spend(&parameter.span, index)?;
+            if definition.parameters[..index].iter().any(|other| other.text == parameter.text) {
+                return Err(self.error(&parameter.span, format!("`{}` is listed twice", parameter.text)));
+            }
+        }
+        self.declare(&definition.name, Entity::Definition(definition))
+    }
+
+    fn variable(&mut self, name: &Word<'a>, sort: Sort, initial: Option<Expr>) -> Result<VariableId, Error> {
+        let id = VariableId(self.system.variables.len());
+        self.system.variables.push(Variable { name: name.text.into(), sort, initial, span: name.span.clone() });
+        self.declare(name, Entity::Variable(id)).map(|()| id)
+    }
+
+    /// Only a flag needs no type.
+    fn initialised(&mut self, name: &Word<'a>, ty: Option<&Type<'a>>, initial: &'a syntax::Expr) -> Result<(), Error> {
+        let sort = ty.map_or_else(|| Ok(Sort::boolean()), |ty| self.sort(ty))?;
+        let initial = self.expr(initial, &Scope::new(Place::Constant))?;
+        let is_no_truth = matches!(
+            initial.meaning(),
+            ExprKind::Literal(Value::Int(_) | Value::Name(_))
+                | ExprKind::Constant(_)
+                | ExprKind::Compute(..)
+                | ExprKind::Round { .. }
+        );
+        if ty.is_none() && is_no_truth {
+            let error = self.error(&name.span, format!("`{}` is not a flag, so it needs a type", name.text));
+            return Err(error.with_help(format!("write `var {}: Type = ...`", name.text)));
+        }
+        self.variable(name, sort, Some(initial)).map(drop)
+    }
+
+    fn property(&mut self, name: &Word, role: Role, written: &'a syntax::Expr) -> Result<(), Error> {
+        self.spend(&name.span, self.system.properties.len())?;
+        if self.system.properties.iter().any(|property| property.name == name.text) {
+            return Err(self.error(&name.span, format!("there is already a property `{}`", name.text)));
+        }
+        let formula = self.expr(written, &Scope::new(Place::Global))?;
+        if !formula.is_temporal() {
+            let message = "has neither `always` nor `eventually`, so it speaks only of the first state";
+            self.warn(&name.span, format!("`{}` {message}", name.text));
+        }
+        if role == Role::Witness && matches!(formula.meaning(), ExprKind::Connect(_, Connective::Implies, _)) {
+            let message =
+                "is an implication, so any run in which its premise is false is an example; did you mean `and`?";
+            self.warn(&name.span, format!("`{}` {message}", name.text));
+        }
+        self.system.properties.push(Claim { name: name.text.into(), role, formula, span: name.span.clone() });
+        Ok(())
+    }
+
+    fn warn_of_the_unused(&mut self) {
+        let faults = &self.system.faults;
+        let is_zero = |number: &Expr| matches!(number.meaning(), ExprKind::Literal(Value::Int(0)));
+        let is_faultless = faults.crashes.is_none() && faults.byzantine.as_ref().is_none_or(is_zero);
+        for (name, (entity, span)) in self.names.clone() {
+            match entity {
+                _ if self.used.contains(name) => {}
+                Entity::Definition(_) => self.warn(&span, format!("`{name}` is never used, so it is not checked")),
+                Entity::Message(_) => self.warn(&span, format!("no rule broadcasts `{name}`")),
+                Entity::Constant(Var::Param(_)) if is_faultless => {
+                    let hint = format!("did you mean `processes .., byzantine {name}` or `crashes {name}`?");
+                    self.warn(&span, format!("`{name}` affects nothing, and no process can fail; {hint}"))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// In a template, lists the definitions that are used and are constants.
+    fn name_constants(&mut self) {
+        for (name, (entity, _)) in self.names.clone() {
+            let Entity::Definition(definition) = entity else { continue };
+            if !self.system.unknowns.is_empty() && definition.parameters.is_empty() && self.used.contains(name) {
+                self.depth = 0;
+                let body = self.expr(&definition.body, &Scope::new(Place::Constant));
+                self.system.constants.extend(body.map(|body| (name.into(), body)));
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Writes out the parts of a system, one after another.
+
+use super::grounder::{Context, Grounder};
+use super::origins::Origins;
+use crate::logic::{Cond, Property, Relation, Role, Var};
+use crate::source::{Error, Source};
+use crate::system::expansion::Expansion;
+use crate::system::expr::{ChoiceId, MessageId};
+use crate::system::ground::model::{Protocol, Quantity, Rule};
+use crate::system::ground::world::MAX_MESSAGES;
+use crate::system::model::{CRASH, Claim, Crashes, System, Variable};
+use crate::system::run::{Action, Choosing, Payload};
+use crate::system::value::{applied, tuples};
+
+/// `source` is the text that the system's spans point into.
+pub fn ground(system: &System, source: &Source) -> Result<(Protocol, Origins), Error> {
+    let (protocol, origins, expansion) = (Protocol::new(system.name.clone()), Origins::default(), Expansion::default());
+    let (mut grounder, outermost) = (Grounder { source, system, protocol, origins, expansion }, Context::default());
+    grounder.constants()?;
+    grounder.state()?;
+    for init in &system.inits {
+        let init = grounder.condition(init, &outermost)?;
+        grounder.protocol.inits.push(init);
+    }
+    grounder.rules(&Vec::from_iter(system.rules.iter().enumerate()), &outermost)?;
+    system.properties.iter().try_for_each(|claim| grounder.property(claim))?;
+    system.faults.crashes.iter().try_for_each(|crashes| grounder.crash(crashes))?;
+    grounder.thresholds();
+    Ok((grounder.protocol, grounder.origins))
+}
+
+impl Grounder<'_> {
+    fn constants(&mut self) -> Result<(), Error> {
+        let (system, symbols) = (self.system, &mut self.protocol.signature.symbols);
+        (symbols.params, symbols.unknowns) = (system.params.clone(), system.unknowns.clone());
+        for assumption in &system.assumptions {
+            let assumption = self.condition(assumption, &Context::default())?;
+            self.protocol.signature.assumptions.push(assumption);
+        }
+        self.protocol.byzantine = system.faults.byzantine.as_ref().map_or(Ok(0.into()), |number| self.size(number))?;
+        let correct = self.size(&system.processes)?.minus(&self.protocol.byzantine);
+        self.protocol.correct = correct.map_err(|cause| self.error(&system.processes.span, cause))?;
+        Ok(())
+    }
+
+    /// Variables and messages keep the order of their declarations, which the names of locations follow.
+    fn state(&mut self) -> Result<(), Error> {
+        let system = self.system;
+        let mut messages = system.messages.iter().enumerate().peekable();
+        for variable in &system.variables {
+            while let Some((id, _)) = messages.next_if(|(_, message)| message.span.start < variable.span.start) {
+                self.message(MessageId(id))?;
+            }
+            self.variable(variable)?;
+        }
+        messages.try_for_each(|(id, _)| self.message(MessageId(id)))?;
+        (0..system.choices.len()).for_each(|id| _ = self.choice(Choosing::Declared(ChoiceId(id))));
+        self.protocol.leader = system.leader.map(|id| self.origins.variables[id.0]);
+        if let Some(crashes) = &system.faults.crashes {
+            self.protocol.reliable = self.protocol.is(self.origins.variables[crashes.flag.0], 0);
+        }
+        Ok(())
+    }
+
+    fn variable(&mut self, Variable { name, sort, initial, .. }: &Variable) -> Result<(), Error> {
+        let initial = match initial {
+            None => (0..sort.values().len()).collect(),
+            Some(expr) => match self.members(expr, &Context::default(), sort, &Cond::TRUE)?[..] {
+                [(_, value)] => vec![value],
+                _ => return Err(self.error(&expr.span, "a first value cannot depend on the parameters")),
+            },
+        };
+        self.origins.variables.push(self.protocol.add_variable(name.clone(), sort.labels(), initial));
+        Ok(())
+    }
+
+    fn message(&mut self, id: MessageId) -> Result<(), Error> {
+        let message = &self.system.messages[id.0];
+        let sizes: Vec<usize> = message.fields.iter().map(|sort| sort.values().len()).collect();
+        if sizes.iter().fold(1, |all: usize, &size| all.saturating_mul(size))
+            > MAX_MESSAGES - self.origins.payloads.len()
+        {
+            return Err(self.error(
+                &message.span,
+                format!("there are too many messages: the limit is {MAX_MESSAGES}, counting each value"),
+            ));
+        }
+        for picks in tuples(sizes) {
+            let fields: Vec<_> =
+                message.fields.iter().zip(picks).map(|(sort, pick)| sort.values()[pick].clone()).collect();
+            self.origins
+                .payloads
+                .insert(self.protocol.add_message(applied(&message.name, &fields)), Payload { message: id, fields });
+        }
+        Ok(())
+    }
+
+    fn property(&mut self, Claim { name, role, formula, span }: &Claim) -> Result<(), Error> {
+        let formula = self.formula(formula, &Context::default())?;
+        let formula = if *role == Role::Witness { formula.negated() } else { formula };
+        let position = Some(self.source.position(span.start));
+        self.protocol.properties.push(Property { name: name.clone(), formula, role: *role, position });
+        Ok(())
+    }
+
+    fn crash(&mut self, Crashes { flag, limit }: &Crashes) -> Result<(), Error> {
+        let (var, most) = (self.origins.variables[flag.0], self.size(limit)?);
+        let test = self.protocol.is(var, 1);
+        let crashed = self.protocol.term(Quantity::Processes(test));
+        let spare = Cond::compare(&crashed, Relation::Lt, &most).map_err(|cause| self.error(&limit.span, cause))?;
+        let guard = Cond::all([self.alive(), spare]);
+        self.protocol.rules.push(Rule {
+            name: CRASH.into(),
+            guard,
+            assigns: vec![(var, 1)],
+            fair: false,
+            position: None,
+        });
+        self.origins.actions.push(Action::Crash);
+        Ok(())
+    }
+
+    /// Notes the named constants that are whole numbers with an unknown in them.
+    fn thresholds(&mut self) {
+        for (name, expr) in &self.system.constants {
+            let Ok(term) = self.size(expr) else { continue };
+            let signature = &mut self.protocol.signature;
+            if term.vars().any(|var| signature.symbols.depends(var, &|var| matches!(var, Var::Unknown(_)))) {
+                signature.thresholds.push((name.clone(), term));
+            }
+        }
+    }
+}
