@@ -9,7 +9,7 @@ use crate::source::Source;
 pub fn encode(report: &Report) -> usize {
     let proofs = report.properties.iter().filter_map(|property| match (&property.answer, &property.prepared) {
         (Answer::Proved { trees, .. }, Some(prepared)) => {
-            obligations(&prepared.automaton, prepared.formula(), false, trees).ok()
+            obligations(&prepared.automaton, prepared.property(), false, trees).ok()
         }
         _ => None,
     });

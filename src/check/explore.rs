@@ -21,9 +21,14 @@ impl Job {
             let help = format!("add `--param {}=VALUE`", missing.join("=VALUE,"));
             return Err(self.error(format!("the parameter `{name}` needs a value")).with_help(help));
         }
+        self.check_size(&params).map(|()| params)
+    }
+
+    /// Refuses parameters that do not satisfy the assumptions.
+    pub fn check_size(&self, params: &[i64]) -> Result<(), Error> {
         let bare = self.bare_automaton()?;
-        match Instance::new(&bare, &params) {
-            Some(_) => Ok(params),
+        match Instance::new(&bare, params) {
+            Some(_) => Ok(()),
             None => Err(self.error(format!("these parameters do not satisfy the assumptions {}", conditions(&bare)))),
         }
     }

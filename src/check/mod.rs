@@ -6,7 +6,7 @@ mod input;
 mod job;
 mod lint;
 mod measure;
-pub mod model;
+mod model;
 mod options;
 mod prepared;
 mod replay;
@@ -14,12 +14,13 @@ mod rescue;
 mod results;
 #[cfg(test)]
 mod tests;
-pub mod verify;
+mod verify;
 mod warnings;
 
 pub use coverage::{ALL_CONFIGURATIONS, Coverage};
 pub use job::Job;
-pub use model::Model;
+pub use model::{Model, Unread};
 pub use options::{Kind, Options};
 pub use prepared::Prepared;
 pub use results::{Answer, Counterexample, NOTHING, PropertyReport, Report, Status, Verdict, show_params};
+pub use verify::Manner;

@@ -1,6 +1,6 @@
 //! A property in the automaton that is searched.
 
-use crate::automaton::{Automaton, Cond, Ltl};
+use crate::automaton::{Automaton, Cond, Ltl, Property};
 use std::sync::Arc;
 
 /// A property in an automaton that has the user's assumptions, and values for its unknowns.
@@ -11,8 +11,12 @@ pub struct Prepared {
 }
 
 impl Prepared {
+    pub fn property(&self) -> &Property {
+        &self.automaton.properties[self.property]
+    }
+
     pub fn formula(&self) -> &Ltl {
-        &self.automaton.properties[self.property].formula
+        &self.property().formula
     }
 }
 

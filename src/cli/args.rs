@@ -110,7 +110,7 @@ fn binding(text: &str) -> Result<(String, i64), BadValue> {
     Ok((name.trim().into(), value.trim().parse().map_err(|_| BadValue("the value must be a whole number"))?))
 }
 
-pub fn seconds(text: &str) -> Result<Duration, BadValue> {
+fn seconds(text: &str) -> Result<Duration, BadValue> {
     let duration = text.parse().ok().and_then(|seconds: f64| {
         Duration::try_from_secs_f64(seconds.min(f64::from(u32::MAX))).ok().filter(|_| seconds > 0.0)
     });

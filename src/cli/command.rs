@@ -2,8 +2,7 @@
 
 use super::{allocator, bound, compile, draw, explore, lint, output, prove, recheck, setup, signals, synth, verify};
 use crate::check::Status;
-use crate::source::budget::Limit;
-use crate::source::{Error, Exhausted, Stage, with_deep_stack};
+use crate::source::{Error, Exhausted, Limit, Stage, with_deep_stack};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::process::ExitCode;
 

@@ -5,7 +5,6 @@ use super::publish::Outputs;
 use super::suite::Suite;
 use super::{output, signals};
 use crate::check::Status;
-use crate::check::verify::Manner;
 use crate::proof::Folder;
 use crate::source::{Error, count, printable};
 use std::path::PathBuf;
@@ -30,9 +29,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Error> {
     let (began, folder, threads) = (std::time::Instant::now(), Folder::open(&args.out)?, args.search.threads()?);
     let suite = Suite::read(&args.files, &args.search.options(), &threads);
-    let (reports, status) = args
-        .outputs
-        .publish(&suite, began, |job, index| job.verify(index, &job.model.budget(), Manner::Reproducible))?;
+    let (reports, status) = args.outputs.publish(&suite, began, |job, index| folder.prove(job, index))?;
     let out = printable(&args.out.display().to_string());
     if status == Status::BadInput || suite.models.iter().any(|(_, model)| model.is_err()) {
         // A proof of only some of the models would pass for a proof of all.

@@ -2,15 +2,16 @@
 
 use super::args::{self, Plain};
 use super::output;
-use crate::check::Status;
+use crate::check::{Options, Status};
+use crate::proof::claim::Links;
 use crate::proof::{Checked, Program, ProgramKind, Recheck};
 use crate::report::text::{BOLD, style};
 use crate::source::{Error, printable};
 use serde_json::json;
 use std::path::PathBuf;
-use std::time::Duration;
 
 #[derive(clap::Args)]
+#[command(mut_arg("timeout", |arg| arg.help("The time for each obligation, after which it is unknown [default: 300]")))]
 pub struct Args {
     /// A folder that `tav prove` wrote
     #[arg(value_name = "DIR")]
@@ -20,9 +21,8 @@ pub struct Args {
     #[arg(long)]
     solver: Option<ProgramKind>,
 
-    /// The time for each obligation, after which it is unknown
-    #[arg(long, value_name = "SECONDS", value_parser = args::seconds, default_value = "300")]
-    timeout: Duration,
+    #[command(flatten)]
+    limits: args::Limits,
 
     /// How many solvers to run at once [default: all cores]
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -34,16 +34,18 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
-    let (recheck, program) = (Recheck::open(&args.folder)?, Program::find(args.solver, args.timeout)?);
+    let limits = args.limits.apply(Options::default());
+    let (recheck, program) = (Recheck::open(&args.folder)?, Program::find(args.solver, limits.timeout)?);
     let bar = output::progress(Some(recheck.count()));
-    let results = args::threads(args.jobs)?.install(|| recheck.run(&program, &|| bar.inc(1)));
+    let results = args::threads(args.jobs)?.install(|| recheck.run(&program, &limits, &|| bar.inc(1)));
     bar.finish_and_clear();
     output::print(&match args.format {
         Plain::Text => text(&results),
         Plain::Json => {
             let each = |result: &Checked| {
-                let Checked { model, property, status, message, coverage, seconds } = result;
+                let Checked { model, property, status, message, coverage, links, seconds } = result;
                 let mut value = json!({"model": model, "name": property, "result": word(*status), "message": message, "seconds": seconds});
+                value["links"] = json!({"automaton": links.file, "proved": links.is_proved, "is_the_models": links.is_the_models, "decided_again": links.is_decided_again});
                 if let Some(coverage) = coverage {
                     value["proof"] = coverage.to_json();
                 }
@@ -66,14 +68,23 @@ fn word(status: Status) -> &'static str {
     }
 }
 
+/// The two links, if anything is known of them.
+fn in_words(Links { file, is_proved, is_the_models, .. }: &Links) -> Option<String> {
+    let subject = file.as_ref().map_or("automaton".into(), |file| format!("automaton {file}"));
+    let word = |known: &Option<bool>| known.map_or("not checked", |truth| if truth { "yes" } else { "no" });
+    (is_proved.or(*is_the_models).is_some() || file.is_some())
+        .then(|| format!("{subject}: proved: {}; the model's: {}", word(is_proved), word(is_the_models)))
+}
+
 fn text(results: &[Checked]) -> String {
     let mut text = String::new();
     for model in results.chunk_by(|a, b| a.model == b.model) {
         text += &format!("{BOLD}{}{BOLD:#}\n", printable(&model[0].model));
-        for Checked { property, status, message, seconds, .. } in model {
+        for Checked { property, status, message, links, seconds, .. } in model {
             let (style, name) = (style(*status), property.as_ref().map(|name| format!("{name}  ")).unwrap_or_default());
             text +=
                 &format!("  {style}{:9}{style:#}  {} ({seconds:.2} s)\n", word(*status), printable(&(name + message)));
+            text.extend(in_words(links).map(|words| format!("{:13}{}\n", "", printable(&words))));
         }
         if let Some(warning) = model.iter().find_map(|result| result.coverage.as_ref()?.warning.as_ref()) {
             let style = style(Status::Unknown);

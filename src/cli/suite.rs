@@ -1,8 +1,7 @@
 //! Checks the properties of many files on all threads, and hands on each file's report in order.
 
 use super::{files, output};
-use crate::check::model::Unread;
-use crate::check::{Job, Model, NOTHING, Options, PropertyReport, Report};
+use crate::check::{Job, Model, NOTHING, Options, PropertyReport, Report, Unread};
 use crate::source::budget::Cancellation;
 use crate::source::{Error, Warning, printable};
 use rayon::prelude::*;

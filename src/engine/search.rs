@@ -86,16 +86,21 @@ impl<'a> SchemaSearch<'a> {
         let mut encoding = Encoding::of(slice, schema, Query::default());
         let mut solver = self.solver_for(&encoding)?;
         let Some(model) = solver.check()? else { return Ok(Visit::Closed(Tree::Flow)) };
-        let found = self.question.shortcuts.schedule && self.attempt(&encoding, &model).is_ok();
+        let Shortcuts { schedule, causality, exact, .. } = self.question.shortcuts;
+        let mut found = schedule && self.attempt(&encoding, &model).is_ok();
+        if !found && causality {
+            encoding.add_causality();
+            // A large query can take seconds, and cannot be refuted if the model's own rules have a run.
+            found = exact && encoding.frame.query.is_large() && self.by_exact_segments(&encoding, &model, false)?;
+        }
         if found && self.question.want != Want::Smallest {
             return Ok(Visit::Left);
         } else if found {
             let Some(model) = self.next_to_shrink(&encoding, &mut solver, model)? else { return Ok(Visit::Left) };
             return self.realise(&encoding, solver, model);
-        } else if !self.question.shortcuts.causality {
+        } else if !causality {
             return self.realise(&encoding, solver, model);
         }
-        encoding.add_causality();
         solver.load(&encoding.frame.query)?;
         // Causality is only a shortcut, and a few splits are often cheaper than a hard query.
         // Each time that they have not been, it gets more effort.

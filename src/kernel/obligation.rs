@@ -1,12 +1,17 @@
-//! The queries that a proof consists of, derived from the model and the tree with no search.
+//! The queries that a proof consists of, derived from an automaton and its certificate with no search.
 
 use super::encode::Encoding;
 use super::goal;
 use super::schema::{Schema, Tree};
 use super::slice::{Reductions, Slice};
 use super::uncovered::Uncovered;
-use crate::automaton::{Automaton, Ltl};
+use crate::automaton::{Automaton, Property};
 use crate::smt::Query;
+use crate::source::printable;
+
+/// The version of the function from an automaton and a certificate to the text of the obligations.
+/// Whatever changes that text is a new version, and the old one must stay: `tests/stored` enforces this.
+pub const ENCODING: u32 = 1;
 
 /// One closed node of a proof.
 pub struct Obligation {
@@ -16,11 +21,11 @@ pub struct Obligation {
     pub script: String,
 }
 
-/// Queries that, if all are unsatisfiable, show that no run breaks `formula`. An error says why
-/// `trees` does not cover every run.
+/// Queries that, if all are unsatisfiable, show that no run breaks the property. `trees` is the
+/// certificate: a tree for each case of the negated formula.
 pub fn obligations(
     automaton: &Automaton,
-    formula: &Ltl,
+    Property { name, formula, .. }: &Property,
     stuttering: bool,
     trees: &[Tree],
 ) -> Result<Vec<Obligation>, Uncovered> {
@@ -32,6 +37,13 @@ pub fn obligations(
     for (index, (case, tree)) in cases.iter().zip(trees).enumerate() {
         let slice = Slice::new(automaton, case, stuttering, Reductions::ALL)?;
         collect(&slice, &Schema::root(case), tree, (index + 1).to_string(), &mut found)?;
+    }
+    let (total, name) = (found.len(), printable(name));
+    for (number, Obligation { node, script }) in (1..).zip(&mut found) {
+        *script = format!(
+            "; Obligation {number} of {total} for {name}: schema {node}, in tav's encoding {ENCODING}.\n\
+         ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.\n{script}"
+        );
     }
     Ok(found)
 }

@@ -374,7 +374,7 @@ impl<'d> BitOrAssign for Bdd<'d> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::source::budget::Limit;
+    use crate::source::Limit;
 
     const ATOMS: usize = 5;
 

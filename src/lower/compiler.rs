@@ -1,7 +1,8 @@
 //! A ground protocol, and the automata of its properties as they are asked for.
 
 use super::compile::{Compilation, compile};
-use super::lift::{bulk, single};
+use super::lift::bulk::{self, Ending};
+use super::lift::single;
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::source::{Budget, Error, Stage, cached};
@@ -39,10 +40,20 @@ impl Compiler {
     }
 
     /// The same with alike processes in groups, for sizes at which they cannot be taken one by one.
-    pub fn lift_in_bulk(&self, property: usize, instance: &Instance, run: &Run) -> Result<Trace, Error> {
-        let (compilation, formula) =
-            (self.compilation(property, instance.budget)?, &self.protocol.properties[property].formula);
+    /// It gives what `accept` makes of the first such run that it does not refuse.
+    pub fn lift_in_bulk<T>(
+        &self,
+        property: usize,
+        instance: &Instance,
+        run: &Run,
+        accept: impl Fn(Trace) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let compilation = self.compilation(property, instance.budget)?;
         instance.budget.enter(Stage::Replaying)?;
-        Ok(instance.budget.isolate(|| bulk::follow(instance, compilation, run, formula.is_liveness()))??)
+        let attempt = |ending| accept(instance.budget.isolate(|| bulk::follow(instance, compilation, run, ending))??);
+        if !self.protocol.properties[property].formula.is_liveness() {
+            return attempt(None);
+        }
+        attempt(Some(Ending::AlongTheLoop)).or_else(|refusal| attempt(Some(Ending::Spinning)).or(Err(refusal)))
     }
 }

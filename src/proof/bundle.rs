@@ -1,31 +1,13 @@
-//! The contents of a proof folder, made from verdicts.
+//! The files of one model in a proof folder, and their entries in the manifest.
 
-use super::manifest::{ENCODING, Evidence, Proof, PropertyEntry, StoredRun};
-use crate::check::{Answer, Counterexample, Prepared, PropertyReport};
-use crate::kernel::obligation::obligations;
-use crate::kernel::schema::Tree;
+use super::certify::Certified;
+use super::manifest::{AutomatonEntry, Evidence, Proof, PropertyEntry};
+use super::stored::Stored;
+use crate::check::PropertyReport;
 use rustc_hash::FxHashSet;
 
 /// A path within the folder, and the file's text.
 pub type File = (String, String);
-
-/// The ending of each obligation's file name, and its text. An error says why the trees are no proof.
-pub fn scripts(prepared: &Prepared, stuttering: bool, trees: &[Tree], encoding: u32) -> Result<Vec<File>, String> {
-    let name = &prepared.automaton.properties[prepared.property].name;
-    let found = obligations(&prepared.automaton, prepared.formula(), stuttering, trees).map_err(|e| e.to_string())?;
-    let total = found.len();
-    let script = |(index, obligation): (usize, crate::kernel::obligation::Obligation)| {
-        let header = format!(
-            "; Obligation {} of {total} for {}: schema {}, in tav's encoding {encoding}.\n\
-             ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.\n",
-            index + 1,
-            crate::source::printable(name),
-            obligation.node
-        );
-        (format!(".{}.smt2", obligation.node), header + &obligation.script)
-    };
-    Ok(found.into_iter().enumerate().map(script).collect())
-}
 
 /// Names that are safe and distinct on every file system.
 #[derive(Default)]
@@ -39,37 +21,56 @@ impl Names {
     }
 }
 
-/// The manifest's entry for a property, and its files, whose names start with `stem`.
-pub fn property(report: &PropertyReport, stuttering: bool, stem: &str) -> Result<(PropertyEntry, Vec<File>), String> {
-    let (evidence, files) = match (&report.answer, &report.prepared) {
-        (Answer::Proved { coverage, trees, .. }, Some(prepared)) => {
-            let named = scripts(prepared, stuttering, trees, ENCODING)?
-                .into_iter()
-                .map(|(ending, text)| (format!("{stem}{ending}"), text));
-            let files: Vec<File> = named.collect();
-            let obligations = files.iter().map(|(name, _)| name.clone()).collect();
-            let (general, fixed) = (Some(coverage.general.clone()), Some(coverage.fixed_values()));
-            (
-                Evidence::Proof(Proof {
+pub struct Bundle {
+    /// The model's own folder.
+    folder: String,
+    names: Names,
+    pub files: Vec<File>,
+}
+
+impl Bundle {
+    pub fn new(folder: String) -> Bundle {
+        Bundle { folder, names: Names::default(), files: Vec::new() }
+    }
+
+    fn add(&mut self, name: String, text: String) -> String {
+        self.files.push((name.clone(), text));
+        name
+    }
+
+    /// Properties that have the same automaton share its file, which is named after the first.
+    fn automaton(&mut self, stem: &str, Stored { text, prepared }: &Stored) -> AutomatonEntry {
+        let known = self.files.iter().find(|(_, other)| other == text).map(|(name, _)| name.clone());
+        let file = known.unwrap_or_else(|| self.add(format!("{stem}.ta"), text.clone()));
+        AutomatonEntry { file, property: prepared.property().name.clone() }
+    }
+
+    /// Adds the files of a property, and gives its entry.
+    pub fn property(&mut self, report: &PropertyReport, certified: &Certified) -> PropertyEntry {
+        let stem = format!("{}/{}", self.folder, self.names.fresh(report.name()));
+        let (automaton, evidence) = match (certified, report.coverage(), report.counterexample()) {
+            (Certified::Proof { automaton, trees, obligations }, Some(coverage), _) => {
+                let files =
+                    obligations.iter().map(|each| self.add(format!("{stem}.{}.smt2", each.node), each.script.clone()));
+                let (general, fixed) = (Some(coverage.general.clone()), Some(coverage.fixed_values()));
+                let proof = Proof {
                     covers: coverage.covers.clone(),
                     general,
                     fixed,
                     cases: trees.clone(),
-                    obligations,
-                }),
-                files,
-            )
-        }
-        (Answer::Broken(found), Some(prepared)) => {
-            let Counterexample { run: Some(run), .. } = &**found else {
-                return Err("it has no run of the automaton".into());
-            };
-            let name = format!("{stem}.run.json");
-            (Evidence::Run(name.clone()), vec![(name, json(&StoredRun::new(&prepared.automaton, run)))])
-        }
-        _ => (Evidence::None(report.reason().unwrap_or_default().into()), Vec::new()),
-    };
-    Ok((PropertyEntry { name: report.name().into(), verdict: report.verdict().to_string(), evidence }, files))
+                    obligations: files.collect(),
+                };
+                (Some(automaton), Evidence::Proof(proof))
+            }
+            (Certified::Run { automaton, run }, ..) => {
+                (Some(automaton), Evidence::Run(self.add(format!("{stem}.run.json"), json(run))))
+            }
+            (_, _, Some(found)) => (None, Evidence::Size(found.parameters().iter().cloned().collect())),
+            _ => (None, Evidence::None(report.reason().unwrap_or_default().into())),
+        };
+        let automaton = automaton.map(|automaton| self.automaton(&stem, automaton));
+        PropertyEntry { name: report.name().into(), verdict: report.verdict().to_string(), automaton, evidence }
+    }
 }
 
 pub fn json(value: &impl serde::Serialize) -> String {

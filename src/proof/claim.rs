@@ -1,19 +1,29 @@
-//! Checks the evidence for one property: the obligations of a proof, or a run.
+//! Checks one claim of a proof folder, in two links: the stored automaton is proved, and it is the
+//! model's automaton. Where this release makes another automaton of the model, it decides the claim again.
 
-use super::bundle::{self, File};
-use super::manifest::{ENCODING, Proof, StoredRun};
-use super::solver::{Program, Reply};
-use crate::automaton::run::replay;
-use crate::check::verify::Manner;
-use crate::check::{ALL_CONFIGURATIONS, Answer, Coverage, Job, Prepared, Status, show_params};
-use crate::kernel::schema::Tree;
-use crate::source::{Source, count};
-use std::path::Path;
+use super::evidence::{Examiner, Fitted, Objection, failed};
+use super::manifest::{Evidence, Proof, PropertyEntry};
+use super::stored::{self, Stored};
+use crate::automaton::run::Run;
+use crate::check::{ALL_CONFIGURATIONS, Answer, Coverage, Job, Manner, Prepared, Status, show_params};
+use crate::kernel::obligation::obligations;
+use crate::source::{Budget, Error};
+use std::collections::BTreeMap;
 
-pub type Fault = (Status, String);
+/// The most states that are searched for a violation of which the folder has only the size.
+const MAX_STATES: usize = 2_000_000;
 
-pub fn failed(message: impl ToString) -> Fault {
-    (Status::Failed, message.to_string())
+const ANOTHER_AUTOMATON: &str = "this release makes another automaton of the model than the evidence is about";
+
+/// What is known of the two links. `None` is a link that was not checked.
+#[derive(Clone, Default)]
+pub struct Links {
+    /// The file of the automaton. Format 1 has none, and its evidence is checked against the model's.
+    pub file: Option<String>,
+    /// The solver has refuted its obligations, or its run replays.
+    pub is_proved: Option<bool>,
+    pub is_the_models: Option<bool>,
+    pub is_decided_again: bool,
 }
 
 pub struct Confirmed {
@@ -22,151 +32,184 @@ pub struct Confirmed {
     pub coverage: Option<Coverage>,
 }
 
-/// One property of a model in a proof folder.
-pub struct Claim<'a> {
-    pub job: &'a Job,
-    pub index: usize,
-    pub program: &'a Program,
-    pub folder: &'a Path,
-    pub encoding: u32,
+/// Evidence that has been checked in full.
+pub enum Established {
+    /// In these words of the solver.
+    Proof(String),
+    Run(Run),
 }
 
-const AGAIN: &str = "this release translates the specification in another way than the one that wrote the folder";
+impl Evidence {
+    fn proof(&self) -> Option<&Proof> {
+        if let Evidence::Proof(proof) = self { Some(proof) } else { None }
+    }
+}
+
+impl Examiner<'_> {
+    fn establish(&self, fitted: Fitted) -> Result<Established, Objection> {
+        match fitted {
+            Fitted::Obligations(scripts) => self.solve(&scripts).map(Established::Proof),
+            Fitted::Run(run) => Ok(Established::Run(run)),
+        }
+    }
+
+    /// The first link, for a proof or a run in format 2.
+    pub fn check_automaton(
+        &self,
+        entry: &PropertyEntry,
+        links: &mut Links,
+    ) -> Result<(Prepared, Established), Objection> {
+        let place = entry.automaton.as_ref().ok_or_else(|| failed("the manifest names no automaton for it"))?;
+        links.file = Some(place.file.clone());
+        let checked = self.automaton(place).and_then(|automaton| {
+            let fitted = self.fit(&automaton, entry.evidence.proof(), self.files(&entry.evidence)?)?;
+            Ok((automaton, self.establish(fitted)?))
+        });
+        links.is_proved = checked
+            .as_ref()
+            .map_or_else(|objection| (objection.status == Status::Failed).then_some(false), |_| Some(true));
+        checked
+    }
+}
+
+/// One property of a model in a proof folder.
+pub struct Claim<'a> {
+    pub examiner: &'a Examiner<'a>,
+    pub job: &'a Job,
+    pub index: usize,
+    pub entry: &'a PropertyEntry,
+    pub format: u32,
+}
 
 impl Claim<'_> {
-    /// Whether the model may have had another automaton when the folder was written. The evidence
-    /// is then no use, but the claim can be decided again.
-    fn may_be_outdated(&self) -> bool {
-        self.encoding == 1 && !self.job.model.is_automaton
-    }
-
-    fn read(&self, file: &str) -> Result<String, Fault> {
-        let path = self.folder.join(file);
-        if !path.is_file() {
-            return Err(failed(format!("{file} is missing")));
-        }
-        let bytes = std::fs::read(path).map_err(|cause| failed(format!("{file} cannot be read: {cause}")))?;
-        Ok(Source::new(file, &String::from_utf8_lossy(&bytes)).text)
-    }
-
-    pub fn proof(&self, proof: &Proof) -> Result<Confirmed, Fault> {
-        let compiled = self.job.model.frontend.compile(self.index, &self.job.model.budget()).map_err(failed)?;
-        let prepared = self.job.share(&compiled).map_err(failed)?.0;
-        let coverage = self.job.coverage(&compiled, &self.job.model.budget()).map_err(failed)?;
-        self.check_scope(proof, &prepared, &coverage)?;
-        let stored = proof.obligations.iter().map(|file| self.read(file)).collect::<Result<Vec<_>, _>>()?;
-        let (scripts, how) = match self.obligations(&prepared, proof, &stored) {
-            Ok(scripts) => (scripts, String::new()),
-            Err(_) if self.may_be_outdated() => match self.decide_again()? {
-                Answer::Proved { trees, .. } => {
-                    (self.scripts(&prepared, &trees, ENCODING)?, format!("proved again, since {AGAIN}; "))
-                }
-                other => return Err(contradicted(&other)),
-            },
-            Err(fault) => return Err(fault),
+    pub fn check(&self, links: &mut Links) -> Result<Confirmed, Objection> {
+        let established = match &self.entry.evidence {
+            Evidence::None(reason) => {
+                return Err(Objection { status: Status::Unknown, message: format!("unknown: {reason}") });
+            }
+            Evidence::Size(size) => return self.search(size),
+            _ if self.format == 1 => self.in_format_1(links)?,
+            _ => self.in_format_2(links)?,
         };
-        self.solve(&scripts)?;
-        let all = count(scripts.len(), "obligation", "obligations");
-        let message =
-            format!("{}{}; {how}{} says unsat to {all}", coverage.covers, coverage.remarks(), self.program.name);
-        Ok(Confirmed { message, coverage: Some(coverage) })
+        let coverage = self.entry.evidence.proof().map(|proof| self.check_scope(proof)).transpose()?;
+        let how = match established {
+            Some(Established::Proof(words)) => Some(words),
+            Some(Established::Run(run)) => self.narrate(run)?,
+            None => None,
+        };
+        links.is_decided_again = how.is_none();
+        let how = how.map_or_else(|| self.decide_again(), Ok)?;
+        let covers: String =
+            coverage.iter().map(|coverage| format!("{}{}; ", coverage.covers, coverage.remarks())).collect();
+        Ok(Confirmed { message: covers + &how, coverage })
+    }
+
+    /// The evidence, if it is about the model's automaton. The first link must hold in any case.
+    fn in_format_2(&self, links: &mut Links) -> Result<Option<Established>, Objection> {
+        let (automaton, established) = self.examiner.check_automaton(self.entry, links)?;
+        let is_same =
+            self.with_automaton(move |_, own, _| Ok(stored::is_same(&automaton, &Stored::of(&own)?.prepared)))?;
+        links.is_the_models = Some(is_same);
+        Ok(is_same.then_some(established))
+    }
+
+    /// The same for a folder with no automata. If the user wrote the automaton, no release makes another.
+    fn in_format_1(&self, links: &mut Links) -> Result<Option<Established>, Objection> {
+        let (evidence, examiner) = (&self.entry.evidence, self.examiner);
+        let (files, own) = (examiner.files(evidence)?, self.with_automaton(|_, own, _| Ok(own))?);
+        match examiner.fit(&own, evidence.proof(), files.clone()) {
+            Ok(fitted) => examiner
+                .establish(fitted)
+                .map(Some)
+                .inspect(|_| (links.is_proved, links.is_the_models) = (Some(true), Some(true))),
+            Err(objection) if self.job.model.is_automaton || objection.status == Status::Unknown => Err(objection),
+            Err(_) => {
+                links.is_the_models = Some(false);
+                // They prove nothing about today's automaton, but no release has written one that is not refuted.
+                evidence.proof().map_or(Ok(None), |_| examiner.solve(&files).map(|_| None))
+            }
+        }
+    }
+
+    /// Hands `work` the automaton that this release makes of the model.
+    fn with_automaton<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Job, Prepared, &Budget) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let index = self.index;
+        self.job.supervise(&self.job.model.budget(), move |job, budget| work(job, job.prepare(index, budget)?, budget))
     }
 
     /// The manifest must say of a proof just what the model gives.
-    fn check_scope(&self, proof: &Proof, prepared: &Prepared, coverage: &Coverage) -> Result<(), Fault> {
-        let covers = match self.encoding {
-            1 => prepared.parameters_covered().unwrap_or_else(|| ALL_CONFIGURATIONS.into()),
-            _ => coverage.covers.clone(),
-        };
+    fn check_scope(&self, proof: &Proof) -> Result<Coverage, Objection> {
+        let (index, format) = (self.index, self.format);
+        let (coverage, covers) = self.with_automaton(move |job, own, budget| {
+            let coverage = job.coverage(&job.model.frontend.compile(index, budget)?, budget)?;
+            let parameters = || own.parameters_covered().unwrap_or_else(|| ALL_CONFIGURATIONS.into());
+            let covers = if format == 1 { parameters() } else { coverage.covers.clone() };
+            Ok((coverage, covers))
+        })?;
         if proof.covers != covers {
             return Err(failed(format!("the manifest says `{}`, and the obligations are {covers}", proof.covers)));
         }
         let stated = (proof.general.as_ref(), proof.fixed.as_ref());
         if stated == (Some(&coverage.general), Some(&coverage.fixed_values()))
-            || (self.encoding == 1 && stated == (None, None))
+            || (format == 1 && stated == (None, None))
         {
-            return Ok(());
+            return Ok(coverage);
         }
         let (general, fixed) = (coverage.general.join(", "), serde_json::Value::from(coverage.fixed_values()));
         Err(failed(format!("the manifest misstates what is covered: `general` is [{general}], and `fixed` is {fixed}")))
     }
 
-    fn scripts(&self, prepared: &Prepared, trees: &[Tree], encoding: u32) -> Result<Vec<File>, Fault> {
-        let scripts = bundle::scripts(prepared, self.job.model.options.stuttering, trees, encoding);
-        scripts.map_err(|why| failed(format!("the tree does not cover every schema: {why}")))
+    /// Replays a run of the model's automaton on the model, and says so if that works.
+    fn narrate(&self, run: Run) -> Result<Option<String>, Error> {
+        let index = self.index;
+        self.with_automaton(move |job, own, budget| {
+            let size = show_params(&own.automaton.symbols.named(&run.params));
+            Ok(job.narrate(index, &job.unknowns, &run, budget).ok().map(|_| format!("at {size}; the run replays")))
+        })
     }
 
-    /// The stored files, if they are just the obligations that the model gives for the stored trees.
-    fn obligations(&self, prepared: &Prepared, proof: &Proof, stored: &[String]) -> Result<Vec<File>, Fault> {
-        let scripts = self.scripts(prepared, &proof.cases, self.encoding)?;
-        if scripts.len() != stored.len() {
-            let (leaves, listed) = (scripts.len(), stored.len());
-            return Err(failed(format!("the tree has {leaves} leaves, and the manifest lists {listed} obligations")));
-        }
-        let pairs = proof.obligations.iter().zip(stored).zip(&scripts);
-        let differing = pairs.filter(|((_, text), (_, script))| *text != script);
-        combined(differing.map(|((file, _), _)| {
-            failed(format!("{file} is not the obligation that the model gives for its schema"))
-        }))?;
-        Ok(proof.obligations.iter().cloned().zip(stored.iter().cloned()).collect())
-    }
-
-    fn solve(&self, scripts: &[File]) -> Result<(), Fault> {
-        let solver = &self.program.name;
-        combined(scripts.iter().filter_map(|(file, script)| match self.program.solve(script) {
-            Reply::Unsat => None,
-            Reply::Sat => Some(failed(format!("{file} is satisfiable, says {solver}"))),
-            Reply::Other(what) => Some((Status::Unknown, format!("on {file}, {solver} {what}"))),
-        }))
-    }
-
-    pub fn counterexample(&self, file: &str) -> Result<Confirmed, Fault> {
-        let rejected = |why: &dyn std::fmt::Display| failed(format!("{file} is not a counterexample: {why}"));
-        let stored: StoredRun = serde_json::from_str(&self.read(file)?).map_err(|cause| rejected(&cause))?;
-        let (job, prepared) = (self.job, self.job.prepare(self.index, &self.job.model.budget()).map_err(failed)?);
-        let replayed = || {
-            let run =
-                stored.run(&prepared.automaton).ok_or_else(|| rejected(&"its names and rules are not the model's"))?;
-            replay(&prepared.automaton, prepared.formula(), &run, job.model.options.stuttering)
-                .map_err(|fault| rejected(&fault))?;
-            job.model
-                .frontend
-                .narrate(self.index, &job.unknowns, &run, &job.model.budget())
-                .map_err(|why| rejected(&why))?;
-            Ok(prepared.automaton.symbols.named(&run.params))
-        };
-        let message = match replayed() {
-            Ok(size) => format!("at {}; the run replays", show_params(&size)),
-            Err(_) if self.may_be_outdated() => match self.decide_again()? {
-                Answer::Broken(found) => {
-                    format!("at {}; found again, since {AGAIN}; the run replays", show_params(found.parameters()))
-                }
-                other => return Err(contradicted(&other)),
-            },
-            Err(fault) => return Err(fault),
+    fn search(&self, size: &BTreeMap<String, i64>) -> Result<Confirmed, Objection> {
+        let names = &self.job.model.outline().signature.symbols.params;
+        let params: Vec<i64> = names.iter().filter_map(|name| size.get(name).copied()).collect();
+        self.job.check_size(&params)?;
+        let message = match self.job.explore(self.index, &params, MAX_STATES)?.answer {
+            Answer::Broken(found) => {
+                format!("at {}; exhaustive search finds the run again", show_params(found.parameters()))
+            }
+            Answer::Unknown(message) => return Err(Objection { status: Status::Unknown, message }),
+            _ => return Err(failed("exhaustive search finds no such run at the size in the manifest")),
         };
         Ok(Confirmed { message, coverage: None })
     }
 
-    fn decide_again(&self) -> Result<Answer, Fault> {
-        Ok(self.job.verify(self.index, &self.job.model.budget(), Manner::Reproducible).map_err(failed)?.answer)
-    }
-}
-
-/// The fault of a claim for which this release finds another answer.
-fn contradicted(answer: &Answer) -> Fault {
-    match answer {
-        Answer::Unknown(reason) => (Status::Unknown, format!("{AGAIN}, and cannot decide the property: {reason}")),
-        Answer::Broken(found) => {
-            failed(format!("{AGAIN}, and finds a run that breaks it at {}", show_params(found.parameters())))
+    /// Decides the claim on today's automaton, and has the solver check a proof of it.
+    fn decide_again(&self) -> Result<String, Objection> {
+        let answer = self.job.verify(self.index, &self.job.model.budget(), Manner::Reproducible)?.answer;
+        match (answer, self.entry.evidence.proof().is_some()) {
+            (Answer::Proved { trees, .. }, true) => {
+                let scripts = self.with_automaton(move |job, own, _| {
+                    let all = obligations(&own.automaton, own.property(), job.model.options.stuttering, &trees);
+                    let all = all.map_err(|why| Error::new(why.to_string()))?.into_iter();
+                    Ok(all.map(|each| (format!("the new obligation {}", each.node), each.script)).collect::<Vec<_>>())
+                })?;
+                Ok(format!("proved again, since {ANOTHER_AUTOMATON}; {}", self.examiner.solve(&scripts)?))
+            }
+            (Answer::Broken(found), false) => Ok(format!(
+                "at {}; found again, since {ANOTHER_AUTOMATON}; the run replays",
+                show_params(found.parameters())
+            )),
+            (Answer::Broken(found), true) => Err(failed(format!(
+                "{ANOTHER_AUTOMATON}, and finds a run that breaks it at {}",
+                show_params(found.parameters())
+            ))),
+            (Answer::Unknown(reason), _) => Err(Objection {
+                status: Status::Unknown,
+                message: format!("{ANOTHER_AUTOMATON}, and cannot decide the property: {reason}"),
+            }),
+            _ => Err(failed(format!("{ANOTHER_AUTOMATON}, and proves that no run breaks it"))),
         }
-        _ => failed(format!("{AGAIN}, and proves that no run breaks it")),
     }
-}
-
-/// All the faults as one, with the worst status.
-fn combined(faults: impl Iterator<Item = Fault>) -> Result<(), Fault> {
-    faults
-        .reduce(|(status, all), (other, message)| (status.max(other), format!("{all}; {message}")))
-        .map_or(Ok(()), Err)
 }

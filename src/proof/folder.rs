@@ -1,16 +1,36 @@
 //! Writes a proof into a folder that may hold an earlier proof, and files that are none of ours.
 
-use super::bundle::{self, File, Names};
-use super::manifest::{self, ENCODING, FORMAT, Manifest, ModelEntry, Scope};
-use crate::check::{Model, Report};
+use super::bundle::{self, Bundle, File, Names};
+use super::certify::{Certified, certify};
+use super::manifest::{self, FORMAT, Manifest, ModelEntry, Scope};
+use crate::check::{Job, Model, PropertyReport, Report};
+use crate::kernel::obligation::ENCODING;
 use crate::source::Error;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 pub struct Folder {
     path: PathBuf,
-    /// The files that the manifest there lists. Only these may be replaced or removed.
+    /// The files that the manifest there lists, or that a `prove` which was killed was moving into place.
+    /// Only these may be replaced or removed.
     owned: FxHashSet<String>,
+    /// The folders in which such a `prove` had written its files.
+    leftovers: Vec<PathBuf>,
+    /// The evidence so far, by the name of the model and that of the property.
+    evidence: Mutex<FxHashMap<(String, String), Certified>>,
+}
+
+/// The name of a folder in which files are written before they are moved starts with this, and has six more characters.
+const STAGE: &str = ".tav";
+
+fn is_stage(entry: &std::fs::DirEntry) -> bool {
+    let is_staged = |file: std::fs::DirEntry| {
+        file.file_name().to_str().is_some_and(|name| name == manifest::NAME || name.parse::<usize>().is_ok())
+    };
+    entry.file_name().to_str().and_then(|name| name.strip_prefix(STAGE)).is_some_and(|rest| rest.len() == 6)
+        && entry.file_type().is_ok_and(|kind| kind.is_dir())
+        && entry.path().read_dir().is_ok_and(|files| files.flatten().all(is_staged))
 }
 
 fn failure(path: &Path) -> impl Fn(std::io::Error) -> Error {
@@ -29,7 +49,7 @@ impl Folder {
         if path.exists() && !path.is_dir() {
             return Err(not_ours(path));
         }
-        let owned = match manifest.symlink_metadata() {
+        let mut owned = match manifest.symlink_metadata() {
             Ok(_) => Manifest::read(path)
                 .map_err(|error| error.with_help("move it away, or choose another --out"))?
                 .files()
@@ -37,7 +57,20 @@ impl Folder {
                 .collect(),
             Err(_) => FxHashSet::default(),
         };
-        Ok(Folder { path: path.into(), owned })
+        let leftovers: Vec<_> =
+            path.read_dir().into_iter().flatten().flatten().filter(is_stage).map(|entry| entry.path()).collect();
+        for unfinished in leftovers.iter().filter_map(|stage| Manifest::read(stage).ok()) {
+            owned.extend(unfinished.files().cloned());
+        }
+        Ok(Folder { path: path.into(), owned, leftovers, evidence: Mutex::default() })
+    }
+
+    /// Decides a property, and keeps its evidence until the folder is written.
+    pub fn prove(&self, job: &Job, index: usize) -> Result<PropertyReport, Error> {
+        let (report, certified) = certify(job, index)?;
+        let key = (job.model.source.name.clone(), report.name().into());
+        self.evidence.lock().unwrap_or_else(PoisonError::into_inner).insert(key, certified);
+        Ok(report)
     }
 
     /// Writes the evidence for each report, and says how many files that is.
@@ -50,21 +83,19 @@ impl Folder {
             options: Scope::new(&first.options, shard),
             models: Vec::new(),
         };
+        let evidence = self.evidence.lock().unwrap_or_else(PoisonError::into_inner);
         let (mut folders, mut files) = (Names::default(), Vec::new());
         for (model, report) in checked {
             let path = Path::new(&model.source.name);
-            let folder = folders.fresh(&path.file_stem().unwrap_or_default().to_string_lossy());
-            let (mut names, mut properties) = (Names::default(), Vec::new());
-            for property in &report.properties {
-                let stem = format!("{folder}/{}", names.fresh(property.name()));
-                let (entry, more) = bundle::property(property, model.options.stuttering, &stem).map_err(|why| {
-                    Error::new(format!("cannot write the proof of `{}`: {why}", property.name())).in_file(&report.path)
-                })?;
-                properties.push(entry);
-                files.extend(more);
-            }
+            let mut bundle = Bundle::new(folders.fresh(&path.file_stem().unwrap_or_default().to_string_lossy()));
+            let entry = |property: &PropertyReport| {
+                let certified = evidence.get(&(model.source.name.clone(), property.name().into()));
+                bundle.property(property, certified.unwrap_or(&Certified::Nothing))
+            };
+            let properties = report.properties.iter().map(entry).collect();
+            files.extend(bundle.files);
             let path = self.way_to(path).map_err(failure(path))?;
-            manifest.models.push(ModelEntry { path, sha256: manifest::fingerprint(model, ENCODING), properties });
+            manifest.models.push(ModelEntry { path, sha256: manifest::fingerprint(model, FORMAT), properties });
         }
         self.install(&files, &bundle::json(&manifest))?;
         Ok(files.len())
@@ -96,9 +127,12 @@ impl Folder {
                 return Err(not_ours(&path));
             }
         }
-        let stage = tempfile::Builder::new().prefix(".tav").tempdir_in(&self.path).map_err(failure(&self.path))?;
+        let stage = tempfile::Builder::new().prefix(STAGE).tempdir_in(&self.path).map_err(failure(&self.path))?;
         let all = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).chain([(manifest::NAME, manifest)]);
-        let staged = |index: usize| stage.path().join(index.to_string());
+        // The manifest keeps its name, so that it can be found if this process is killed.
+        let staged = |index: usize| {
+            stage.path().join(if index < files.len() { index.to_string() } else { manifest::NAME.into() })
+        };
         for (index, (name, text)) in all.clone().enumerate() {
             std::fs::write(staged(index), text).map_err(failure(&self.path.join(name)))?;
         }
@@ -109,6 +143,7 @@ impl Folder {
                 .and_then(|()| std::fs::rename(staged(index), &path))
                 .map_err(failure(&path))?;
         }
+        self.leftovers.iter().for_each(|stage| _ = std::fs::remove_dir_all(stage));
         let current: FxHashSet<_> = files.iter().map(|(name, _)| name).collect();
         for stale in self.owned.iter().filter(|name| !current.contains(name)).map(|name| self.path.join(name)) {
             // What cannot be removed does no harm, and a folder goes only if it is empty.

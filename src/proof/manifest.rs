@@ -1,8 +1,7 @@
-//! The manifest of a proof folder, and the files of its counterexamples.
+//! The manifest of a proof folder.
 
-use crate::automaton::run::{Config, Run, Step};
-use crate::automaton::{Automaton, RuleId};
 use crate::check::{Kind, Model, Options};
+use crate::kernel::obligation::ENCODING;
 use crate::kernel::schema::Tree;
 use crate::logic::Role;
 use crate::source::{Error, Source};
@@ -14,14 +13,9 @@ use std::path::{Component, Path};
 pub const NAME: &str = "manifest.json";
 
 /// The version of the folder's layout and of the types below.
-pub const FORMAT: u32 = 1;
-
-/// The version of the function from a model and a tree to the text of the obligations. It covers
-/// the readers, the compilers, slicing and the encoding. Whatever changes that text is a new
-/// version, and proofs in the old one must still recheck: those in `tests/stored` enforce this.
 ///
-/// Version 2 differs from 1 in the reader of TLA+, and in that a proof says what is general and fixed.
-pub const ENCODING: u32 = 2;
+/// Format 1 has no automata, and does not say what is general and what is fixed.
+pub const FORMAT: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -46,7 +40,7 @@ pub struct Scope {
     param: Vec<(String, i64)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     init: Option<String>,
-    stuttering: bool,
+    pub stuttering: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shard: Option<String>,
 }
@@ -65,7 +59,8 @@ impl Scope {
         Scope { spec, only, assume, param, init, stuttering, shard }
     }
 
-    pub fn options(&self) -> Options {
+    /// These, with the budget of `limits`.
+    pub fn options(&self, limits: &Options) -> Options {
         Options {
             specs: self.spec.clone(),
             only: self.only.map(|only| if matches!(only, Only::Safety) { Kind::Safety } else { Kind::Liveness }),
@@ -73,7 +68,7 @@ impl Scope {
             params: self.param.clone(),
             stuttering: self.stuttering,
             init: self.init.clone(),
-            ..Options::default()
+            ..limits.clone()
         }
     }
 }
@@ -89,10 +84,10 @@ pub struct ModelEntry {
 }
 
 /// Texts are hashed as they are decoded, so a checkout with other line endings has the same model.
-pub fn fingerprint(model: &Model, encoding: u32) -> Vec<String> {
+pub fn fingerprint(model: &Model, format: u32) -> Vec<String> {
     let hash = |source: &Source| sha2::Sha256::digest(&source.text).iter().map(|byte| format!("{byte:02x}")).collect();
     let mut others = model.outline().other_sources.clone();
-    others.retain(|source| encoding > 1 || !crate::lang::tla::specification::is_unread_in_encoding_1(source));
+    others.retain(|source| format > 1 || !crate::lang::tla::specification::is_unread_in_format_1(source));
     [&*model.source].into_iter().chain(&others).map(hash).collect()
 }
 
@@ -102,7 +97,18 @@ pub struct PropertyEntry {
     pub name: String,
     /// As `tav verify` reports it.
     pub verdict: String,
+    /// What a proof or a run is about.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub automaton: Option<AutomatonEntry>,
     pub evidence: Evidence,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AutomatonEntry {
+    pub file: String,
+    /// The name that the property has there.
+    pub property: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -112,6 +118,8 @@ pub enum Evidence {
     Proof(Proof),
     /// The file of a run that breaks the formula.
     Run(String),
+    /// The parameters at which exhaustive search of the model finds such a run.
+    Size(BTreeMap<String, i64>),
     /// Why the property is unknown.
     None(String),
 }
@@ -120,7 +128,7 @@ pub enum Evidence {
 #[serde(deny_unknown_fields)]
 pub struct Proof {
     pub covers: String,
-    /// Encoding 1 has neither of these two.
+    /// Format 1 has neither of these two.
     #[serde(default)]
     pub general: Option<Vec<String>>,
     #[serde(default)]
@@ -134,7 +142,7 @@ impl Evidence {
         match self {
             Evidence::Proof(proof) => &proof.obligations,
             Evidence::Run(file) => std::slice::from_ref(file),
-            Evidence::None(_) => &[],
+            Evidence::Size(_) | Evidence::None(_) => &[],
         }
     }
 
@@ -142,7 +150,7 @@ impl Evidence {
     pub fn verdict(&self, role: Role) -> crate::check::Verdict {
         match self {
             Evidence::None(_) => crate::check::Verdict::Unknown,
-            _ => crate::check::Verdict::of(role, matches!(self, Evidence::Run(_))),
+            _ => crate::check::Verdict::of(role, !matches!(self, Evidence::Proof(_))),
         }
     }
 }
@@ -158,9 +166,9 @@ impl Manifest {
         let refuse = |message: String| Error::new(message).in_file(&source.name);
         let malformed = |cause: serde_json::Error| refuse(format!("this is not the manifest of a proof: {cause}"));
         let Versions { format, encoding } = serde_json::from_str(&source.text).map_err(malformed)?;
-        if format != FORMAT || !(1..=ENCODING).contains(&encoding) {
+        if !(1..=FORMAT).contains(&format) || encoding != ENCODING {
             let message = format!(
-                "the proof has format {format} and encoding {encoding}, and this tav knows format {FORMAT} and encodings up to {ENCODING}"
+                "the proof has format {format} and encoding {encoding}, and this tav knows formats up to {FORMAT} and encoding {ENCODING}"
             );
             return Err(refuse(message).with_help("use a later release of tav"));
         }
@@ -169,7 +177,7 @@ impl Manifest {
             let path = Path::new(file);
             path.components().count() == 2
                 && path.components().all(|part| matches!(part, Component::Normal(_)))
-                && (file.ends_with(".smt2") || file.ends_with(".run.json"))
+                && [".smt2", ".run.json", ".ta"].iter().any(|ending| file.ends_with(ending))
         };
         let outside = manifest.files().find(|file| !is_inside(file)).cloned();
         match outside {
@@ -179,56 +187,7 @@ impl Manifest {
     }
 
     pub fn files(&self) -> impl Iterator<Item = &String> {
-        self.models.iter().flat_map(|model| &model.properties).flat_map(|property| property.evidence.files())
-    }
-}
-
-/// A run as it is stored: the JSON report's counterexample, less its words.
-#[derive(Serialize, Deserialize, PartialEq, Eq)]
-#[serde(deny_unknown_fields)]
-pub struct StoredRun {
-    parameters: BTreeMap<String, i64>,
-    initial: BTreeMap<String, i64>,
-    steps: Vec<StoredStep>,
-    loop_start: Option<usize>,
-}
-
-#[derive(Serialize, Deserialize, PartialEq, Eq)]
-#[serde(deny_unknown_fields)]
-struct StoredStep {
-    rule: RuleId,
-    from: String,
-    to: String,
-    times: i64,
-}
-
-impl StoredRun {
-    /// The run's rules must be the automaton's.
-    pub fn new(automaton: &Automaton, run: &Run) -> StoredRun {
-        let step = |&Step { rule, times }: &Step| {
-            let [from, to] = automaton.ends(rule).map(String::from);
-            StoredStep { rule, from, to, times }
-        };
-        StoredRun {
-            parameters: automaton.symbols.named(&run.params).into_iter().collect(),
-            initial: run.initial.named(&automaton.symbols).filter(|&(_, n)| n != 0).collect(),
-            steps: run.steps.iter().map(step).collect(),
-            loop_start: run.loop_start,
-        }
-    }
-
-    /// `None` if it names something that the automaton does not have.
-    pub fn run(&self, automaton: &Automaton) -> Option<Run> {
-        let symbols = &automaton.symbols;
-        let values = |names: &[String]| names.iter().map(|name| self.initial.get(name).copied().unwrap_or(0)).collect();
-        let step =
-            |step: &StoredStep| automaton.rules.get(step.rule.0).map(|_| Step { rule: step.rule, times: step.times });
-        let run = Run {
-            params: symbols.params.iter().map(|name| self.parameters.get(name).copied()).collect::<Option<_>>()?,
-            initial: Config { locations: values(&symbols.state.locations), counters: values(&symbols.state.counters) },
-            steps: self.steps.iter().map(step).collect::<Option<_>>()?,
-            loop_start: self.loop_start,
-        };
-        (StoredRun::new(automaton, &run) == *self).then_some(run)
+        let properties = self.models.iter().flat_map(|model| &model.properties);
+        properties.flat_map(|property| property.automaton.iter().map(|it| &it.file).chain(property.evidence.files()))
     }
 }

@@ -9,6 +9,7 @@ pub mod junit;
 mod problem;
 pub mod sarif;
 pub mod text;
+mod track;
 mod words;
 
 use crate::automaton::Automaton;

@@ -4,6 +4,9 @@ use super::term::{Prop, Sum, Sym};
 use crate::source::printable;
 use std::fmt::{self, Write};
 
+/// A query with this many items is large.
+pub(super) const USUAL_SIZE: usize = 2_000;
+
 #[derive(Debug)]
 pub(super) enum Item {
     Comment(String),
@@ -29,6 +32,10 @@ impl Query {
     /// A query that keeps names and comments, and so can be printed.
     pub fn readable() -> Query {
         Query { items: Vec::new(), names: Some(Vec::new()) }
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.items.len() >= USUAL_SIZE
     }
 
     fn push(&mut self, item: Item, name: impl FnOnce() -> String) -> Sym {

@@ -1,7 +1,7 @@
 //! Solves queries with Z3.
 
 use super::core::{Answer, Core};
-use super::query::{Item, Query};
+use super::query::{Item, Query, USUAL_SIZE};
 use super::stop::Stop;
 use super::term::{Prop, Sum, Sym};
 use crate::source::Budget;
@@ -38,10 +38,7 @@ const ARITHMETIC: [u32; 2] = [2, 6];
 /// The effort of a first turn, in Z3's resource units, which do not depend on the machine or its load.
 const FIRST_EFFORT: usize = 3_000_000;
 
-/// Queries with fewer items than this get that effort.
-const USUAL_SIZE: usize = 2_000;
-
-/// A larger one gets this much for each pair of items. The simplex method needs about 3 to follow one
+/// A large query gets this much for each pair of items. The simplex method needs about 3 to follow one
 /// path through all of them, and a turn that ends before that is wasted.
 const EFFORT_PER_PAIR: usize = 5;
 

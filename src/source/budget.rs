@@ -142,7 +142,11 @@ impl Budget {
 
     /// Notes the stage that starts now, unless an earlier one has left nothing for it.
     pub fn enter(&self, stage: Stage) -> Result<(), Exhausted> {
-        self.check().map(|()| *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage)
+        self.check()?;
+        if std::mem::replace(&mut *self.shared.stage.lock().unwrap_or_else(PoisonError::into_inner), stage) != stage {
+            tracing::debug!("{stage}");
+        }
+        Ok(())
     }
 
     /// Ends the budget, because the system has refused some memory.

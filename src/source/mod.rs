@@ -9,7 +9,7 @@ pub mod stack;
 mod text;
 pub mod worker;
 
-pub use budget::{Budget, Exhausted, Stage};
+pub use budget::{Budget, Exhausted, Limit, Stage};
 pub use error::{Error, Warning, cached};
 pub use file::Source;
 pub use position::{Position, Span};

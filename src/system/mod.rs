@@ -1,6 +1,6 @@
 //! The hub: a protocol with sorts, parameters and counts, and what its runs are.
 
-mod eval;
+pub mod eval;
 pub mod expansion;
 pub mod expr;
 pub mod extent;

@@ -4,8 +4,10 @@
 mod common;
 mod coverage;
 mod drawing;
+mod forgeries;
 mod formats;
 mod installed;
+mod limits;
 mod manual;
 mod proofs;
 mod samples;

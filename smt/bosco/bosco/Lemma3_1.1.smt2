@@ -1,4 +1,4 @@
-; Obligation 1 of 1 for Lemma3_1: schema 1, in tav's encoding 2.
+; Obligation 1 of 1 for Lemma3_1: schema 1, in tav's encoding 1.
 ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.
 (set-logic QF_LIA)
 

@@ -73,7 +73,7 @@ impl Frontend for WrittenProtocol {
     fn narrate(&self, property: usize, unknowns: &[i64], run: &Run, budget: &Budget) -> Result<Option<Story>, Error> {
         let instance = Instance::new(&self.compiler.protocol, &run.params, unknowns, budget)?;
         let tell = |trace: Trace| Ok(Some(self.tell(property, &trace, &run.params, unknowns, budget)?));
-        let in_bulk = || self.compiler.lift_in_bulk(property, &instance, run).and_then(tell);
+        let in_bulk = || self.compiler.lift_in_bulk(property, &instance, run, tell);
         if instance.check_small().is_err() {
             return in_bulk();
         }

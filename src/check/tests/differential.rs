@@ -2,9 +2,13 @@
 
 use super::generate::Generator;
 use super::{confirmed, protocol, read, search_breaks, size};
+use crate::automaton::run::Run;
 use crate::check::results::Verdict;
 use crate::lower::compile::compile;
+use crate::lower::compiler::Compiler;
 use crate::source::Budget;
+use crate::system::ground::world::Instance;
+use crate::system::replay::replay;
 
 /// How many protocols to try. `TAV_SEEDS` raises it.
 fn seeds(default: u64) -> std::ops::Range<u64> {
@@ -19,8 +23,25 @@ struct Tally {
     spurious: usize,
     /// The protocol has a run, and the automaton's did not lead to it.
     lost: usize,
+    lost_in_bulk: usize,
     /// The process was split into parts.
     split: usize,
+}
+
+impl Tally {
+    fn loses_few(&self) -> bool {
+        self.lost.max(self.lost_in_bulk) * 20 <= self.violated
+    }
+}
+
+fn replays_in_bulk(text: &str, property: usize, run: &Run) -> bool {
+    let ((protocol, origins, system), budget) = (protocol(text), Budget::ample());
+    let compiler = Compiler::new(protocol);
+    let instance = Instance::new(&compiler.protocol, &run.params, &[], &budget).unwrap();
+    let accept = |trace| {
+        Ok(replay(&system, &system.properties[property], &origins.run(&system, &trace, &run.params, &[]), &budget)?)
+    };
+    compiler.lift_in_bulk(property, &instance, run, accept).is_ok()
 }
 
 /// Searches the automaton and the protocol at one size.
@@ -38,6 +59,9 @@ fn compare_at(text: &str, params: &[i64], exact: bool, tally: &mut Tally) {
                 let told = model.narrate(property, &[], &run, &size.budget);
                 assert!(broken || told.is_err(), "a run that the search did not find was replayed: {context}");
                 tally.lost += usize::from(broken && told.is_err());
+                let in_bulk = replays_in_bulk(text, property, &run);
+                assert!(broken || !in_bulk, "a run that the search did not find was replayed in bulk: {context}");
+                tally.lost_in_bulk += usize::from(broken && !in_bulk);
                 assert!(broken || !exact, "the automaton has too many runs: {context}");
                 *if broken { &mut tally.violated } else { &mut tally.spurious } += 1;
             }
@@ -62,7 +86,7 @@ fn elimination_is_exact() {
         }
     }
     println!("{tally:?}");
-    assert!(tally.holds >= 40 && tally.violated >= 40 && tally.lost * 20 <= tally.violated, "{tally:?}");
+    assert!(tally.holds >= 40 && tally.violated >= 40 && tally.loses_few(), "{tally:?}");
 }
 
 #[test]
@@ -73,10 +97,7 @@ fn the_automaton_has_every_run_of_the_protocol_and_few_others() {
     }
     println!("{tally:?}");
     assert!(
-        tally.holds >= 80
-            && tally.violated >= 80
-            && tally.lost * 20 <= tally.violated
-            && tally.spurious * 50 <= tally.holds,
+        tally.holds >= 80 && tally.violated >= 80 && tally.loses_few() && tally.spurious * 50 <= tally.holds,
         "{tally:?}"
     );
 }
@@ -91,7 +112,7 @@ fn so_has_that_of_a_process_in_parts() {
     assert!(
         tally.holds >= 20
             && tally.violated >= 20
-            && tally.lost * 20 <= tally.violated
+            && tally.loses_few()
             && tally.split >= 60
             && tally.spurious * 10 <= tally.holds,
         "{tally:?}"

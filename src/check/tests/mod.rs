@@ -4,7 +4,9 @@ mod differential;
 mod generate;
 mod language;
 mod replay;
+mod rescue;
 mod shipped;
+mod system;
 mod traps;
 
 use super::input::frontend::Frontend;

@@ -1,10 +1,46 @@
 //! An automaton as .ta text, in ByMC's dialect.
 
-use crate::automaton::{Automaton, Cond, Ltl, Rule, Update};
+use crate::automaton::{Automaton, Cond, Ltl, Rule, Symbols, Update};
 use crate::logic::Role;
 use crate::source::printable;
 
 pub fn print(automaton: &Automaton) -> String {
+    let (symbols, mut names) = (&automaton.symbols, automaton.properties.iter().map(|property| &property.name));
+    if symbols.params.iter().chain(&symbols.unknowns).all(|name| is_variable(name)) && names.all(|name| is_name(name)) {
+        return print_as_it_is(automaton);
+    }
+    let mut renamed = automaton.clone();
+    let Symbols { params, unknowns, state, .. } = &mut renamed.symbols;
+    respell(
+        params.iter_mut().chain(unknowns).chain(&mut state.counters).chain(&mut state.locations).collect(),
+        is_variable,
+    );
+    respell(renamed.properties.iter_mut().map(|property| &mut property.name).collect(), is_name);
+    print_as_it_is(&renamed)
+}
+
+fn is_name(name: &str) -> bool {
+    name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+fn is_variable(name: &str) -> bool {
+    is_name(name) && !matches!(name, "true" | "false")
+}
+
+/// Other languages allow names such as `1a` and `I!Safe`. Each gets a new one that no other has.
+fn respell(mut names: Vec<&mut String>, is_fine: fn(&str) -> bool) {
+    for index in 0..names.len() {
+        if !is_fine(names[index]) {
+            let mut name = names[index].replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+            while !is_fine(&name) || names.iter().any(|other| **other == name) {
+                name.insert(0, '_');
+            }
+            *names[index] = name;
+        }
+    }
+}
+
+fn print_as_it_is(automaton: &Automaton) -> String {
     let symbols = &automaton.symbols;
     let declared =
         [("shared", &symbols.state.counters), ("parameters", &symbols.params), ("unknowns", &symbols.unknowns)];

@@ -80,9 +80,9 @@ impl Specification {
     }
 }
 
-/// Whether the reader of encoding 1 left this file unread, so that its proofs have no hash of it:
+/// Whether the reader that wrote proofs in format 1 left this file unread, so that its proofs have no hash of it:
 /// a module with the name of a library, or a `.cfg` with capitals in its extension.
-pub fn is_unread_in_encoding_1(source: &Source) -> bool {
+pub fn is_unread_in_format_1(source: &Source) -> bool {
     let path = std::path::Path::new(&source.name);
     match path.extension().and_then(|extension| extension.to_str()) {
         Some("tla") => path.file_stem().and_then(|stem| stem.to_str()).is_some_and(text::is_library),

@@ -16,13 +16,29 @@ use rustc_hash::FxHashMap;
 /// How many rounds the cohorts get to come to rest, or to close a loop.
 const ROUNDS: usize = 100;
 
-/// A run of the protocol that follows `run`, and goes on for ever if `is_infinite`. Nothing has checked it.
-pub fn follow(instance: &Instance, compilation: &Compilation, run: &Run, is_infinite: bool) -> Result<Trace, Lost> {
+/// How a run goes on for ever. In each way, a cohort rests if it can.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    /// The others follow the automaton's loop, or else take the first rule that they must.
+    AlongTheLoop,
+    /// The others go round a cycle of their own if they have one, which keeps them from their other rules.
+    Spinning,
+}
+
+/// A run of the protocol that follows `run`, and is infinite if it has an `ending`. Nothing has checked it.
+pub fn follow(
+    instance: &Instance,
+    compilation: &Compilation,
+    run: &Run,
+    ending: Option<Ending>,
+) -> Result<Trace, Lost> {
     let mut follower = Follower { compilation, crowd: start(instance, compilation, run)? };
     follower.follow(&run.steps)?;
-    let cycle = &run.steps[run.loop_start.unwrap_or(run.steps.len())..];
-    let loop_start = is_infinite.then(|| follower.finish(cycle)).transpose()?;
-    Ok(follower.crowd.trace(loop_start))
+    let loop_start = ending.map(|ending| match ending {
+        Ending::AlongTheLoop => follower.finish(&run.steps[run.loop_start.unwrap_or(run.steps.len())..], &Vars::new()),
+        Ending::Spinning => follower.finish(&[], &instance.protocol.cyclic_vars()),
+    });
+    Ok(follower.crowd.trace(loop_start.transpose()?))
 }
 
 /// Puts cohorts together from the parts that the run starts with.
@@ -98,14 +114,17 @@ impl Follower<'_> {
         Ok(self.crowd.cohorts[cohort].members.len())
     }
 
-    /// Continues the run for ever, fairly, and gives the first move of its loop. Each cohort rests if it
-    /// can. The others follow the automaton's `cycle`, or else take the first rule that they must.
-    fn finish(&mut self, cycle: &[Step]) -> Result<usize, Lost> {
-        let protocol = self.crowd.instance.protocol;
+    /// Continues the run for ever, fairly, and gives the first move of its loop. The cohorts follow the
+    /// automaton's `cycle`, and those that cannot rest change the `cyclic` variables if they can.
+    fn finish(&mut self, cycle: &[Step], cyclic: &Vars) -> Result<usize, Lost> {
+        let (protocol, mut restless) = (self.crowd.instance.protocol, Vec::new());
         for cohort in 0..self.crowd.cohorts.len() {
             self.crowd.push(cohort, self.crowd.owed(cohort), None);
             let at_rest = self.compilation.at_rest(protocol, &self.crowd.cohorts[cohort].local)?;
-            self.crowd.push(cohort, self.crowd.satisfy(cohort, &at_rest)?.unwrap_or_default(), None);
+            match self.crowd.satisfy(cohort, &at_rest)? {
+                Some(news) => self.crowd.push(cohort, news, None),
+                None => restless.push(cohort),
+            }
         }
         let mut visited = FxHashMap::<Vec<Local>, usize>::default();
         for _ in 0..ROUNDS {
@@ -121,6 +140,9 @@ impl Follower<'_> {
             for cohort in 0..self.crowd.cohorts.len() {
                 self.crowd.instance.budget.check().map_err(Fault::from)?;
                 self.crowd.push(cohort, self.crowd.owed(cohort), None);
+                if restless.contains(&cohort) && self.spin(cohort, cyclic)? {
+                    continue;
+                }
                 let Cohort { members, local, .. } = &self.crowd.cohorts[cohort];
                 let is_due = |rule: &Rule| {
                     rule.fair && rule.changes(local).next().is_some() && self.crowd.holds(cohort, &rule.guard)
@@ -134,5 +156,18 @@ impl Follower<'_> {
             }
         }
         Err(Lost::Restless)
+    }
+
+    /// Lets a cohort take a rule that it may be able to undo, if it has one.
+    fn spin(&mut self, cohort: usize, cyclic: &Vars) -> Result<bool, Lost> {
+        for (index, rule) in self.crowd.instance.protocol.rules.iter().enumerate() {
+            if rule.changes_only(cyclic, &self.crowd.cohorts[cohort].local)
+                && let Some(news) = self.crowd.satisfy(cohort, &rule.guard)?
+            {
+                self.crowd.push(cohort, news, Some(index));
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

@@ -11,7 +11,7 @@ use crate::lower::compile::Compilation;
 use crate::system::ground::audit::audit;
 use crate::system::ground::deliver::DeliverySearch;
 use crate::system::ground::inspect::Vars;
-use crate::system::ground::model::{QuantityId, Rule, Trace};
+use crate::system::ground::model::{QuantityId, Trace};
 use crate::system::ground::world::{Inbox, Instance, Recording, union};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
@@ -188,9 +188,8 @@ impl<'a> Attempt<'a> {
     /// Lets a process take a rule that it may be able to undo, if it has one.
     fn spin(&mut self, process: usize, cyclic: &Vars) -> Result<bool, Lost> {
         let (local, held) = (self.run.world.locals[process].clone(), self.run.world.inboxes[process].clone());
-        let spins =
-            |rule: &Rule| rule.changes(&local).next().is_some() && rule.changes(&local).all(|v| cyclic.contains(&v));
-        let rules = self.run.instance.protocol.rules.iter().enumerate().filter(|(_, rule)| spins(rule));
+        let rules = self.run.instance.protocol.rules.iter().enumerate();
+        let rules = rules.filter(|(_, rule)| rule.changes_only(cyclic, &local));
         for (index, rule) in shuffled(&mut self.rng, rules) {
             if let Some(inbox) = self.satisfy(process, &rule.guard, &held) {
                 self.run.push(process, &inbox, Some(index))?;

@@ -3,7 +3,7 @@
 use super::layout::{self, Link, Point, Route, Size};
 use super::{Diagram, Edge, Node, Part};
 use crate::automaton::run::{Config, Step};
-use crate::report::html::track::Track;
+use crate::report::track::Track;
 use maud::{Markup, PreEscaped, html};
 
 pub const STYLE: &str = include_str!("diagram.css");

@@ -1,12 +1,11 @@
 //! One page that needs no network: verdicts, warnings, diagrams, and runs to step through.
 //!
 //! Everything is rendered here, and `maud` escapes every value. The script only switches between
-//! the values of [`track::Track`]s.
+//! the values of [`Track`](super::track::Track)s.
 
 mod player;
 mod run;
 mod story;
-pub mod track;
 
 use super::diagram::{self, Diagram, svg};
 use super::{text, xml_text};

@@ -1,6 +1,6 @@
 //! The frame around any run: its buttons, the current step in words, the list of steps, and the end.
 
-use super::track::Track;
+use crate::report::track::Track;
 use crate::report::words::loop_mark;
 use crate::report::xml_text;
 use maud::{Markup, html};

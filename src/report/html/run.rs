@@ -1,12 +1,12 @@
 //! A run of an automaton: processes on the diagram, and counters against their thresholds.
 
 use super::player::{Player, cell};
-use super::track::Track;
 use crate::automaton::run::{Config, Instance, Run};
 use crate::automaton::{Linear, Var, abridged};
 use crate::check::Prepared;
 use crate::report::diagram::svg::{self, Played};
 use crate::report::diagram::{self, Diagram, typeset};
+use crate::report::track::Track;
 use crate::report::words::narrate;
 use crate::report::{configurations, xml_text};
 use indexmap::IndexSet;

@@ -1,8 +1,8 @@
 //! A run of a protocol: a timeline of processes and messages, and the variables.
 
 use super::player::{Player, cell};
-use super::track::Track;
 use crate::automaton::abridged;
+use crate::report::track::Track;
 use crate::report::xml_text;
 use crate::system::story::{Event, Story, Value};
 use indexmap::IndexMap;

@@ -21,6 +21,11 @@ impl Rule {
     pub fn changes<'a>(&'a self, local: &'a Local) -> impl Iterator<Item = VarId> + 'a {
         self.assigns.iter().filter(|&&(var, value)| local[var.0] != value).map(|&(var, _)| var)
     }
+
+    /// Whether the rule would change some of `vars`, and nothing else.
+    pub fn changes_only(&self, vars: &Vars, local: &Local) -> bool {
+        self.changes(local).next().is_some() && self.changes(local).all(|var| vars.contains(&var))
+    }
 }
 
 impl Protocol {

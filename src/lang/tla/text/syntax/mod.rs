@@ -10,14 +10,11 @@ mod tree;
 mod unit;
 
 pub use lexer::{Class, Lexer, Token, column_after};
-pub use parser::Parser;
+pub use parser::{MAX_NESTING, Parser};
 pub use tree::*;
 
 use crate::lang::tla::problem::{Place, Problem};
 use crate::source::Source;
-
-/// The deepest nesting in a module.
-pub const MAX_NESTING: usize = 1_000;
 
 /// The largest file of modules, in bytes.
 const MAX_MODULE_BYTES: usize = 2 << 20;

@@ -1,8 +1,11 @@
 //! A position in a list of tokens, and the rule by which columns end a bulleted list.
 
 use super::lexer::{Class, Token};
-use super::{Form, MAX_NESTING, Name, Node};
+use super::tree::{Form, Name, Node};
 use crate::lang::tla::problem::{Place, Problem};
+
+/// The deepest nesting in a module.
+pub const MAX_NESTING: usize = 1_000;
 
 pub type Parsed<T> = Result<T, Problem>;
 

@@ -1,0 +1,36 @@
+; Obligation 1 of 1 for Leaves: schema 1, in tav's encoding 1.
+; Every run of this schema that breaks the property would satisfy the query. It must be unsat.
+(set-logic QF_LIA)
+
+; The parameters, and what is assumed of them.
+(declare-const N Int) (assert (>= N 0))
+(assert (>= N 1))
+
+; Configuration 0 is initial. What is not declared is 0.
+(declare-const A@0 Int) (assert (>= A@0 0))
+(assert (>= A@0 N))
+(assert (>= N A@0))
+
+; To break the property, from here on: D == 0
+
+; Segment 1: any number of steps. FROM->TO.i@1 is how often rule i fires in it.
+(declare-const A->B.0@1 Int) (assert (>= A->B.0@1 0))
+(declare-const B->C.1@1 Int) (assert (>= B->C.1@1 0))
+
+; Configuration 1 is configuration 0 plus the effects of those rules.
+(declare-const A@1 Int) (assert (>= A@1 0))
+(assert (= (+ A@1 A->B.0@1) A@0))
+(declare-const B@1 Int) (assert (>= B@1 0))
+(assert (= (+ B@1 B->C.1@1) A->B.0@1))
+(declare-const C@1 Int) (assert (>= C@1 0))
+(assert (= C@1 B->C.1@1))
+(declare-const x@1 Int) (assert (>= x@1 0))
+(assert (= x@1 B->C.1@1))
+
+; The guard x >= 1
+(assert (=> (>= A->B.0@1 1) (>= x@1 1)))
+
+; The run does not halt: a self-loop is enabled, or a cycle turns.
+(assert false)
+
+(check-sat)
