@@ -27,7 +27,7 @@ enum SecondSearch {
     #[error("")]
     NotTried,
     #[error("; exhaustive search at this size found no other run")]
-    Complete,
+    Complete { covers_all_runs: bool },
     #[error("; exhaustive search at this size stopped: {0}")]
     Stopped(GaveUp),
 }
@@ -35,7 +35,7 @@ enum SecondSearch {
 impl Unconfirmed {
     /// Whether the model is known to have no such run at that size.
     pub fn is_refuted(&self) -> bool {
-        matches!(self.search, SecondSearch::Complete)
+        matches!(self.search, SecondSearch::Complete { covers_all_runs: true })
     }
 }
 
@@ -58,7 +58,9 @@ impl Job {
             || self.search_size(index, unknowns, &run.params, frontend.few_states(), &budget.share(SEARCH_TIME));
         let search = match (!cause.is_exhausted()).then(|| search().found) {
             Some(Ok(Some(Found::Story(story)))) => return Ok(Some(story)),
-            Some(Ok(None) | Err(GaveUp::NoInitialState(_))) => SecondSearch::Complete,
+            Some(Ok(None) | Err(GaveUp::NoInitialState(_))) => {
+                SecondSearch::Complete { covers_all_runs: frontend.explores_all_runs(index) }
+            }
             Some(Err(reason)) if !reason.to_string().ends_with(&cause.to_string()) => SecondSearch::Stopped(reason),
             _ => SecondSearch::NotTried,
         };

@@ -101,8 +101,8 @@ impl Job {
                         .broken(index, &params, found, Some(doubts.are_none_below(&params)), budget, report)
                         .ok();
                 }
-                Ok(None) | Err(GaveUp::NoInitialState(_)) => {}
-                Err(_) => doubts.searched.push((params, false)),
+                Ok(None) | Err(GaveUp::NoInitialState(_)) if self.model.frontend.explores_all_runs(index) => {}
+                _ => doubts.searched.push((params, false)),
             }
         }
         None

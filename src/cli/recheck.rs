@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let results = args::threads(args.jobs)?.install(|| recheck.run(&program, &limits, &|| bar.inc(1)));
     bar.finish_and_clear();
     output::print(&match args.format {
-        Plain::Text => text(&results),
+        Plain::Text => text(&results, &recheck.options()),
         Plain::Json => {
             let each = |result: &Checked| {
                 let Checked { model, property, status, message, coverage, links, seconds } = result;
@@ -53,7 +53,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
             };
             format!(
                 "{:#}\n",
-                json!({"format": 1, "solver": program.name, "properties": results.iter().map(each).collect::<Vec<_>>()})
+                json!({"format": 1, "solver": program.name, "options": recheck.options(), "properties": results.iter().map(each).collect::<Vec<_>>()})
             )
         }
     })?;
@@ -76,7 +76,7 @@ fn in_words(Links { file, is_proved, is_the_models, .. }: &Links) -> Option<Stri
         .then(|| format!("{subject}: proved: {}; the model's: {}", word(is_proved), word(is_the_models)))
 }
 
-fn text(results: &[Checked]) -> String {
+fn text(results: &[Checked], options: &[String]) -> String {
     let mut text = String::new();
     for model in results.chunk_by(|a, b| a.model == b.model) {
         text += &format!("{BOLD}{}{BOLD:#}\n", printable(&model[0].model));
@@ -90,6 +90,9 @@ fn text(results: &[Checked]) -> String {
             let style = style(Status::Unknown);
             text += &format!("  {style}warning{style:#}: {}\n", printable(&warning.message));
         }
+    }
+    if !options.is_empty() {
+        text += &format!("the folder was proved with {}\n", printable(&options.join(" ")));
     }
     let tally = [Status::Passed, Status::Failed, Status::Unknown]
         .map(|status| (results.iter().filter(|r| r.status == status).count(), word(status)));

@@ -126,7 +126,7 @@ impl Claim<'_> {
             Err(_) => {
                 links.is_the_models = Some(false);
                 // They prove nothing about today's automaton, but no release has written one that is not refuted.
-                evidence.proof().map_or(Ok(None), |_| examiner.solve(&files).map(|_| None))
+                evidence.proof().map_or(Ok(None), |_| examiner.solve_foreign(&files).map(|_| None))
             }
         }
     }

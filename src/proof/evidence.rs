@@ -107,6 +107,27 @@ impl Examiner<'_> {
         }))?;
         Ok(format!("{solver} says unsat to {}", count(scripts.len(), "obligation", "obligations")))
     }
+
+    /// The same for scripts that the kernel did not give. Other commands could have a solver write files.
+    pub fn solve_foreign(&self, scripts: &[File]) -> Result<String, Objection> {
+        let others = scripts.iter().filter(|(_, script)| !is_plain_query(script));
+        combined(others.map(|(file, _)| failed(format!("{file} is not an obligation that tav has written"))))?;
+        self.solve(scripts)
+    }
+}
+
+/// Whether a script has only the commands of an obligation, and nothing in quotes that could hide one.
+fn is_plain_query(script: &str) -> bool {
+    const COMMANDS: [&str; 5] = ["set-logic ", "declare-const ", "define-fun ", "assert ", "check-sat)"];
+    let code: Vec<_> = script.split(['\n', '\r']).filter_map(|line| line.split(';').next()).collect();
+    let (code, mut depth) = (code.join("\n"), 0);
+    code.char_indices().all(|(at, letter)| {
+        depth += i64::from(letter == '(') - i64::from(letter == ')');
+        match letter {
+            '(' if depth == 1 => COMMANDS.iter().any(|command| code[at + 1..].starts_with(command)),
+            _ => depth >= 0 && !matches!(letter, '"' | '|'),
+        }
+    })
 }
 
 fn fit_obligations(

@@ -59,6 +59,20 @@ impl Scope {
         Scope { spec, only, assume, param, init, stuttering, shard }
     }
 
+    /// As they are written on a command line.
+    pub fn flags(&self) -> Vec<String> {
+        let Scope { spec, only, assume, param, init, stuttering, shard } = self;
+        let only = only.map(|only| if matches!(only, Only::Safety) { "--only safety" } else { "--only liveness" });
+        (spec.iter().map(|name| format!("--spec {name}")))
+            .chain(only.map(String::from))
+            .chain(assume.iter().map(|text| format!("--assume '{text}'")))
+            .chain(param.iter().map(|(name, value)| format!("--param {name}={value}")))
+            .chain(init.iter().map(|name| format!("--init {name}")))
+            .chain(stuttering.then(|| "--stuttering".into()))
+            .chain(shard.iter().map(|shard| format!("--shard {shard}")))
+            .collect()
+    }
+
     /// These, with the budget of `limits`.
     pub fn options(&self, limits: &Options) -> Options {
         Options {

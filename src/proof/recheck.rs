@@ -46,6 +46,11 @@ impl Recheck {
         self.manifest.models.iter().map(|model| model.properties.len()).sum()
     }
 
+    /// The options that the folder was proved with. They limit what it shows.
+    pub fn options(&self) -> Vec<String> {
+        self.manifest.options.flags()
+    }
+
     /// `limits` has the budget, and `tick` is called as each property is done.
     pub fn run(&self, program: &Program, limits: &Options, tick: &(dyn Fn() + Sync)) -> Vec<Checked> {
         let examiner = Examiner { folder: &self.folder, program, options: self.manifest.options.options(limits) };

@@ -197,3 +197,35 @@ fn true_claims_about_another_automaton_are_decided_again() {
     ran.says("proved again, since this release makes another automaton").says("z3 says unsat to 1 obligation");
     ran.says("at N = 2; found again").says("proved: yes; the model's: no").says("2 confirmed");
 }
+
+#[test]
+fn a_script_that_tav_has_not_written_is_not_given_to_the_solver() {
+    let hidden = [
+        "(set-option :regular-output-channel written) (assert false) (check-sat)",
+        "; a comment\r(set-option :regular-output-channel written) (assert false) (check-sat)",
+        "(declare-const |(| Int) (set-option :regular-output-channel written) (assert false) (check-sat)",
+    ];
+    let desk = Desk::new(&[(
+        "m.tav",
+        "protocol P parameters N processes N process { var a = false upon N > 1 { a = true } } property A: N == 1 implies always none(a)",
+    )]);
+    desk.run("prove m.tav --out proof", 0);
+    edit_json(&desk, "proof/manifest.json", |manifest| manifest["format"] = json!(1));
+    desk.run("recheck proof --solver z3", 0);
+    for script in hidden {
+        desk.write("proof/m/A.1.smt2", script);
+        desk.run("recheck proof --solver z3", 1).says("m/A.1.smt2 is not an obligation that tav has written");
+    }
+}
+
+#[test]
+fn the_options_that_narrow_a_claim_are_shown() {
+    let desk = proved();
+    assert_eq!(desk.json("recheck proof", 0)["options"], json!([]));
+    edit_json(&desk, "proof/manifest.json", |manifest| manifest["options"]["shard"] = json!("1/4"));
+    edit_claims(&desk, |claims| claims.truncate(1));
+    desk.run("recheck proof", 0).says("the folder was proved with --shard 1/4");
+    desk.run("prove m.ta --out proof --spec Few --param N=5 --stuttering", 1);
+    let options = json!(["--spec Few", "--param N=5", "--stuttering"]);
+    assert_eq!(desk.json("recheck proof", 0)["options"], options);
+}

@@ -175,6 +175,28 @@ First == \A p \in P : x[p] # 2";
 }
 
 #[test]
+fn a_search_that_chose_one_way_clears_no_size() {
+    let body = r"CONSTANT P
+VARIABLE x
+Init == x = [p \in P |-> 0]
+Next == \E p \in P : x[p] = 0 /\ x' = [x EXCEPT ![p] = PICK]
+Inv == (\A p \in P : x[p] # 2) /\ Cardinality({p \in P : x[p] = 1}) < 3
+Outside == []((\E p \in P : x[p] = 1) => <>(\A p \in P : x[p] # 0)) => []Inv";
+    for (pick, is_smallest) in [("1", true), ("CHOOSE v \\in {1, 2} : TRUE", false)] {
+        let files = Files::of(&body.replace("PICK", pick), "PROPERTY Outside");
+        let report = assert_verdicts(&files.module, &[], "Outside violated P=3");
+        assert_eq!(report["properties"][0]["counterexample"]["smallest"], is_smallest);
+    }
+}
+
+#[test]
+fn a_proof_from_another_initial_predicate_says_so() {
+    let files = guarded("CONSTANT P", "FALSE", "");
+    assert!(output("verify", &files.module, &["--init", "Init"]).contains("; the initial predicate is Init"));
+    assert!(!output("verify", &files.module, &[]).contains("initial predicate"));
+}
+
+#[test]
 fn a_step_without_a_value_is_never_proved_past() {
     for (value, reason) in [
         ("CHOOSE v \\in {1} : v = x[p]", "nothing to choose"),

@@ -66,6 +66,11 @@ pub trait Frontend: Send + Sync {
     /// Searches the model's own semantics, with no solver.
     fn explore(&self, property: usize, size: &Size) -> Explored<Found>;
 
+    /// Whether a size at which that search finds nothing has no run that breaks the property.
+    fn explores_all_runs(&self, _property: usize) -> bool {
+        true
+    }
+
     /// How many states that search visits in about a second.
     fn few_states(&self) -> usize {
         20_000

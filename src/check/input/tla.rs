@@ -114,6 +114,11 @@ impl Frontend for WrittenSpecification {
         explored.unwrap_or_else(Explored::gave_up).and_then(|story| Ok(Found::Story(story)))
     }
 
+    /// The evaluator lets `CHOOSE` take one element, and a verdict covers every way to choose.
+    fn explores_all_runs(&self, property: usize) -> bool {
+        !self.specification.spec.chooses(property)
+    }
+
     fn few_states(&self) -> usize {
         5_000
     }

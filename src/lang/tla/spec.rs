@@ -1,6 +1,6 @@
 //! A specification, read and resolved: what the evaluators work on.
 
-use super::expr::{Binder, Expr};
+use super::expr::{Binder, Expr, Op};
 use super::problem::{Place, Problem};
 use super::value::Value;
 use crate::logic::var::NoState;
@@ -117,6 +117,16 @@ impl Spec {
     /// The position of a place in the main module.
     pub fn position(&self, place: Place) -> Option<Position> {
         place.position(&self.files)
+    }
+
+    /// Whether the behaviours or this property have a `CHOOSE`.
+    pub fn chooses(&self, property: usize) -> bool {
+        let fair = self
+            .fairness
+            .iter()
+            .flat_map(|each| each.bounds.iter().map(|(_, set)| set).chain([&each.action, &each.subscript]));
+        let mut all = [&self.init, &self.next].into_iter().chain(fair).chain(&self.checks[property].formula);
+        all.any(|expr| expr.any(&|op| matches!(op, Op::Choose(_))))
     }
 
     pub fn headings(&self) -> Vec<Heading> {

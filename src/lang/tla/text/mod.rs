@@ -79,10 +79,11 @@ fn assemble(program: &mut Program, config: &Config, options: &ReadOptions, budge
     let checks = checks::read(&mut expander, config, options, &mut warnings)?;
     let each = main.assumptions.iter().map(|(claim, term)| Ok((*claim, expander.assumption(term)?)));
     let claims = each.collect::<Result<Vec<_>, Problem>>()?;
+    let start = options.init.iter().map(|name| format!("the initial predicate is {name}"));
     let mut spec = Spec {
         name: program.name().text.to_string(),
         files: program.files.clone(),
-        caveats: std::mem::take(&mut expander.caveats).into_iter().collect(),
+        caveats: start.chain(std::mem::take(&mut expander.caveats)).collect(),
         variables,
         warnings,
         reading: budget.clone(),
