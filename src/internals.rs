@@ -1,4 +1,4 @@
-//! Entry points for the benchmarks and the fuzz target. They are no part of the stable API.
+//! Entry points for the benchmarks, the tests and the fuzz target. They are no part of the stable API.
 
 use crate::check::{Answer, Report};
 use crate::kernel::obligation::obligations;
@@ -8,8 +8,8 @@ use crate::source::Source;
 /// Encodes every proof in the report with no solver, and gives the size of the SMT-LIB text.
 pub fn encode(report: &Report) -> usize {
     let proofs = report.properties.iter().filter_map(|property| match (&property.answer, &property.prepared) {
-        (Answer::Proved { trees, .. }, Some(prepared)) => {
-            obligations(&prepared.automaton, prepared.property(), false, trees).ok()
+        (Answer::Proved { certificates, .. }, Some(prepared)) => {
+            obligations(&prepared.automaton, prepared.property(), false, certificates).ok()
         }
         _ => None,
     });
@@ -36,4 +36,13 @@ pub fn read_and_print(bytes: &[u8]) {
         // Printing adds parentheses and moves constants, which can pass a limit.
         Err(error) => assert!(error.message().contains("the limit is"), "{error}\n{printed}"),
     }
+}
+
+/// The obligations that the kernel gives for the first property of a .ta text, with certificates as a manifest
+/// has them. It panics unless they fit.
+pub fn scripts(text: &str, certificates: &str) -> Vec<String> {
+    let automaton = ta::read(&Source::new("test.ta", text)).expect("an automaton").automaton;
+    let certificates: Vec<_> = serde_json::from_str(certificates).expect("certificates");
+    let all = obligations(&automaton, &automaton.properties[0], false, &certificates).expect("they fit");
+    all.into_iter().map(|obligation| obligation.script).collect()
 }

@@ -12,5 +12,6 @@ pub use model::{Automaton, Rule, Update};
 pub use show::{Comparison, abridged};
 pub use template::Instantiation;
 pub use vars::{
-    Cond, ConfigVar, CounterId, Derived, Linear, LocationId, Ltl, Property, RuleId, Signature, Symbols, Var,
+    Cond, ConfigNames, ConfigVar, CounterId, Derived, Linear, LocationId, Ltl, Property, RuleId, Signature, Symbols,
+    Var,
 };

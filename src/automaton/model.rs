@@ -1,7 +1,7 @@
 //! Locations, shared counters, and the rules that move processes.
 
 use super::vars::ConfigVar::{Counter, Location};
-use super::vars::{Cond, CounterId, Linear, LocationId, Property, RuleId, Symbols, Var};
+use super::vars::{Cond, ConfigNames, CounterId, Linear, LocationId, Property, RuleId, Symbols, Var};
 use crate::source::Position;
 use rustc_hash::FxHashSet;
 
@@ -16,6 +16,8 @@ pub struct Automaton {
     pub inits: Vec<Cond>,
     pub rules: Vec<Rule>,
     pub properties: Vec<Property>,
+    /// If it was compiled, what its locations and counters count, in the words of the model.
+    pub phrases: Option<ConfigNames>,
 }
 
 impl Automaton {
@@ -33,10 +35,18 @@ impl Automaton {
         [self.rule(id).from, self.rule(id).to].map(|end| self.symbols.state.locations[end.0].as_str())
     }
 
+    /// The symbols as a message to the user has them.
+    pub fn spoken(&self) -> Symbols {
+        Symbols { state: self.phrases.as_ref().unwrap_or(&self.symbols.state).clone(), ..self.symbols.clone() }
+    }
+
     /// Names a rule in a message.
     pub fn show_rule(&self, id: RuleId) -> String {
         let line = self.rule(id).position.map(|position| format!(" on line {}", position.line)).unwrap_or_default();
-        format!("the rule {}{line}", self.ends(id).join(" -> "))
+        match &self.rule(id).label {
+            Some(label) => format!("the rule `{label}`{line}"),
+            None => format!("the rule {}{line}", self.ends(id).join(" -> ")),
+        }
     }
 
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {

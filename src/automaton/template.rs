@@ -69,6 +69,7 @@ impl Automaton {
             Ok(Property { formula: p.formula.try_map(&mut |cond| with.cond(cond))?, name: p.name.clone(), ..*p })
         };
         Ok(Arc::new(Automaton {
+            phrases: self.phrases.clone(),
             name: self.name.clone(),
             assumptions: with.conds(&self.assumptions)?,
             inits: with.conds(&self.inits)?,

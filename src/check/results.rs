@@ -5,7 +5,7 @@ use super::model::Unread;
 use super::options::Kind;
 use super::prepared::Prepared;
 use crate::automaton::run::Run;
-use crate::kernel::schema::Tree;
+use crate::kernel::certificate::Certificate;
 use crate::logic::{Heading, Role};
 use crate::source::{Error, Warning};
 use crate::system::story::Story;
@@ -71,7 +71,7 @@ pub enum Answer {
     /// No run breaks it.
     Proved {
         coverage: Box<Coverage>,
-        trees: Vec<Tree>,
+        certificates: Vec<Certificate>,
         queries: usize,
     },
     /// No run breaks it at one size, by exhaustive search.

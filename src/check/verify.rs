@@ -2,10 +2,13 @@
 
 use super::job::Job;
 use super::model::Model;
+use super::prepared::Prepared;
 use super::rescue::{Doubts, SMALL_SIZES_TIME};
 use super::results::{Answer, Counterexample, NOTHING, PropertyReport, Report};
 use crate::engine::{Outcome, Question, Want, vacuity};
-use crate::source::{Budget, Error, Stage};
+use crate::kernel::certificate::Certificate;
+use crate::kernel::{goal, induction};
+use crate::source::{Budget, Error, Stage, printable};
 
 /// The engine leaves this part of the time, up to [`SMALL_SIZES_TIME`], for a replay or a search of small sizes.
 const SPARED: u32 = 10;
@@ -14,7 +17,7 @@ const SPARED: u32 = 10;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Manner {
     Quick,
-    /// The proof or run does not depend on what else the thread has done.
+    /// The proof too does not depend on what else the thread has done.
     Reproducible,
 }
 
@@ -72,16 +75,17 @@ impl Job {
         let question = Question::new(automaton, prepared.formula(), self.model.options.stuttering, Want::Smallest);
         let before = budget.queries();
         let outcome = match manner {
-            Manner::Quick => question.decide(&most),
-            Manner::Reproducible => budget.isolate(|| question.decide(&most))?,
+            Manner::Quick => question.decide_steadily(&most),
+            Manner::Reproducible => budget.isolate(|| question.decide_steadily(&most))?,
         };
         let queries = budget.queries() - before;
         match outcome {
-            Outcome::Holds(trees) => match self.coverage(&compiled, budget) {
+            Outcome::Holds(certificates) => match self.coverage(&compiled, budget) {
                 Ok(coverage) => {
+                    log_invariants(&prepared, &certificates);
                     report.warnings.extend(coverage.warning.clone());
                     report.warnings.extend(self.vacuity(index, &prepared, budget));
-                    Ok(Answer::Proved { coverage: Box::new(coverage), trees, queries })
+                    Ok(Answer::Proved { coverage: Box::new(coverage), certificates, queries })
                 }
                 Err(error) => unknown(&error),
             },
@@ -97,6 +101,23 @@ impl Job {
                 }
             },
             Outcome::Unknown(reason) => unknown(&reason),
+        }
+    }
+}
+
+/// Tells the invariants of a proof in the words of the model, a clause to a line.
+fn log_invariants(prepared: &Prepared, certificates: &[Certificate]) {
+    if !tracing::enabled!(tracing::Level::INFO) {
+        return;
+    }
+    let (automaton, spoken) = (&*prepared.automaton, prepared.automaton.spoken());
+    let cases = goal::cases(automaton, prepared.formula(), true).unwrap_or_default();
+    for (number, (case, certificate)) in (1..).zip(cases.iter().zip(certificates)) {
+        let Certificate::Invariants(invariants) = certificate else { continue };
+        for (cut, invariant) in (1..).zip(induction::read(automaton, case, invariants).unwrap_or_default()) {
+            for clause in spoken.show_conjuncts(&invariant) {
+                tracing::info!("invariant {number}.{cut}: {}", printable(&clause));
+            }
         }
     }
 }

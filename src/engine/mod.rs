@@ -6,6 +6,8 @@
 mod decide;
 pub mod determined;
 mod exact;
+mod flips;
+mod invariant;
 pub mod lint;
 pub mod order;
 mod question;
@@ -14,6 +16,7 @@ mod search;
 mod solution;
 #[cfg(test)]
 mod tests;
+mod unroll;
 pub mod vacuity;
 
 pub use question::{Outcome, Question, Want};

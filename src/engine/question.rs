@@ -2,12 +2,13 @@
 
 use crate::automaton::run::Run;
 use crate::automaton::{Automaton, Ltl};
-use crate::kernel::schema::Tree;
+use crate::kernel::certificate::Certificate;
 use crate::kernel::slice::Reductions;
 use crate::kernel::uncovered::Uncovered;
 use crate::smt::Stop;
 
-/// What makes the search fast. No verdict depends on these; the tests turn each off.
+/// The methods of the search. Without one it may be slower or decide less, but it gives no other
+/// verdict. The tests turn each off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcuts {
     pub reductions: Reductions,
@@ -18,11 +19,25 @@ pub struct Shortcuts {
     /// In a slice with more rules than this, a run is first shrunk among the rules that it fires, which
     /// takes far smaller queries, and the fewest steps are sought only there.
     pub narrow_above: usize,
+    /// For safety in a slice with this many atoms, it is first found which of them can flip.
+    pub flips_from: usize,
+    /// Prove safety by an invariant where the automaton is not monotone.
+    pub invariants: bool,
+    /// There, also ask the solver for a short run.
+    pub unroll: bool,
 }
 
 impl Shortcuts {
-    pub const ALL: Shortcuts =
-        Shortcuts { reductions: Reductions::ALL, causality: true, schedule: true, exact: true, narrow_above: 60 };
+    pub const ALL: Shortcuts = Shortcuts {
+        reductions: Reductions::ALL,
+        causality: true,
+        schedule: true,
+        exact: true,
+        narrow_above: 60,
+        flips_from: 16,
+        invariants: true,
+        unroll: true,
+    };
 }
 
 /// What to look for, if the formula can be broken.
@@ -30,9 +45,17 @@ impl Shortcuts {
 pub enum Want {
     /// A run with the least parameters and few steps.
     Smallest,
+    /// A run with the least parameters, of any length.
+    LeastSize,
     Any,
     /// Any run, giving up once the schemas visited have this many rules together.
     AnyWithin(usize),
+}
+
+impl Want {
+    pub(super) fn shrinks(self) -> bool {
+        matches!(self, Want::Smallest | Want::LeastSize)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -49,7 +72,7 @@ pub struct Question<'a> {
 #[derive(Clone, Debug)]
 pub enum Outcome {
     /// A proof for each case of the negated formula.
-    Holds(Vec<Tree>),
+    Holds(Vec<Certificate>),
     /// `smallest` says that all smaller parameters were refuted.
     Violated {
         run: Run,

@@ -2,12 +2,15 @@
 //! Once a run is known, the same search goes on below its parameters, and so shrinks it.
 
 use super::exact;
+use super::flips::can_flip;
 use super::order::{self, Sizes};
 use super::question::{Question, Shortcuts, Want};
 use super::schedule::schedule;
 use crate::automaton::run::{self, Instance, Run};
 use crate::automaton::{Cond, Linear, RuleId};
+use crate::kernel::certificate::Certificate;
 use crate::kernel::encode::Encoding;
+use crate::kernel::flips;
 use crate::kernel::flow::Kind;
 use crate::kernel::schema::{Schema, Tree};
 use crate::kernel::slice::{AtomIndex, Slice};
@@ -59,15 +62,44 @@ impl<'a> SchemaSearch<'a> {
     pub fn is_done(&self) -> bool {
         self.best
             .as_ref()
-            .is_some_and(|best| self.question.want != Want::Smallest || self.floor.as_ref() == Some(&best.params))
+            .is_some_and(|best| !self.question.want.shrinks() || self.floor.as_ref() == Some(&best.params))
     }
 
     /// A proof that no run fits the schema, if there is one. Once a run is known, "none" means
     /// "none with smaller parameters".
     pub fn close(&mut self, slice: &Slice, schema: &Schema) -> Result<Option<Tree>, Stop> {
-        let atom = match self.visit(slice, schema)? {
+        let visit = self.visit(slice, schema, false)?;
+        self.follow(slice, schema, visit)
+    }
+
+    /// [`Self::close`] for all the runs of a case. Where there are many atoms, it finds out which can flip.
+    pub fn close_case(&mut self, slice: &Slice) -> Result<Option<Certificate>, Stop> {
+        let (case, Question { automaton, stuttering, shortcuts, want, .. }) = (slice.case, self.question);
+        let has_many = slice.atoms.len() >= shortcuts.flips_from && !matches!(want, Want::AnyWithin(_));
+        let root = Schema::root(case);
+        match self.visit(slice, &root, has_many && case.recurring.is_none() && case.cuts.len() > 1)? {
+            Visit::Open => {}
+            visit => return Ok(self.follow(slice, &root, visit)?.map(Certificate::Tree)),
+        }
+        // Each disjunct has fewer atoms that flip on the way to it than all of them together.
+        let alternatives = case.alternatives().unwrap_or_default();
+        let slices = alternatives.iter().map(|case| Slice::new(automaton, case, stuttering, shortcuts.reductions));
+        if let Some(slices) = slices.collect::<Result<Vec<_>, _>>().ok().filter(|slices| !slices.is_empty()) {
+            let mut parts = Vec::new();
+            for slice in &slices {
+                parts.push(if self.is_done() { None } else { self.close_case(slice)? });
+            }
+            return Ok(parts.into_iter().collect::<Option<_>>().map(Certificate::Either));
+        }
+        let atoms = can_flip(slice, self.budget)?;
+        let rest = flips::without(slice, &flips::shut(slice, &atoms));
+        Ok(self.close(&rest, &root)?.map(|tree| Certificate::Flips { atoms, tree }))
+    }
+
+    fn follow(&mut self, slice: &Slice, schema: &Schema, visit: Visit) -> Result<Option<Tree>, Stop> {
+        let atom = match visit {
             Visit::Closed(leaf) => return Ok(Some(leaf)),
-            Visit::Left => return Ok(None),
+            Visit::Left | Visit::Open => return Ok(None),
             Visit::Split(atom) => atom,
         };
         tracing::debug!(depth = schema.marks.len() + schema.steady.len(), atom, "split");
@@ -78,7 +110,8 @@ impl<'a> SchemaSearch<'a> {
         Ok(children.into_iter().collect::<Option<_>>().map(|children| Tree::Split { atom, children }))
     }
 
-    fn visit(&mut self, slice: &Slice, schema: &Schema) -> Result<Visit, Stop> {
+    /// At a `glance` it tries only flow, and the run that its model suggests.
+    fn visit(&mut self, slice: &Slice, schema: &Schema, glance: bool) -> Result<Visit, Stop> {
         if matches!(self.question.want, Want::AnyWithin(limit) if self.work >= limit) {
             return Err(Stop::GaveUp("the search took too much work".into()));
         }
@@ -88,12 +121,17 @@ impl<'a> SchemaSearch<'a> {
         let Some(model) = solver.check()? else { return Ok(Visit::Closed(Tree::Flow)) };
         let Shortcuts { schedule, causality, exact, .. } = self.question.shortcuts;
         let mut found = schedule && self.attempt(&encoding, &model).is_ok();
-        if !found && causality {
+        if !found && glance {
+            found = exact && self.by_exact_segments(&encoding, &model, false)?;
+            if !found {
+                return Ok(Visit::Open);
+            }
+        } else if !found && causality {
             encoding.add_causality();
             // A large query can take seconds, and cannot be refuted if the model's own rules have a run.
             found = exact && encoding.frame.query.is_large() && self.by_exact_segments(&encoding, &model, false)?;
         }
-        if found && self.question.want != Want::Smallest {
+        if found && !self.question.want.shrinks() {
             return Ok(Visit::Left);
         } else if found {
             let Some(model) = self.next_to_shrink(&encoding, &mut solver, model)? else { return Ok(Visit::Left) };
@@ -144,7 +182,7 @@ impl<'a> SchemaSearch<'a> {
                 Some(Vec::new())
             };
             if blame.is_none() || (shortcuts.exact && self.by_exact_segments(encoding, &model, least)?) {
-                if want != Want::Smallest {
+                if !want.shrinks() {
                     return Ok(Visit::Left);
                 } else if least {
                     return self.narrow_down(encoding.slice).map(|()| Visit::Left);
@@ -224,7 +262,7 @@ impl<'a> SchemaSearch<'a> {
     }
 
     /// Keeps the run if it replays and is no worse than the best.
-    fn offer(&mut self, run: Run) -> bool {
+    pub fn offer(&mut self, run: Run) -> bool {
         let Question { automaton, formula, stuttering, .. } = self.question;
         if let Err(fault) = run::replay(automaton, formula, &run, stuttering) {
             tracing::debug!(%fault, "a candidate does not replay");
@@ -256,7 +294,7 @@ impl<'a> SchemaSearch<'a> {
             solver.require(&order::equal(&encoding.frame.params, &relaxed.frame.param_values(model)));
         }
         let Some(mut model) = solver.check()? else { return Ok(false) };
-        if least {
+        if least && self.question.want == Want::Smallest {
             model = shorten(&mut solver, &encoding, model)?;
         }
         Ok(self.attempt(&encoding, &model).is_ok())
@@ -308,6 +346,8 @@ enum Visit {
     Split(AtomIndex),
     /// There is no proof, and no more to be found here.
     Left,
+    /// A glance has not settled it.
+    Open,
 }
 
 fn support(encoding: &Encoding, model: &Model) -> FxHashSet<RuleId> {

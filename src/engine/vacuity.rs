@@ -123,7 +123,7 @@ pub fn unmet_premise(automaton: &Automaton, formula: &Ltl, stuttering: bool, bud
     let innermost =
         (0..found.len()).filter(|&index| found.iter().all(|other| other.outer != Some(index))).find(unmet)?;
     let outermost = std::iter::successors(Some(innermost), |&index| found[index].outer.filter(unmet)).last()?;
-    Some(abridged(&automaton.symbols.show_ltl(&found[outermost].text)))
+    Some(abridged(&automaton.spoken().show_ltl(&found[outermost].text)))
 }
 
 /// The parameters of a run that breaks the formula by halting, if one is found.

@@ -23,7 +23,8 @@ impl<'a, 's> Encoding<'a, 's> {
         let mut this = Encoding::start(slice, query);
         let mut invariant = &slice.case.cuts[0].invariant;
         for mark in &schema.marks {
-            this.relaxed(invariant);
+            let segment = this.segment(Kind::Relaxed, invariant, |_| true);
+            this.relax(segment, &|_| false);
             match mark {
                 Mark::Cut(index) => invariant = this.cut(*index),
                 Mark::Flip(atoms) => {
@@ -35,6 +36,9 @@ impl<'a, 's> Encoding<'a, 's> {
             this.comment_on("This atom does not flip:", &Cond::Atom(atom.clone()));
             let steady = this.frame.atom(atom, this.last()).implies(this.frame.atom(atom, &this.initial));
             this.frame.query.require(steady);
+        }
+        for atom in slice.stay_false.iter().map(|&id| Cond::Atom(slice.atoms[id].clone())) {
+            this.require_here("This atom never flips, as another obligation shows:", &atom.negated());
         }
         this.close_loop();
         this
@@ -94,12 +98,13 @@ impl<'a, 's> Encoding<'a, 's> {
     }
 
     /// Atoms are monotone. So when a rule fires, a falling atom of its guard was true at the start
-    /// already, and a rising one is true at the end even without that firing.
-    fn relaxed(&mut self, invariant: &'a Cond) {
+    /// already, and a rising one is true at the end even without that firing. Those that
+    /// `is_false` accepts are known to be false at every step.
+    pub fn relax(&mut self, segment: Segment<'a>, is_false: &impl Fn(&Linear) -> bool) {
         let slice = self.slice;
-        let segment = self.segment(Kind::Relaxed, invariant, |_| true);
         segment.guards(&mut self.frame, |frame, rule| {
             translate(&rule.guard, &|term| match slice.trend(term) {
+                _ if is_false(term) => false.into(),
                 Trend::Rising => segment.before_last(frame, term, rule),
                 _ => frame.atom(term, &segment.start),
             })

@@ -38,7 +38,7 @@ pub struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     /// `conds` are all the other conditions that the query will mention.
-    pub fn new(automaton: &'a Automaton, mut query: Query, conds: impl Iterator<Item = &'a Cond>) -> Self {
+    pub fn new<'c>(automaton: &'a Automaton, mut query: Query, conds: impl Iterator<Item = &'c Cond>) -> Self {
         let symbols = &automaton.symbols;
         query.comment(|| "The parameters, and what is assumed of them.".into());
         // A single letter is no word of SMT-LIB.
@@ -46,8 +46,13 @@ impl<'a> Frame<'a> {
         let params = symbols.params.iter().map(|param| query.natural(|| name(param))).collect();
         let mut frame = Frame { automaton, query, params, derived: vec![None; symbols.derived.len()] };
         if !symbols.derived.is_empty() {
-            let all = conds.chain(&automaton.assumptions).chain(&automaton.inits);
-            all.flat_map(Cond::vars).collect::<IndexSet<_>>().into_iter().for_each(|var| frame.declare_quotient(var));
+            let own = automaton.assumptions.iter().chain(&automaton.inits).flat_map(Cond::vars);
+            conds
+                .flat_map(Cond::vars)
+                .chain(own)
+                .collect::<IndexSet<_>>()
+                .into_iter()
+                .for_each(|var| frame.declare_quotient(var));
         }
         automaton.assumptions.iter().for_each(|cond| frame.require(cond, &Point::default()));
         frame

@@ -2,7 +2,7 @@
 
 use super::uncovered::Uncovered;
 use crate::automaton::ConfigVar::Location;
-use crate::automaton::{Automaton, Cond, Ltl, Symbols, Var, abridged};
+use crate::automaton::{Automaton, Cond, Ltl, Var, abridged};
 use indexmap::IndexSet;
 
 /// The most cases that one property may split into.
@@ -82,7 +82,7 @@ impl Branch {
 }
 
 struct Normaliser<'a> {
-    symbols: &'a Symbols,
+    automaton: &'a Automaton,
 }
 
 impl Normaliser<'_> {
@@ -97,8 +97,9 @@ impl Normaliser<'_> {
                 if matches!(formula, Ltl::Eventually(_)) == positive {
                     return Ok(inner.into_iter().map(Branch::eventually).collect());
                 }
-                return always(inner)
-                    .ok_or_else(|| Uncovered::Fragment { formula: abridged(&self.symbols.show_ltl(formula)) });
+                return always(inner).ok_or_else(|| Uncovered::Fragment {
+                    formula: abridged(&self.automaton.spoken().show_ltl(formula)),
+                });
             }
             Ltl::Implies(premise, rest) => {
                 parts.extend([self.branches(premise, !positive)?, self.branches(rest, positive)?]);
@@ -217,7 +218,7 @@ pub fn cases(automaton: &Automaton, formula: &Ltl, merge: bool) -> Result<Vec<Ca
     };
     let (mut cases, mut count) = (IndexSet::new(), 0);
     let infinite = formula.is_liveness();
-    for branch in (Normaliser { symbols: &automaton.symbols }).branches(formula, false)? {
+    for branch in (Normaliser { automaton }).branches(formula, false)? {
         let mut end = Vec::new();
         let later = moments(branch.later, &lasts, &mut end);
         let (end, settled) = (joined(&Cond::all(end)), joined(&Cond::all(branch.settled)));
@@ -232,4 +233,14 @@ pub fn cases(automaton: &Automaton, formula: &Ltl, merge: bool) -> Result<Vec<Ca
         })?;
     }
     Ok(cases.into_iter().collect())
+}
+
+impl Case {
+    /// A case for each disjunct of the last cut, if it has several. A run fits this case just if it fits one of them.
+    pub fn alternatives(&self) -> Option<Vec<Case>> {
+        let (last, earlier) = self.cuts.split_last()?;
+        let Cond::Or(parts) = &last.now else { return None };
+        let cuts = |now: &Cond| [earlier, &[Cut { now: now.clone(), ..last.clone() }]].concat();
+        (parts.len() > 1).then(|| parts.iter().map(|now| Case { cuts: cuts(now), ..self.clone() }).collect())
+    }
 }

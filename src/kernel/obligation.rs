@@ -1,10 +1,12 @@
 //! The queries that a proof consists of, derived from an automaton and its certificate with no search.
 
+use super::certificate::Certificate;
 use super::encode::Encoding;
-use super::goal;
+use super::goal::{self, Case};
 use super::schema::{Schema, Tree};
 use super::slice::{Reductions, Slice};
 use super::uncovered::Uncovered;
+use super::{flips, induction};
 use crate::automaton::{Automaton, Property};
 use crate::smt::Query;
 use crate::source::printable;
@@ -15,62 +17,95 @@ pub const ENCODING: u32 = 1;
 
 /// One closed node of a proof.
 pub struct Obligation {
-    /// The case, and then the child taken at each split, all counted from 1, as in `1.3.2`.
+    /// The case, and then the child taken at each split, all counted from 1, as in `1.3.2`. One that is no
+    /// schema ends in a word, as `1.flips` does.
     pub node: String,
     /// The query in SMT-LIB.
     pub script: String,
 }
 
-/// Queries that, if all are unsatisfiable, show that no run breaks the property. `trees` is the
-/// certificate: a tree for each case of the negated formula.
+/// Queries that, if all are unsatisfiable, show that no run breaks the property. There is a certificate for
+/// each case of the negated formula.
 pub fn obligations(
     automaton: &Automaton,
     Property { name, formula, .. }: &Property,
     stuttering: bool,
-    trees: &[Tree],
+    certificates: &[Certificate],
 ) -> Result<Vec<Obligation>, Uncovered> {
-    let cases = goal::cases(automaton, formula, Reductions::ALL.merge_cuts)?;
-    if cases.len() != trees.len() {
-        return Err(Uncovered::Cases { cases: cases.len(), trees: trees.len() });
-    }
-    let mut found = Vec::new();
-    for (index, (case, tree)) in cases.iter().zip(trees).enumerate() {
-        let slice = Slice::new(automaton, case, stuttering, Reductions::ALL)?;
-        collect(&slice, &Schema::root(case), tree, (index + 1).to_string(), &mut found)?;
-    }
-    let (total, name) = (found.len(), printable(name));
-    for (number, Obligation { node, script }) in (1..).zip(&mut found) {
-        *script = format!(
-            "; Obligation {number} of {total} for {name}: schema {node}, in tav's encoding {ENCODING}.\n\
-         ; Every run of this schema that breaks the property would satisfy the query. It must be unsat.\n{script}"
-        );
-    }
-    Ok(found)
+    let mut walk = Walk { automaton, stuttering, found: Vec::new() };
+    walk.cases(&goal::cases(automaton, formula, Reductions::ALL.merge_cuts)?, certificates, "")?;
+    let (total, name) = (walk.found.len(), printable(name));
+    let written = |(number, (node, query)): (usize, (String, Query))| {
+        let (kind, meaning) = match node.rsplit('.').next().is_some_and(|last| last.parse::<usize>().is_ok()) {
+            true => ("schema", "Every run of this schema that breaks the property would satisfy the query."),
+            false => ("lemma", "The query asks for a counterexample to one step of an induction."),
+        };
+        let head = format!("; Obligation {number} of {total} for {name}: {kind} {node}, in tav's encoding {ENCODING}.");
+        Obligation { script: format!("{head}\n; {meaning} It must be unsat.\n{}", query.to_smtlib()), node }
+    };
+    Ok((1..).zip(walk.found).map(written).collect())
 }
 
-fn collect(
-    slice: &Slice,
-    schema: &Schema,
-    tree: &Tree,
-    node: String,
-    found: &mut Vec<Obligation>,
-) -> Result<(), Uncovered> {
-    let Tree::Split { atom, children } = tree else {
-        let mut encoding = Encoding::of(slice, schema, Query::readable());
-        if *tree == Tree::Causality {
-            encoding.add_causality();
+struct Walk<'a> {
+    automaton: &'a Automaton,
+    stuttering: bool,
+    found: Vec<(String, Query)>,
+}
+
+impl Walk<'_> {
+    fn cases(&mut self, cases: &[Case], certificates: &[Certificate], prefix: &str) -> Result<(), Uncovered> {
+        if cases.len() != certificates.len() {
+            return Err(Uncovered::Cases { cases: cases.len(), trees: certificates.len() });
         }
-        found.push(Obligation { node, script: encoding.frame.query.to_smtlib() });
-        return Ok(());
-    };
-    let schemas = schema.split(*atom);
-    if *atom >= slice.atoms.len() {
-        return Err(Uncovered::NoSuchAtom { node, atom: *atom });
-    } else if schemas.len() != children.len() {
-        return Err(Uncovered::Schemas { node, schemas: schemas.len(), trees: children.len() });
+        let mut each = (1..).zip(cases.iter().zip(certificates));
+        each.try_for_each(|(number, (case, certificate))| self.case(case, certificate, format!("{prefix}{number}")))
     }
-    for (index, (schema, child)) in schemas.iter().zip(children).enumerate() {
-        collect(slice, schema, child, format!("{node}.{}", index + 1), found)?;
+
+    fn case(&mut self, case: &Case, certificate: &Certificate, node: String) -> Result<(), Uncovered> {
+        let (automaton, stuttering) = (self.automaton, self.stuttering);
+        let slice = || Slice::new(automaton, case, stuttering, Reductions::ALL);
+        match certificate {
+            Certificate::Tree(tree) => self.tree(&slice()?, &Schema::root(case), tree, node),
+            _ if case.recurring.is_some() => Err(Uncovered::NotSafety { node }),
+            Certificate::Either(parts) => {
+                self.cases(&case.alternatives().unwrap_or_else(|| vec![case.clone()]), parts, &format!("{node}."))
+            }
+            Certificate::Flips { atoms, tree } => {
+                let slice = slice()?;
+                if let Some(&atom) = atoms.iter().find(|&&atom| atom >= slice.atoms.len()) {
+                    return Err(Uncovered::NoSuchAtom { node, atom });
+                }
+                let shut = flips::shut(&slice, atoms);
+                let (encoding, _) = flips::first_flip(&slice, &shut, Query::readable());
+                self.found.push((format!("{node}.flips"), encoding.frame.query));
+                self.tree(&flips::without(&slice, &shut), &Schema::root(case), tree, node)
+            }
+            Certificate::Invariants(invariants) => {
+                let queries = induction::queries(automaton, case, invariants, Query::readable)?;
+                self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));
+                Ok(())
+            }
+        }
     }
-    Ok(())
+
+    fn tree(&mut self, slice: &Slice, schema: &Schema, tree: &Tree, node: String) -> Result<(), Uncovered> {
+        let Tree::Split { atom, children } = tree else {
+            let mut encoding = Encoding::of(slice, schema, Query::readable());
+            if *tree == Tree::Causality {
+                encoding.add_causality();
+            }
+            self.found.push((node, encoding.frame.query));
+            return Ok(());
+        };
+        let schemas = schema.split(*atom);
+        if *atom >= slice.atoms.len() {
+            return Err(Uncovered::NoSuchAtom { node, atom: *atom });
+        } else if schemas.len() != children.len() {
+            return Err(Uncovered::Schemas { node, schemas: schemas.len(), trees: children.len() });
+        }
+        for (index, (schema, child)) in schemas.iter().zip(children).enumerate() {
+            self.tree(slice, schema, child, format!("{node}.{}", index + 1))?;
+        }
+        Ok(())
+    }
 }

@@ -50,11 +50,13 @@ pub struct Slice<'a> {
     /// Whether an infinite run may need rules other than those.
     pub needs_cycles: bool,
     /// A rule for each different update.
-    updates: Vec<&'a Rule>,
+    pub(super) updates: Vec<&'a Rule>,
     /// The strongly connected component of each location, in topological order.
     pub component: Vec<usize>,
     /// The monotone atoms of the guards and invariants, each in its rising form.
     pub atoms: IndexSet<Linear, FxBuildHasher>,
+    /// The atoms that are known to be false throughout every run that fits the case.
+    pub stay_false: Vec<AtomIndex>,
 }
 
 impl<'a> Slice<'a> {
@@ -99,8 +101,19 @@ impl<'a> Slice<'a> {
         let (updates, atoms) = (updates.into_values().collect(), IndexSet::default());
         let component = Graph::new(automaton, rules).components();
         let idle = if case.recurring.is_some() { group(automaton, &idle, reductions.group) } else { Vec::new() };
-        let mut slice =
-            Slice { automaton, case, stuttering, starts_zero, groups, idle, needs_cycles, updates, component, atoms };
+        let mut slice = Slice {
+            automaton,
+            case,
+            stuttering,
+            starts_zero,
+            groups,
+            idle,
+            needs_cycles,
+            updates,
+            component,
+            atoms,
+            stay_false: Vec::new(),
+        };
         let firsts = || slice.groups.iter().map(|group| group.rules[0]);
         let fault = firsts().find_map(|id| Some((id, slice.bad_update(id)?)));
         if let Some((id, deed)) = fault.or_else(|| firsts().find_map(|id| Some((id, slice.bad_guard(id)?)))) {
@@ -139,9 +152,12 @@ impl<'a> Slice<'a> {
         let term = self.automaton.rule(id).guard.atoms().find(|term| self.trend(term) == Trend::Erratic)?;
         let why = match self.counter_trend(term) {
             Trend::Erratic => "has counters on both sides",
+            _ if self.automaton.phrases.is_some() => {
+                "counts processes that can leave (count only what never shrinks, such as those at or past a phase)"
+            }
             _ => "reads a location (count only what never shrinks, such as the processes at or past a phase)",
         };
-        let text = abridged(&self.automaton.symbols.show_cond(&Cond::Atom(term.clone())));
+        let text = abridged(&self.automaton.spoken().show_cond(&Cond::Atom(term.clone())));
         Some(format!("has the guard `{text}`, which {why}"))
     }
 

@@ -15,4 +15,12 @@ pub enum Uncovered {
     NoSuchAtom { node: String, atom: usize },
     #[error("node {node} of the tree has {schemas} schemas, and the proof covers {trees}")]
     Schemas { node: String, schemas: usize, trees: usize },
+    #[error("node {node} has a certificate that is only for safety")]
+    NotSafety { node: String },
+    #[error("the case needs {needed} invariants, and the proof has {given}")]
+    Invariants { needed: usize, given: usize },
+    #[error("an invariant speaks of `{name}`, which the automaton does not have")]
+    NoSuchName { name: String },
+    #[error("an invariant has a number that is too large")]
+    HugeInvariant,
 }

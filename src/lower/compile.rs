@@ -3,11 +3,11 @@
 use super::counters::{Counter, Counters};
 use super::fairness;
 use super::merge::{self, Merged};
-use super::names::{Names, describe};
+use super::names::{Names, describe, phrase};
 use super::receive::{Moment, Receiver};
 use super::slice::Slice;
 use super::space::{self, Space, location, sum};
-use crate::automaton::{Automaton, Cond, CounterId, Linear, LocationId, Ltl, Property, Rule, Symbols};
+use crate::automaton::{Automaton, Cond, ConfigNames, CounterId, Linear, LocationId, Ltl, Property, Rule, Symbols};
 use crate::logic::{self, Overflow, Relation};
 use crate::source::{Budget, Error, Stage};
 use crate::system::expr::Senders;
@@ -86,9 +86,10 @@ pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Re
     let kinds: Vec<_> = space.states.iter().map(|state| (state.part, state.initial)).collect();
     let Merged { locations, mut rules } = merge::merge(&mut automaton, &kinds)?;
     rules.iter_mut().flatten().for_each(|rule| *rule = edges[*rule]);
-    let mut names = Names::new(protocol);
+    let (mut names, mut phrases) = (Names::new(protocol), ConfigNames::default());
     for (index, states) in locations.iter().enumerate() {
         symbols.state.locations.push(names.fresh("loc", &describe(protocol, &space, states)));
+        phrases.locations.push(phrase(protocol, &space, states));
         if !space.states[states[0]].initial {
             automaton.inits.push(Cond::all_zero([location(index)]));
         }
@@ -98,6 +99,7 @@ pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Re
         let clock = Linear::from(location(locations.len()));
         automaton.inits.push(Cond::compare(&clock, Relation::Eq, &1.into())?);
         symbols.state.locations.push(names.fresh("loc", "clock"));
+        phrases.locations.push("1".into());
     }
     for from in (0..symbols.state.locations.len()).map(LocationId) {
         automaton.rules.push(Rule { from, to: from, guard: Cond::TRUE, updates: vec![], position: None, label: None });
@@ -107,16 +109,19 @@ pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Re
     for (index, counter) in counters.all.iter().enumerate() {
         symbols.state.counters.push(match counter {
             Counter::Entered(states) => {
+                phrases.counters.push(phrase(protocol, &space, states));
                 let words = sender_names.get(states).cloned().unwrap_or_else(|| describe(protocol, &space, states));
                 names.fresh("n", &words)
             }
             Counter::Choice(choice) => {
                 choices.push((*choice, CounterId(index)));
+                phrases.counters.push(format!("index({})", protocol.choices[*choice].name));
                 names.fresh("c", &protocol.choices[*choice].name)
             }
         });
     }
     automaton.inits.retain(|init| *init != Cond::TRUE);
+    automaton.phrases = Some(phrases);
     (automaton.name, automaton.symbols) = (names.fresh("Proc", &protocol.name), symbols);
     Ok(Compilation { automaton: Arc::new(automaton), slice, space, locations, rules, choices })
 }

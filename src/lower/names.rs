@@ -1,7 +1,7 @@
 //! Names for locations and counters: valid in a `.ta` file, distinct, and telling.
 
 use super::space::Space;
-use crate::system::ground::model::Protocol;
+use crate::system::ground::model::{Protocol, VarId};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -60,4 +60,32 @@ pub fn describe(protocol: &Protocol, space: &Space, states: &[usize]) -> String 
         words.extend(vague.into_iter().take(2));
     }
     if words.is_empty() { "any".into() } else { words.join(" ") }
+}
+
+/// The number of processes in some states of one part, for a message: `count(cert and not yes)`. It has what the
+/// states agree on and that tells them from others. If that is not enough, it says `count(some with cert)`.
+pub fn phrase(protocol: &Protocol, space: &Space, states: &[usize]) -> String {
+    let (part, own) = (&space.parts[space.states[states[0]].part], BTreeSet::from_iter(states));
+    let value = |var: &VarId, state: usize| protocol.variables[var.0].values[space.states[state].local[var.0]].as_str();
+    let is_common = |var: &&VarId| states.iter().all(|&state| value(var, state) == value(var, states[0]));
+    let mut common: Vec<_> = part.vars.iter().filter(is_common).collect();
+    common.sort_by_key(|var| matches!(value(var, states[0]), "false" | "none"));
+    let (mut others, mut words) =
+        (Vec::from_iter(part.states.clone().filter(|state| !own.contains(state))), Vec::new());
+    for var in common {
+        let (variable, here, before) = (&protocol.variables[var.0], value(var, states[0]), others.len());
+        others.retain(|&other| value(var, other) == here);
+        let name = if variable.is_message { format!("sent({})", variable.name) } else { variable.name.clone() };
+        words.extend((others.len() < before).then(|| match here {
+            "true" => name,
+            "false" => format!("not {name}"),
+            _ => format!("{name} == {here}"),
+        }));
+    }
+    match (others.is_empty(), words.is_empty()) {
+        (true, true) => "count(true)".into(),
+        (true, false) => format!("count({})", words.join(" and ")),
+        (false, true) => format!("count(some, by {})", describe(protocol, space, states)),
+        (false, false) => format!("count(some with {})", words.join(" and ")),
+    }
 }

@@ -49,7 +49,7 @@ impl Bundle {
     pub fn property(&mut self, report: &PropertyReport, certified: &Certified) -> PropertyEntry {
         let stem = format!("{}/{}", self.folder, self.names.fresh(report.name()));
         let (automaton, evidence) = match (certified, report.coverage(), report.counterexample()) {
-            (Certified::Proof { automaton, trees, obligations }, Some(coverage), _) => {
+            (Certified::Proof { automaton, certificates, obligations }, Some(coverage), _) => {
                 let files =
                     obligations.iter().map(|each| self.add(format!("{stem}.{}.smt2", each.node), each.script.clone()));
                 let (general, fixed) = (Some(coverage.general.clone()), Some(coverage.fixed_values()));
@@ -57,7 +57,7 @@ impl Bundle {
                     covers: coverage.covers.clone(),
                     general,
                     fixed,
-                    cases: trees.clone(),
+                    cases: certificates.clone(),
                     obligations: files.collect(),
                 };
                 (Some(automaton), Evidence::Proof(proof))

@@ -4,15 +4,15 @@ use super::run::StoredRun;
 use super::stored::{self, Stored};
 use crate::check::{Answer, Job, Manner, PropertyReport};
 use crate::engine::{Outcome, Question, Want};
+use crate::kernel::certificate::Certificate;
 use crate::kernel::obligation::{Obligation, obligations};
-use crate::kernel::schema::Tree;
 use crate::source::{Budget, Error};
 
 /// The evidence for one property.
 pub enum Certified {
     Proof {
         automaton: Stored,
-        trees: Vec<Tree>,
+        certificates: Vec<Certificate>,
         obligations: Vec<Obligation>,
     },
     Run {
@@ -48,19 +48,19 @@ fn evidence(job: &Job, report: &PropertyReport, budget: &Budget) -> Result<Certi
     let (copy, property) = (&*automaton.prepared.automaton, automaton.prepared.property());
     let changed = || Error::new("the printed automaton has another verdict; please report this");
     match (&report.answer, report.counterexample().and_then(|found| found.run.as_ref())) {
-        (Answer::Proved { trees, .. }, _) => {
+        (Answer::Proved { certificates, .. }, _) => {
             let question = Question::new(copy, &property.formula, stuttering, Want::Any);
-            let trees = match stored::is_same(prepared, &automaton.prepared) {
-                true => trees.clone(),
+            let certificates = match stored::is_same(prepared, &automaton.prepared) {
+                true => certificates.clone(),
                 false => match budget.isolate(|| question.decide(budget))? {
-                    Outcome::Holds(trees) => trees,
+                    Outcome::Holds(certificates) => certificates,
                     Outcome::Unknown(reason) => return Err(Error::new(reason.to_string())),
                     Outcome::Violated { .. } => return Err(changed()),
                 },
             };
             let obligations =
-                obligations(copy, property, stuttering, &trees).map_err(|why| Error::new(why.to_string()))?;
-            Ok(Certified::Proof { automaton, trees, obligations })
+                obligations(copy, property, stuttering, &certificates).map_err(|why| Error::new(why.to_string()))?;
+            Ok(Certified::Proof { automaton, certificates, obligations })
         }
         (_, Some(run)) => {
             crate::automaton::run::replay(copy, &property.formula, run, stuttering).map_err(|_| changed())?;

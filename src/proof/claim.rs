@@ -189,9 +189,9 @@ impl Claim<'_> {
     fn decide_again(&self) -> Result<String, Objection> {
         let answer = self.job.verify(self.index, &self.job.model.budget(), Manner::Reproducible)?.answer;
         match (answer, self.entry.evidence.proof().is_some()) {
-            (Answer::Proved { trees, .. }, true) => {
+            (Answer::Proved { certificates, .. }, true) => {
                 let scripts = self.with_automaton(move |job, own, _| {
-                    let all = obligations(&own.automaton, own.property(), job.model.options.stuttering, &trees);
+                    let all = obligations(&own.automaton, own.property(), job.model.options.stuttering, &certificates);
                     let all = all.map_err(|why| Error::new(why.to_string()))?.into_iter();
                     Ok(all.map(|each| (format!("the new obligation {}", each.node), each.script)).collect::<Vec<_>>())
                 })?;

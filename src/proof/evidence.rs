@@ -8,8 +8,8 @@ use super::solver::{Program, Reply};
 use super::stored;
 use crate::automaton::run::{Run, replay};
 use crate::check::{Options, Prepared, Status};
+use crate::kernel::certificate::Certificate;
 use crate::kernel::obligation::obligations;
-use crate::kernel::schema::Tree;
 use crate::source::{Error, Source, Stage, count};
 use std::path::Path;
 use std::time::Duration;
@@ -87,10 +87,10 @@ impl Examiner<'_> {
 
     /// Checks that the files of a proof are just the obligations of its certificate, or that a run replays.
     pub fn fit(&self, prepared: &Prepared, proof: Option<&Proof>, files: Vec<File>) -> Result<Fitted, Objection> {
-        let (prepared, trees, stuttering) =
+        let (prepared, certificates, stuttering) =
             (prepared.clone(), proof.map(|proof| proof.cases.clone()), self.options.stuttering);
-        self.stage(move || match trees {
-            Some(trees) => fit_obligations(&prepared, &trees, stuttering, files),
+        self.stage(move || match certificates {
+            Some(certificates) => fit_obligations(&prepared, &certificates, stuttering, files),
             None => fit_run(&prepared, stuttering, &files[0]),
         })
     }
@@ -132,11 +132,11 @@ fn is_plain_query(script: &str) -> bool {
 
 fn fit_obligations(
     prepared: &Prepared,
-    trees: &[Tree],
+    certificates: &[Certificate],
     stuttering: bool,
     files: Vec<File>,
 ) -> Result<Fitted, Objection> {
-    let wanted = obligations(&prepared.automaton, prepared.property(), stuttering, trees);
+    let wanted = obligations(&prepared.automaton, prepared.property(), stuttering, certificates);
     let wanted = wanted.map_err(|why| failed(format!("the tree does not cover every schema: {why}")))?;
     if wanted.len() != files.len() {
         return Err(failed(format!(

@@ -1,8 +1,8 @@
 //! The manifest of a proof folder.
 
 use crate::check::{Kind, Model, Options};
+use crate::kernel::certificate::Certificate;
 use crate::kernel::obligation::ENCODING;
-use crate::kernel::schema::Tree;
 use crate::logic::Role;
 use crate::source::{Error, Source};
 use serde::{Deserialize, Serialize};
@@ -128,7 +128,7 @@ pub struct AutomatonEntry {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Evidence {
-    /// A tree for each case of the negated formula, and a file for each leaf.
+    /// A certificate for each case of the negated formula, and a file for each obligation.
     Proof(Proof),
     /// The file of a run that breaks the formula.
     Run(String),
@@ -147,7 +147,7 @@ pub struct Proof {
     pub general: Option<Vec<String>>,
     #[serde(default)]
     pub fixed: Option<serde_json::Map<String, serde_json::Value>>,
-    pub cases: Vec<Tree>,
+    pub cases: Vec<Certificate>,
     pub obligations: Vec<String>,
 }
 

@@ -4,7 +4,7 @@ use super::words::narrate;
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::check::{Answer, Counterexample, PropertyReport, Report};
-use crate::kernel::schema::Tree;
+use crate::kernel::certificate::Certificate;
 use crate::logic::Role;
 use serde_json::{Value, json};
 
@@ -41,9 +41,9 @@ fn property(report: &PropertyReport) -> Value {
         Role::Witness => value["witness"] = true.into(),
     }
     match &report.answer {
-        Answer::Proved { coverage, trees, queries } => {
+        Answer::Proved { coverage, certificates, queries } => {
             value["proof"] = coverage.to_json();
-            value["proof"]["schemas"] = trees.iter().map(Tree::leaves).sum::<usize>().into();
+            value["proof"]["schemas"] = certificates.iter().map(Certificate::schemas).sum::<usize>().into();
             value["proof"]["queries"] = (*queries).into();
         }
         Answer::Exhausted { params, states } => {

@@ -2,7 +2,7 @@
 
 use super::words::{loop_mark, narrate};
 use crate::check::{Answer, Counterexample, PropertyReport, Report, Status, Verdict, show_params};
-use crate::kernel::schema::Tree;
+use crate::kernel::certificate::Certificate;
 use crate::logic::Role;
 use crate::source::{count, printable};
 use crate::system::story::{Event, Story};
@@ -40,9 +40,12 @@ pub fn warnings(report: &Report) -> String {
 fn property(report: &PropertyReport, width: usize, caveats: &[String]) -> String {
     let (style, verdict, name) = (style(report.status()), report.verdict(), printable(report.name()));
     let work = match &report.answer {
-        Answer::Proved { trees, queries, .. } => {
-            let schemas = count(trees.iter().map(Tree::leaves).sum::<usize>(), "schema", "schemas");
-            format!("{schemas}, {}, ", count(*queries, "query", "queries"))
+        Answer::Proved { certificates, queries, .. } => {
+            let schemas = certificates.iter().map(Certificate::schemas).sum::<usize>();
+            let invariants = certificates.iter().flat_map(Certificate::invariants).count();
+            let by_schemas = (schemas > 0 || invariants == 0).then(|| count(schemas, "schema, ", "schemas, "));
+            let by_invariants = (invariants > 0).then(|| count(invariants, "invariant, ", "invariants, "));
+            by_schemas.into_iter().chain(by_invariants).chain([count(*queries, "query, ", "queries, ")]).collect()
         }
         Answer::Exhausted { states, .. } => count(*states, "state, ", "states, "),
         Answer::Broken(_) | Answer::Unknown(_) => String::new(),

@@ -225,7 +225,52 @@ fn the_options_that_narrow_a_claim_are_shown() {
     edit_json(&desk, "proof/manifest.json", |manifest| manifest["options"]["shard"] = json!("1/4"));
     edit_claims(&desk, |claims| claims.truncate(1));
     desk.run("recheck proof", 0).says("the folder was proved with --shard 1/4");
-    desk.run("prove m.ta --out proof --spec Few --param N=5 --stuttering", 1);
+    desk.run("prove m.ta --out few --spec Few --param N=5 --stuttering", 1);
     let options = json!(["--spec Few", "--param N=5", "--stuttering"]);
-    assert_eq!(desk.json("recheck proof", 0)["options"], options);
+    assert_eq!(desk.json("recheck few", 0)["options"], options);
+}
+
+/// A folder in which P is proved of an automaton with these rules.
+fn proved_with(rules: &str, formula: &str) -> (Desk, Ran) {
+    let model = format!(
+        "ta M {{ shared x; parameters N; assumptions {{ N >= 1; }} locations {{ A; B; C; }}
+         inits {{ A == N; B + C == 0; x == 0; }} specifications {{ P: {formula}; }}
+         rules {{ 0: A -> B when (x == 0) do {{ x' == x + 1; }}; {rules} }} }}"
+    );
+    let desk = Desk::new(&[("m.ta", &model)]);
+    let ran = desk.run("prove m.ta --out proof -v", 0);
+    (desk, ran)
+}
+
+/// Replaces the certificate of the first property, and its files by what the kernel gives for that.
+fn certify(desk: &Desk, certificate: Value) {
+    let scripts = tav::internals::scripts(&desk.read("proof/m/P.ta"), &json!([certificate]).to_string());
+    let files: Vec<_> = (1..=scripts.len()).map(|number| format!("m/forged.{number}.smt2")).collect();
+    files.iter().zip(scripts).for_each(|(file, script)| desk.write(&format!("proof/{file}"), script));
+    edit_claims(desk, |claims| {
+        let proof = &mut claims[0]["evidence"]["proof"];
+        (proof["cases"], proof["obligations"]) = (json!([certificate]), json!(files));
+    });
+}
+
+#[test]
+fn an_invariant_that_is_not_inductive_fails() {
+    let (desk, ran) = proved_with("1: B -> A do { x' == 0; };", "[](B <= 1)");
+    ran.says("(1 invariant, ").says("invariant 1.1: C == 0");
+    desk.run("recheck proof --solver cvc5", 0).says("cvc5 says unsat to 3 obligations");
+    certify(&desk, json!({"invariants": [[[{"1": 1, "B": -1}]]]}));
+    desk.run("recheck proof", 1).says("m/forged.2.smt2 is satisfiable");
+    for (invariants, words) in [(json!([[[{"Z": 1}]]]), "speaks of `Z`"), (json!([]), "needs 1 invariants")] {
+        edit_claims(&desk, |claims| claims[0]["evidence"]["proof"]["cases"] = json!([{"invariants": invariants}]));
+        desk.run("recheck proof", 1).says(words);
+    }
+}
+
+#[test]
+fn a_set_of_atoms_that_is_too_small_fails() {
+    let (desk, _) = proved_with("1: B -> C when (x >= 1);", "[](C <= 1)");
+    certify(&desk, json!({"flips": {"atoms": [0], "tree": "causality"}}));
+    desk.run("recheck proof", 0).says("unsat to 2 obligations");
+    certify(&desk, json!({"flips": {"atoms": [], "tree": "flow"}}));
+    desk.run("recheck proof", 1).says("m/forged.1.smt2 is satisfiable");
 }

@@ -55,3 +55,19 @@ fn the_command_reference_names_every_option() {
         }
     }
 }
+
+#[test]
+fn a_counterexample_has_the_same_steps_whatever_ran_before_it() {
+    let runs = |arguments: &str| {
+        let report = Desk::new(&[]).json(&format!("verify {arguments}"), 1);
+        let run = |property: &serde_json::Value| (property["name"].to_string(), property["counterexample"].to_string());
+        properties(&report).into_iter().map(run).collect::<std::collections::BTreeSet<_>>()
+    };
+    let folder = repository("automata/broken");
+    let is_quick = |file: &std::path::PathBuf| file.extension().is_some_and(|it| it == "ta" || it == "tav");
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).filter(is_quick);
+    let files: Vec<_> = files.map(|file| file.display().to_string()).collect();
+    let alone: std::collections::BTreeSet<_> =
+        files.iter().flat_map(|file| runs(&format!("{file} --jobs 2"))).collect();
+    assert_eq!(runs(&format!("{} --jobs 1", files.join(" "))), alone);
+}

@@ -15,7 +15,7 @@ fn desk() -> Desk {
                 "Safe: [](Lost == 0); Early: [](Done == 0); Ends: <>[](Idle == 0) -> <>(Done != 0);",
             ),
         ),
-        ("open.ta", &vote("0: Done -> Idle do { reset(votes); };", "Safe: [](Lost == 0);")),
+        ("open.ta", &vote("0: Done -> Idle do { reset(votes); };", "Safe: <>[](Lost == 0);")),
         ("wrong.ta", &vote("", "Safe: [](Lsot == 0);")),
     ])
 }
@@ -106,11 +106,11 @@ fn a_run_that_checks_nothing_fails() {
     desk.write("bare.ta", vote("", ""));
     desk.write("crowded.ta", vote("", "p: true;").replace("Idle == N;", "Idle == N; Idle > N;"));
     desk.run("verify bare.ta", 2).says("no property");
-    desk.run("verify open.ta --only liveness", 2).says("no property");
+    desk.run("verify open.ta --only safety", 2).says("no property");
     desk.run("verify good.ta --shard 3/3", 2).says("no property");
     desk.run("verify good.ta --assume N<T", 2).says("no parameters satisfy");
     desk.run("verify crowded.ta", 2).says("no initial configuration");
-    desk.run("verify good.ta open.ta --only liveness", 0);
+    desk.run("verify good.ta open.ta --only safety", 0);
 }
 
 #[test]

@@ -107,3 +107,18 @@ fn lint_says_where_taco_reads_another_automaton() {
     assert_eq!(differences("true", "N == 1 || N == 2 -> [](Lost <= 2)"), 1);
     assert_eq!(differences("true", "(N == 1 || N == 2) -> [](Lost <= 2) || N == 0"), 0);
 }
+
+#[test]
+fn a_protocol_is_spoken_of_in_its_own_words() {
+    let protocol = "protocol Forward parameters N processes N
+        process { input yes: bool var cert = false
+          join: upon yes or some(cert) { cert = true }
+          leave: upon cert and not yes { cert = false } }
+        property Quiet: none(yes) implies always none(cert)
+        property Ends: none(yes) implies eventually always none(cert)
+        property Idle: none(yes) implies always (some(cert) implies always none(cert))";
+    let ran = Desk::new(&[("m.tav", protocol)]).run("verify m.tav -v", 3);
+    ran.says("invariant 1.1: count(cert and not yes) == 0");
+    ran.says("the rule `join` on line 3 has the guard `count(").says("no run meets its premise `count(");
+    assert!(!ran.steady().contains("loc_"), "{}", ran.steady());
+}

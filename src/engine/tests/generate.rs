@@ -5,12 +5,18 @@ use fastrand::Rng;
 pub struct Generator {
     rng: Rng,
     locations: usize,
+    /// Whether there are resets, decrements, and guards that can rise and fall.
+    is_wild: bool,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        Generator { locations: rng.usize(3..=5), rng }
+        Generator { locations: rng.usize(3..=5), rng, is_wild: false }
+    }
+
+    pub fn not_monotone(seed: u64) -> Self {
+        Generator { is_wild: true, ..Generator::new(!seed) }
     }
 
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
@@ -22,6 +28,11 @@ impl Generator {
     }
 
     fn threshold(&mut self) -> String {
+        if self.is_wild && self.rng.u8(..3) == 0 {
+            let (a, b) = (self.location(), self.location());
+            let shapes = ["A == 0", "A != 0", "A + B >= N - T", "A > B", "x > y", "x == y", "A <= x", "x - y < T"];
+            return self.pick(&shapes).replace('A', &a).replace('B', &b);
+        }
         let counters = self.pick(&["x", "x", "y", "y", "x + y", "2*x", "x + 2*y", "x + k", "y - k"]);
         let relation = self.pick(&[">=", ">=", ">=", ">", "<", "<", "<=", "==", "!="]);
         let bound = self.pick(&[
@@ -70,6 +81,15 @@ impl Generator {
                 "x' == x + 2",
                 "x' == x + 1; y' == y + 1",
             ]);
+            let others = [
+                "x' == 0",
+                "x' == x - 1",
+                "x' == 0; y' == y + 1",
+                "x' == y; y' == x",
+                "y' == (N + T) / 2",
+                "y' == x - T",
+            ];
+            let update = if self.is_wild && self.rng.u8(..3) == 0 { self.pick(&others) } else { update };
             rules.push((from, to, self.guard(&thresholds), update));
         }
         // Copies of rules from another source make locations that cover each other, and detours.

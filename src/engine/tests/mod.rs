@@ -1,6 +1,7 @@
 //! Tests of the engine as a whole.
 
 mod generate;
+mod induction;
 mod random;
 mod traps;
 
@@ -8,9 +9,10 @@ use super::question::{Outcome, Question, Shortcuts, Want};
 use crate::automaton::{Automaton, Ltl};
 use crate::source::Budget;
 
-/// All shortcuts, then none, then all but each one, then all with every slice taken for a large one.
+/// All shortcuts, then the search for flips wherever flow is not enough, then none, then all but each one,
+/// then all with every slice taken for a large one.
 fn variants() -> Vec<Shortcuts> {
-    let switches: [fn(&mut Shortcuts) -> &mut bool; 8] = [
+    let switches: [fn(&mut Shortcuts) -> &mut bool; 10] = [
         |s| &mut s.reductions.slice,
         |s| &mut s.reductions.group,
         |s| &mut s.reductions.cover,
@@ -19,6 +21,8 @@ fn variants() -> Vec<Shortcuts> {
         |s| &mut s.causality,
         |s| &mut s.schedule,
         |s| &mut s.exact,
+        |s| &mut s.invariants,
+        |s| &mut s.unroll,
     ];
     let without = |off: &[fn(&mut Shortcuts) -> &mut bool]| {
         let mut shortcuts = Shortcuts::ALL;
@@ -26,7 +30,9 @@ fn variants() -> Vec<Shortcuts> {
         shortcuts
     };
     let narrowing = Shortcuts { narrow_above: 0, ..Shortcuts::ALL };
-    [without(&[]), without(&switches)].into_iter().chain(switches.chunks(1).map(without)).chain([narrowing]).collect()
+    let flipping = Shortcuts { flips_from: 0, schedule: false, exact: false, ..Shortcuts::ALL };
+    let each = switches.chunks(1).map(without);
+    [without(&[]), flipping, without(&switches)].into_iter().chain(each).chain([narrowing]).collect()
 }
 
 fn decide(automaton: &Automaton, formula: &Ltl, stuttering: bool, shortcuts: Shortcuts) -> Outcome {

@@ -6,6 +6,7 @@ use crate::automaton::run::{Instance, explore};
 use crate::automaton::{Automaton, Ltl};
 use crate::engine::order;
 use crate::engine::question::Outcome;
+use crate::kernel::certificate::Certificate;
 use crate::logic::search::{GaveUp, Size};
 use crate::source::Budget;
 use rayon::prelude::*;
@@ -50,20 +51,26 @@ fn least_violation(automaton: &Automaton, formula: &Ltl, stuttering: bool) -> Re
 struct Tally {
     holds: [usize; 2],
     needed_a_split: [usize; 2],
+    by_flips: usize,
+    by_invariant: usize,
     violated: [usize; 2],
     not_smallest: [usize; 2],
     unknown: [usize; 2],
+    /// With no method turned off.
+    unknown_with_all: usize,
 }
 
-fn compare(seed: u64, tally: &std::sync::Mutex<Tally>) {
-    let text = Generator::new(seed).automaton();
+fn compare(seed: u64, is_monotone: bool, tally: &std::sync::Mutex<Tally>) {
+    let text = if is_monotone { Generator::new(seed) } else { Generator::not_monotone(seed) }.automaton();
     let automaton = crate::lang::ta::read::parse(&text);
     let variants = variants();
-    for (index, stuttering) in [(0, false), (1, false), (2, false), (2, true), (3, false), (3, true)] {
+    let questions = [(0, false), (1, false), (2, false), (2, true), (3, false), (3, true)];
+    for &(index, stuttering) in &questions[..if is_monotone { 6 } else { 2 }] {
         let formula = &automaton.properties[index].formula;
         let kind = usize::from(formula.is_liveness());
         let oracle = least_violation(&automaton, formula, stuttering);
-        for shortcuts in [variants[0], variants[1 + (seed as usize + index) % (variants.len() - 1)]] {
+        let other = variants[2 + (seed as usize + index) % (variants.len() - 2)];
+        for shortcuts in [variants[0], other].into_iter().chain((is_monotone && kind == 0).then_some(variants[1])) {
             let outcome = decide(&automaton, formula, stuttering, shortcuts);
             let context = || {
                 format!(
@@ -72,21 +79,25 @@ fn compare(seed: u64, tally: &std::sync::Mutex<Tally>) {
             };
             let mut tally = tally.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
             match &outcome {
-                Outcome::Holds(trees) => {
+                Outcome::Holds(proofs) => {
                     assert!(oracle.is_err(), "a wrong proof: {}", context());
                     tally.holds[kind] += 1;
-                    tally.needed_a_split[kind] += usize::from(trees.iter().any(|tree| tree.leaves() > 1));
+                    tally.needed_a_split[kind] += usize::from(proofs.iter().any(|proof| proof.schemas() > 1));
+                    tally.by_flips +=
+                        usize::from(proofs.iter().any(|proof| matches!(proof, Certificate::Flips { .. })));
+                    tally.by_invariant += usize::from(proofs.iter().any(|proof| !proof.invariants().is_empty()));
                 }
                 Outcome::Violated { run, smallest } => {
                     let (Ok(first) | Err(first)) = &oracle;
                     assert!(order::key(first) <= order::key(&run.params), "search missed the run: {}", context());
                     assert!(!smallest || oracle.is_err() || *first == run.params, "not the smallest: {}", context());
-                    assert!(*smallest || kind == 1, "safety is always shrunk: {}", context());
+                    assert!(*smallest || kind == 1 || !is_monotone, "safety is always shrunk: {}", context());
                     tally.violated[kind] += 1;
                     tally.not_smallest[kind] += usize::from(!smallest);
                 }
                 Outcome::Unknown(_) => {
-                    assert!(kind == 1, "safety is always decided: {}", context());
+                    assert!(kind == 1 || !is_monotone, "safety is always decided: {}", context());
+                    tally.unknown_with_all += usize::from(shortcuts == variants[0]);
                     tally.unknown[kind] += 1;
                 }
             }
@@ -95,13 +106,26 @@ fn compare(seed: u64, tally: &std::sync::Mutex<Tally>) {
 }
 
 /// `TAV_RANDOM=20000` makes it a long run.
+fn compare_many(is_monotone: bool) -> Tally {
+    let usual = if is_monotone { 250 } else { 80 };
+    let count = std::env::var("TAV_RANDOM").map_or(usual, |count| count.parse().expect("TAV_RANDOM is a number"));
+    let tally = std::sync::Mutex::default();
+    (0..count).into_par_iter().for_each(|seed| compare(seed, is_monotone, &tally));
+    let tally = tally.into_inner().unwrap();
+    println!("{count} automata, [safety, liveness]: {tally:?}");
+    tally
+}
+
+#[test]
+fn so_do_those_of_automata_that_are_not_monotone() {
+    let tally = compare_many(false);
+    assert!(tally.by_invariant * 10 > tally.holds[0] && tally.unknown_with_all * 20 < tally.holds[0], "{tally:?}");
+}
+
 #[test]
 fn verdicts_and_least_parameters_agree_with_exhaustive_search() {
-    let count = std::env::var("TAV_RANDOM").map_or(250, |count| count.parse().expect("TAV_RANDOM is a number"));
-    let tally = std::sync::Mutex::default();
-    (0..count).into_par_iter().for_each(|seed| compare(seed, &tally));
-    let tally: Tally = tally.into_inner().unwrap();
-    println!("{count} automata, [safety, liveness]: {tally:?}");
+    let tally = compare_many(true);
+    assert!(tally.by_flips > 0, "{tally:?}");
     assert!(tally.unknown[1] * 100 < tally.holds[1] + tally.violated[1], "{tally:?}");
     assert!([tally.needed_a_split, tally.violated].as_flattened().iter().all(|&n| n > 0), "{tally:?}");
 }

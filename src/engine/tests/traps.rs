@@ -2,7 +2,7 @@
 //! shortcut on, with all off, and with each off.
 
 use super::{decide, variants};
-use crate::engine::question::Outcome;
+use crate::engine::question::{Outcome, Shortcuts};
 
 /// All N processes start in A, and x and y at 0, unless `inits` says otherwise.
 #[derive(Clone, Copy)]
@@ -21,6 +21,11 @@ impl Trap {
     /// Rules are written `A -> B when (guard) +x`, and separated by commas.
     #[track_caller]
     fn check(self, property: &str, expected: &str) {
+        self.check_each(property, |_| expected.into());
+    }
+
+    #[track_caller]
+    fn check_each(self, property: &str, expected: impl Fn(Shortcuts) -> String) {
         let rule = |rule: &str| {
             format!("0: {rule};").replace(" +x", " do { x' == x + 1 }").replace(" +y", " do { y' == y + 1 }")
         };
@@ -37,6 +42,7 @@ impl Trap {
                 Outcome::Violated { run, smallest: false } => format!("N = {}, or less", run.params[0]),
                 Outcome::Unknown(reason) => format!("unknown: {reason}"),
             };
+            let expected = expected(shortcuts);
             let matches = expected
                 .strip_prefix("unknown: ")
                 .map_or(got == expected, |why| got.starts_with("unknown") && got.contains(why));
@@ -70,12 +76,17 @@ fn division_rounds_down_even_below_zero() {
 }
 
 #[test]
-fn what_is_not_monotone_is_never_proved() {
-    with("A -> B +x, A -> C +y, B -> D when (x >= y + N + 1)").check("[](D == 0)", "unknown: counters on both sides");
-    with("A -> B, B -> A, B -> D when (A > N)").check("[](D == 0)", "unknown: reads a location");
-    with("A -> B +x, B -> C do { reset(x) }").check("[](D == 0)", "unknown: resets `x`");
-    with("A -> B +x, B -> C do { x' == x - 1 }").check("[](D == 0)", "unknown: decrements `x`");
-    with("A -> B +x, B -> C do { y' == x }").check("[](D == 0)", "unknown: assigns to `y`");
+fn what_is_not_monotone_is_proved_only_by_an_invariant() {
+    for (rules, why) in [
+        ("A -> B +x, A -> C +y, B -> D when (x >= y + N + 1)", "counters on both sides"),
+        ("A -> B, B -> A, B -> D when (A > N)", "reads a location"),
+        ("A -> B +x, B -> C do { reset(x) }", "resets `x`"),
+        ("A -> B +x, B -> C do { x' == x - 1 }", "decrements `x`"),
+        ("A -> B +x, B -> C do { y' == x }", "assigns to `y`"),
+    ] {
+        with(rules)
+            .check_each("[](D == 0)", |on| if on.invariants { "holds".into() } else { format!("unknown: {why}") });
+    }
 }
 
 #[test]

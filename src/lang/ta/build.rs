@@ -42,7 +42,7 @@ pub fn automaton(
     }
     let signature = Signature { symbols: symbols.clone(), assumptions: assumptions.clone(), thresholds };
     let name = source.text[file.name.clone()].into();
-    Ok((Automaton { name, symbols, assumptions, inits, rules, properties }, signature))
+    Ok((Automaton { name, symbols, assumptions, inits, rules, properties, phrases: None }, signature))
 }
 
 pub fn declare(source: &Source, resolver: &mut Resolver, span: &Span, declared: Declared) -> Result<(), Error> {

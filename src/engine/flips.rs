@@ -1,0 +1,26 @@
+//! Finds the least set of atoms that can flip on the way to the last cut.
+
+use crate::kernel::flips::{first_flip, shut};
+use crate::kernel::slice::{AtomIndex, Slice};
+use crate::smt::{Query, Solver, Stop};
+use crate::source::Budget;
+
+/// The set for which the kernel's query was unsatisfiable. Each atom in it has had a run of its own, so the
+/// set does not depend on which runs the solver finds.
+pub fn can_flip(slice: &Slice, budget: &Budget) -> Result<Vec<AtomIndex>, Stop> {
+    let mut open = Vec::new();
+    loop {
+        let shut = shut(slice, &open);
+        let (encoding, moment) = first_flip(slice, &shut, Query::default());
+        let mut solver = Solver::new(budget);
+        solver.load(&encoding.frame.query)?;
+        let Some(model) = solver.check()? else {
+            tracing::debug!(open = open.len(), shut = shut.len(), "found the atoms that can flip");
+            open.sort_unstable();
+            return Ok(open);
+        };
+        open.extend(
+            shut.into_iter().filter(|&atom| model.eval(&encoding.frame.value(&slice.atoms[atom], &moment)) >= 0),
+        );
+    }
+}

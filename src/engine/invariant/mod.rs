@@ -1,0 +1,56 @@
+//! Looks for an inductive invariant. Nothing here is trusted: one counts once the kernel's queries are unsatisfiable.
+
+mod candidates;
+mod clauses;
+mod stepper;
+
+use crate::automaton::{Automaton, Linear};
+use crate::kernel::certificate::{Certificate, Clauses, NamedTerm};
+use crate::kernel::goal::Case;
+use crate::kernel::induction::{self, ONE};
+use crate::smt::{Query, Solver, Stop};
+use crate::source::Budget;
+use stepper::Stepper;
+
+/// For each phase, which is the part of a run after one cut, a conjunction of disjunctions.
+type Invariants = Vec<Vec<Vec<Linear>>>;
+
+/// Tries ever richer invariants: what stays 0, then linear facts, and then disjunctions, within so many `queries`.
+pub fn prove(automaton: &Automaton, case: &Case, queries: usize, budget: &Budget) -> Result<Option<Certificate>, Stop> {
+    let mut stepper = Stepper::new(automaton, case, budget)?;
+    let mut found = stepper.strongest(&candidates::zeros(automaton), &[])?;
+    if !stepper.excludes_goal(&found)? {
+        found = stepper
+            .strongest(&candidates::linear(automaton, case, found.first().map_or(&[], Vec::as_slice)), &found)?;
+    }
+    let mut invariants: Invariants =
+        found.iter().map(|all| all.iter().map(|fact| vec![fact.clone()]).collect()).collect();
+    if !stepper.excludes_goal(&found)? {
+        let predicates = candidates::predicates(automaton, case);
+        let Some(lemmas) = clauses::search(&mut stepper, &found, predicates, queries)? else { return Ok(None) };
+        invariants.iter_mut().zip(lemmas).for_each(|(facts, lemmas)| facts.extend(lemmas));
+    }
+    let stored: Vec<Clauses> = invariants.iter().map(|clauses| written(automaton, clauses)).collect();
+    Ok(is_proof(automaton, case, &stored, budget)?.then_some(Certificate::Invariants(stored)))
+}
+
+fn written(automaton: &Automaton, clauses: &[Vec<Linear>]) -> Clauses {
+    let named = |term: &Linear| -> NamedTerm {
+        let terms = term.terms().iter().map(|&(var, c)| (automaton.symbols.show_var(var), c));
+        terms.chain((term.constant() != 0).then(|| (ONE.into(), term.constant()))).collect()
+    };
+    clauses.iter().map(|clause| clause.iter().map(named).collect()).collect()
+}
+
+fn is_proof(automaton: &Automaton, case: &Case, invariants: &[Clauses], budget: &Budget) -> Result<bool, Stop> {
+    let Ok(queries) = induction::queries(automaton, case, invariants, Query::default) else { return Ok(false) };
+    for (name, query) in queries {
+        let mut solver = Solver::new(budget);
+        solver.load(&query)?;
+        if solver.check()?.is_some() {
+            tracing::debug!(name, "the kernel refuses an invariant");
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
