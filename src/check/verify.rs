@@ -17,7 +17,7 @@ const SPARED: u32 = 10;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Manner {
     Quick,
-    /// The proof too does not depend on what else the thread has done.
+    /// The proof or run does not depend on what else the thread has done.
     Reproducible,
 }
 

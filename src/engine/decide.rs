@@ -83,11 +83,10 @@ impl<'a> Question<'a> {
     ///
     /// Which solution Z3 finds depends on all that its context has seen. A new context for each property would
     /// cost more than most proofs, so only the run is found again in one, at the size that is known by then.
-    /// Liveness in a large automaton is the exception: there a second search would cost more than the context.
+    /// In a large automaton even that doubles the time, so there the first run stands.
     pub fn decide_steadily(self, budget: &Budget) -> Outcome {
-        if self.formula.is_liveness() && self.automaton.rules.len() > LARGE {
-            let outcome = budget.isolate(|| Question { want: Want::Smallest, ..self }.decide(budget));
-            return outcome.unwrap_or_else(|exhausted| Outcome::Unknown(Undecided::Stopped(exhausted.into())));
+        if self.automaton.rules.len() > LARGE {
+            return Question { want: Want::Smallest, ..self }.decide(budget);
         }
         let outcome = Question { want: Want::LeastSize, ..self }.decide(budget);
         let Outcome::Violated { run, smallest } = &outcome else { return outcome };
