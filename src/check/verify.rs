@@ -115,7 +115,12 @@ fn log_invariants(prepared: &Prepared, certificates: &[Certificate]) {
     for (number, (case, certificate)) in (1..).zip(cases.iter().zip(certificates)) {
         let Certificate::Invariants(invariants) = certificate else { continue };
         for (cut, invariant) in (1..).zip(induction::read(automaton, case, invariants).unwrap_or_default()) {
-            for clause in spoken.show_conjuncts(&invariant) {
+            // That a counter equals the locations that it counts says nothing in these words.
+            let says_something = |clause: &String| {
+                let length = clause.len().saturating_sub(" == ".len()) / 2;
+                clause.get(..length).is_none_or(|left| *clause != format!("{left} == {left}"))
+            };
+            for clause in spoken.show_conjuncts(&invariant).into_iter().filter(says_something) {
                 tracing::info!("invariant {number}.{cut}: {}", printable(&clause));
             }
         }

@@ -19,7 +19,7 @@ pub struct Cut {
     pub invariant: Cond,
 }
 
-/// One way to break a property. A run breaks the property exactly if it fits one of its cases.
+/// One way to break a property. Every run that breaks the property fits one of its cases.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Case {
     /// In order of time, starting with the initial configuration. Several may fall together.

@@ -13,7 +13,7 @@ use crate::source::Error;
 /// The most numbers that the stored configurations may hold.
 const MAX_CELLS: usize = 200_000_000;
 
-/// Beyond this a firing could overflow, which would look like a disabled rule.
+/// Beyond this the search gives up, long before the value of a term could overflow.
 const MAX_COUNTER: i64 = 1 << 42;
 
 struct Space<'a> {
@@ -31,17 +31,17 @@ impl Graph for Space<'_> {
     fn moves(&self, config: &Config) -> Result<Vec<Move<Self>>, GaveUp> {
         let automaton = self.instance.automaton;
         let mut moves = Vec::new();
-        for id in automaton.rule_ids() {
-            if let Some(mut to) = self.instance.fire(automaton.rule(id), config) {
-                to.counters
-                    .iter_mut()
-                    .zip(&self.caps)
-                    .for_each(|(value, cap)| *value = cap.map_or(*value, |cap| cap.min(*value)));
-                if to.counters.iter().any(|&value| value > MAX_COUNTER) {
-                    return Err(Error::new("a counter grows too large").into());
-                }
-                moves.push(Move { label: Some(id), to, owes: 0 });
+        let too_large = || Error::new("a counter grows too large");
+        for id in automaton.rule_ids().filter(|&id| self.instance.is_enabled(automaton.rule(id), config)) {
+            let mut to = self.instance.apply(automaton.rule(id), 1, config).ok_or_else(too_large)?;
+            to.counters
+                .iter_mut()
+                .zip(&self.caps)
+                .for_each(|(value, cap)| *value = cap.map_or(*value, |cap| cap.min(*value)));
+            if to.counters.iter().any(|&value| value > MAX_COUNTER) {
+                return Err(too_large().into());
             }
+            moves.push(Move { label: Some(id), to, owes: 0 });
         }
         moves.extend(self.may_halt.then(|| Move { label: None, to: config.clone(), owes: 0 }));
         Ok(moves)

@@ -50,20 +50,31 @@ impl<'a> Instance<'a> {
             next.locations[rule.from.0] -= times;
             next.locations[rule.to.0] = next.locations[rule.to.0].checked_add(times)?;
         }
-        for (counter, update) in &rule.updates {
-            let value = match update {
-                Update::Add(amount) => i128::from(config.counters[counter.0]) + i128::from(*amount) * i128::from(times),
-                Update::Set(term) => self.eval(term, config),
-            };
-            next.counters[counter.0] = i64::try_from(value).ok().filter(|&value| value >= 0)?;
+        for (counter, value) in self.new_values(rule, times, config) {
+            next.counters[counter] = i64::try_from(value).ok().filter(|&value| value >= 0)?;
         }
         Some(next)
     }
 
-    /// Fires the rule once, if it is enabled.
+    /// Each counter that the rule updates, with its value after so many firings.
+    fn new_values(&self, rule: &Rule, times: i64, config: &Config) -> impl Iterator<Item = (usize, i128)> {
+        rule.updates.iter().map(move |(counter, update)| match update {
+            Update::Add(amount) => {
+                (counter.0, i128::from(config.counters[counter.0]) + i128::from(*amount) * i128::from(times))
+            }
+            Update::Set(term) => (counter.0, self.eval(term, config)),
+        })
+    }
+
+    pub fn is_enabled(&self, rule: &Rule, config: &Config) -> bool {
+        config.locations[rule.from.0] > 0
+            && self.holds(&rule.guard, config)
+            && self.new_values(rule, 1, config).all(|(_, value)| value >= 0)
+    }
+
+    /// Fires the rule once, if it is enabled and no number grows too large.
     pub fn fire(&self, rule: &Rule, config: &Config) -> Option<Config> {
-        let enabled = config.locations[rule.from.0] > 0 && self.holds(&rule.guard, config);
-        if enabled { self.apply(rule, 1, config) } else { None }
+        if self.is_enabled(rule, config) { self.apply(rule, 1, config) } else { None }
     }
 
     /// The most firings, up to `most`, such that each starts where every atom is as it is in `config`.

@@ -90,6 +90,13 @@ fn the_solver_finds_a_run_past_the_sizes_that_are_searched() {
     assert!(matches!(outcome(&automaton, Shortcuts { unroll: false, ..Shortcuts::ALL }), Outcome::Unknown(_)));
 }
 
+#[test]
+fn a_step_that_overflows_is_not_taken_for_one_that_is_disabled() {
+    let rules = "0: A -> B do { x' == 10000000; }; 1: B -> C do { y' == 1000000000000 * x; }; 2: A -> C when (N >= 3);";
+    let outcome = outcome(&automaton(rules, "[](C == 0)"), Shortcuts::ALL);
+    assert!(matches!(outcome, Outcome::Unknown(_) | Outcome::Violated { smallest: false, .. }), "{outcome:?}");
+}
+
 /// Whether the kernel sees an atom flip, if all are taken to stay false.
 fn sees_a_flip(rules: &str, formula: &str) -> bool {
     let automaton = automaton(rules, formula);
