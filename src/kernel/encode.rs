@@ -49,7 +49,9 @@ impl<'a, 's> Encoding<'a, 's> {
         let case = slice.case;
         let guards = slice.groups.iter().chain(&slice.idle).map(|group| &group.like.guard);
         let goal = case.cuts.iter().flat_map(|cut| [&cut.now, &cut.invariant]).chain(case.recurring.iter().flatten());
-        let mut frame = Frame::new(slice.automaton, query, guards.chain(goal));
+        // A slice that has lost rules keeps their atoms.
+        let atoms: Vec<_> = slice.atoms.iter().cloned().map(Cond::Atom).collect();
+        let mut frame = Frame::new(slice.automaton, query, guards.chain(goal).chain(&atoms));
         let initial = frame.initial(|var| slice.starts_zero.contains(&var));
         let mut this = Encoding { slice, frame, initial, segments: Vec::new() };
         this.cut(0);

@@ -3,10 +3,12 @@
 //! States are told apart only by the truth of some predicates, so the search ends. A lemma at level `n` rules
 //! out some states of one phase for runs of up to `n` steps, where passing a cut is a step too.
 
-use super::Invariants;
 use super::stepper::Stepper;
 use crate::automaton::Linear;
 use crate::smt::{Prop, Stop, Sum, Sym};
+
+/// For each phase, which is the part of a run after one cut, a conjunction of disjunctions.
+pub type Invariants = Vec<Vec<Vec<Linear>>>;
 
 /// The states of a phase in which some atoms are true.
 #[derive(Clone)]

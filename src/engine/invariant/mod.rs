@@ -10,10 +10,8 @@ use crate::kernel::goal::Case;
 use crate::kernel::induction::{self, ONE};
 use crate::smt::{Query, Solver, Stop};
 use crate::source::Budget;
+use clauses::Invariants;
 use stepper::Stepper;
-
-/// For each phase, which is the part of a run after one cut, a conjunction of disjunctions.
-type Invariants = Vec<Vec<Vec<Linear>>>;
 
 /// Tries ever richer invariants: what stays 0, then linear facts, and then disjunctions, within so many `queries`.
 pub fn prove(automaton: &Automaton, case: &Case, queries: usize, budget: &Budget) -> Result<Option<Certificate>, Stop> {

@@ -123,7 +123,8 @@ fn a_set_of_atoms_that_is_too_small_has_a_counterexample() {
 
 #[test]
 fn atoms_that_justify_each_other_never_flip() {
-    let rules = "0: A -> B when (y >= 1) do { x' == x + 1; }; 1: A -> C when (x >= 1) do { y' == y + 1; };";
+    // Once its rule is dropped, only the atom that stays false has the quotient.
+    let rules = "0: A -> B when (y >= N / 2 + 1) do { x' == x + 1; }; 1: A -> C when (x >= 1) do { y' == y + 1; };";
     let Outcome::Holds(proofs) = outcome(&automaton(rules, "[](C == 0)"), variants()[1]) else { panic!() };
     assert!(matches!(&proofs[..], [Certificate::Flips { atoms, .. }] if atoms.is_empty()), "{proofs:?}");
     let Outcome::Holds(proofs) = outcome(&automaton(rules, "[](x < 2 && y < 2)"), variants()[1]) else { panic!() };
