@@ -19,8 +19,6 @@ pub fn can_flip(slice: &Slice, budget: &Budget) -> Result<Vec<AtomIndex>, Stop> 
             open.sort_unstable();
             return Ok(open);
         };
-        open.extend(
-            shut.into_iter().filter(|&atom| model.eval(&encoding.frame.value(&slice.atoms[atom], &moment)) >= 0),
-        );
+        open.extend(shut.into_iter().filter(|&atom| encoding.frame.is_true(&slice.atoms[atom], &moment, &model)));
     }
 }

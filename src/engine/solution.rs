@@ -1,5 +1,6 @@
 //! Reads a run's numbers off a solution of the kernel's query.
 
+use crate::automaton::Linear;
 use crate::automaton::run::Config;
 use crate::kernel::encode::Encoding;
 use crate::kernel::frame::{Frame, Point};
@@ -15,6 +16,11 @@ impl Point {
 impl Frame<'_> {
     pub fn param_values(&self, model: &Model) -> Vec<i64> {
         self.params.iter().map(|&sym| model.get(sym)).collect()
+    }
+
+    /// Whether the solution makes an atom true at a configuration.
+    pub fn is_true(&self, term: &Linear, point: &Point, model: &Model) -> bool {
+        model.eval(&self.value(term, point)) >= 0
     }
 }
 

@@ -78,7 +78,7 @@ impl LemmaSearch<'_, '_> {
             None => Prop::all([is(self.level, 0), inside]),
         };
         let Some(model) = stepper.solver.check_with(&Prop::any([at_the_cut, by_a_rule]))? else { return Ok(None) };
-        let literal = |term: &Linear| match stepper.is_true(term, &stepper.before, &model) {
+        let literal = |term: &Linear| match stepper.frame.is_true(term, &stepper.before, &model) {
             true => term.clone(),
             false => term.complement(),
         };

@@ -17,13 +17,15 @@ use stepper::Stepper;
 pub fn prove(automaton: &Automaton, case: &Case, queries: usize, budget: &Budget) -> Result<Option<Certificate>, Stop> {
     let mut stepper = Stepper::new(automaton, case, budget)?;
     let mut found = stepper.strongest(&candidates::zeros(automaton), &[])?;
-    if !stepper.excludes_goal(&found)? {
-        found = stepper
-            .strongest(&candidates::linear(automaton, case, found.first().map_or(&[], Vec::as_slice)), &found)?;
+    let mut suffices = stepper.excludes_goal(&found)?;
+    if !suffices {
+        let linear = candidates::linear(automaton, case, found.first().map_or(&[], Vec::as_slice));
+        found = stepper.strongest(&linear, &found)?;
+        suffices = stepper.excludes_goal(&found)?;
     }
     let mut invariants: Invariants =
         found.iter().map(|all| all.iter().map(|fact| vec![fact.clone()]).collect()).collect();
-    if !stepper.excludes_goal(&found)? {
+    if !suffices {
         let predicates = candidates::predicates(automaton, case);
         let Some(lemmas) = clauses::search(&mut stepper, &found, predicates, queries)? else { return Ok(None) };
         invariants.iter_mut().zip(lemmas).for_each(|(facts, lemmas)| facts.extend(lemmas));

@@ -4,7 +4,7 @@ use crate::automaton::{Automaton, Linear};
 use crate::kernel::frame::{Frame, Point};
 use crate::kernel::goal::Case;
 use crate::kernel::induction;
-use crate::smt::{Model, Prop, Query, Solver, Stop};
+use crate::smt::{Prop, Query, Solver, Stop};
 use crate::source::Budget;
 
 pub struct Stepper<'a> {
@@ -28,10 +28,6 @@ impl<'a> Stepper<'a> {
 
     pub fn all<'t>(&self, terms: impl IntoIterator<Item = &'t Linear>, point: &Point) -> Prop {
         Prop::all(terms.into_iter().map(|term| self.frame.atom(term, point)))
-    }
-
-    pub fn is_true(&self, term: &Linear, point: &Point, model: &Model) -> bool {
-        model.eval(&self.frame.value(term, point)) >= 0
     }
 
     /// That `before` is at this cut, given the facts of the phases before it.
@@ -61,7 +57,7 @@ impl<'a> Stepper<'a> {
                     };
                     let fails = Prop::all([given, self.all(left.iter().copied(), point).negated()]);
                     let Some(model) = self.solver.check_with(&fails)? else { break };
-                    left.retain(|term| self.is_true(term, point, &model));
+                    left.retain(|term| self.frame.is_true(term, point, &model));
                 }
             }
             facts.push(known.iter().chain(left).cloned().collect());
