@@ -37,7 +37,7 @@ impl Job {
     /// Searches one property exhaustively at one size.
     pub fn explore(&self, index: usize, params: &[i64], max_states: usize) -> Result<PropertyReport, Error> {
         let params = params.to_vec();
-        self.guarded(index, &self.model.budget(), move |job, budget, report| {
+        self.made_for(index).guarded(index, &self.model.budget(), move |job, budget, report| {
             let Explored { states, found } = job.search_size(index, &job.unknowns, &params, max_states, budget);
             Ok(match found {
                 Ok(None) if states == 0 => return Err(job.error("there is no initial configuration at this size")),

@@ -75,6 +75,14 @@ impl Job {
         Job { unknowns: values.to_vec(), shared: Arc::default(), ..self.clone() }
     }
 
+    /// The job in which a property is decided. It is another if the property states its own sizes or good rounds.
+    pub fn made_for(&self, index: usize) -> Job {
+        let Some((frontend, sizes)) = self.model.frontend.made_for(index) else { return self.clone() };
+        let mut model = self.model.read_as(frontend);
+        (model.options.rounds, model.options.values, model.is_made_for_one) = (sizes.rounds, sizes.values, true);
+        Job { model: Arc::new(model), shared: Arc::default(), ..self.clone() }
+    }
+
     pub(super) fn with_haste(self, haste: Option<Duration>) -> Job {
         Job { haste, ..self }
     }
@@ -176,7 +184,7 @@ impl Job {
     }
 
     pub fn prepare(&self, index: usize, budget: &Budget) -> Result<Prepared, Error> {
-        self.supervise(budget, move |job, budget| Ok(job.share(&job.lower_roughly(index, budget)?)?.0))
+        self.made_for(index).supervise(budget, move |job, budget| Ok(job.share(&job.lower_roughly(index, budget)?)?.0))
     }
 
     /// What limits every verdict, in words.
@@ -240,6 +248,7 @@ impl Job {
             Answer::Broken(found) if found.fixed.is_empty() => found.fixed = self.model.outline().extent.sized.clone(),
             _ => {}
         }
+        report.caveats = self.model.is_made_for_one.then(|| self.caveats());
         report.seconds = began.elapsed().as_secs_f64();
         span.in_scope(|| tracing::info!(verdict = %report.verdict(), seconds = report.seconds));
         Ok(report)
@@ -251,7 +260,8 @@ impl Job {
             Ok(properties) => properties,
             Err(error) => return Report::failed(path, error),
         };
-        let own: Vec<&Vec<String>> = properties.iter().flat_map(|property| &property.caveats).collect();
+        let own: Vec<&Vec<String>> =
+            properties.iter().filter(|it| it.reading.is_some()).flat_map(|it| &it.caveats).collect();
         let caveats: indexmap::IndexSet<_> = own.iter().copied().flatten().cloned().collect();
         let caveats = if own.is_empty() { self.caveats() } else { caveats.into_iter().collect() };
         let warnings = self.model.outline().warnings.clone();

@@ -43,7 +43,7 @@ impl Job {
     fn usage(&self, has_properties: bool, budget: &Budget) -> Result<(Vec<Warning>, Status), Error> {
         // An automaton that is lowered lazily leaves rules out, and turns others off.
         if self.model.frontend.can_explore().is_err()
-            || self.selected.iter().any(|&index| self.model.frontend.lazy(index, budget).is_some())
+            || self.selected.iter().any(|&index| self.made_for(index).model.frontend.lazy(index, budget).is_some())
         {
             return Ok((self.idle_rules(budget)?, Status::Passed));
         }

@@ -119,11 +119,12 @@ impl Job {
     pub(super) fn lower_all(&self, budget: &Budget) -> Result<Arc<Automaton>, Error> {
         let (frontend, mut whole, mut parts) = (&self.model.frontend, Vec::new(), Vec::new());
         for &index in &self.selected {
-            let Some(subject) = frontend.lazy(index, budget) else {
+            let job = self.made_for(index);
+            let Some(subject) = job.model.frontend.lazy(index, budget) else {
                 whole.push(index);
                 continue;
             };
-            let mut abstraction = self.best_abstraction(index, subject, budget)?;
+            let mut abstraction = job.best_abstraction(index, subject, budget)?;
             if self.unknowns.len() < subject.system.unknowns.len() {
                 abstraction.track_all()?;
             }

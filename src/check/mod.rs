@@ -28,7 +28,7 @@ pub use job::Job;
 pub use lowering::Lowering;
 pub use model::{Model, Unread};
 pub(crate) use options::Purpose;
-pub use options::{Kind, MAX_SIZE, Options};
+pub use options::{Kind, Options};
 pub use prepared::Prepared;
 pub use results::{Answer, Counterexample, NOTHING, Origin, PropertyReport, Report, Status, Verdict, show_params};
 pub use verify::Manner;

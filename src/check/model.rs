@@ -26,6 +26,8 @@ pub struct Model {
     pub(crate) is_automaton: bool,
     /// Whether `/` is exact in its text. In `--assume`, and in conditions that tav prints, it rounds down.
     pub(crate) divides_exactly: bool,
+    /// Whether it is the model of one property, which states its own sizes or good rounds.
+    pub(crate) is_made_for_one: bool,
     /// How long it took to read. That counts against the time of each property.
     reading: Duration,
 }
@@ -105,7 +107,16 @@ impl Model {
             _ => Arc::new(WrittenAutomaton::read(&source)?),
         };
         let (is_automaton, divides_exactly) = (extension.ends_with("ta"), extension == "tav");
-        Ok(Model { source, frontend, readings, options, is_automaton, divides_exactly, reading: began.elapsed() })
+        Ok(Model {
+            source,
+            frontend,
+            readings,
+            options,
+            is_automaton,
+            divides_exactly,
+            is_made_for_one: false,
+            reading: began.elapsed(),
+        })
     }
 
     /// The first that can be made and has the parameters that the options name. `headings` is given the properties

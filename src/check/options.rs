@@ -6,7 +6,7 @@ use crate::lang::tla::ReadOptions;
 use crate::logic::Heading;
 use crate::source::budget::Cancellation;
 use crate::source::{Budget, Error, Source};
-use crate::system::value::Sizes;
+use crate::system::value::{MAX_SIZE, Sizes};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -110,9 +110,6 @@ impl Default for Options {
         }
     }
 }
-
-/// The most rounds, and the most values, that can be asked for.
-pub const MAX_SIZE: usize = 1_000;
 
 impl Options {
     pub(crate) fn sizes(&self) -> Result<Sizes, Error> {

@@ -163,8 +163,9 @@ pub struct PropertyReport {
     /// How that was made, if it was lowered lazily.
     pub(crate) origin: Option<Origin>,
     pub(crate) warnings: Vec<Warning>,
-    /// For TLA+, the reading that has decided it, and what limits a verdict in that.
+    /// For TLA+, the reading that has decided it.
     pub(crate) reading: Option<Reading>,
+    /// What limits its verdict, where that is not the same for all properties of the file.
     pub(crate) caveats: Option<Vec<String>>,
 }
 

@@ -1,4 +1,4 @@
-//! Decides a safety property by lazy lowering, for all rounds and values.
+//! Decides a property by lazy lowering, for all rounds and values.
 //!
 //! A proof comes from pinning. A run over summaries proves nothing, so a counterexample is sought in the protocol
 //! itself, with more and more rounds and values.
@@ -66,7 +66,8 @@ pub(super) fn sizes_to_search(job: &Job, subject: &Subject) -> [Vec<Sizes>; 2] {
 /// The ways to pin a system whose rounds and values are fixed. One decides as much as another, unless there are
 /// blocks: the class of a pinned block leaves its parent open, so a run may be real only with other pins, or none.
 pub(super) fn exact_pinnings(subject: &Subject, index: usize) -> Vec<Pinning> {
-    let has_blocks = subject.system.families.iter().any(|(_, sort)| sort.family() == Some(Family::Blocks));
+    let has_blocks = subject.system.families.iter().any(|(_, sort)| sort.family() == Some(Family::Blocks))
+        && !subject.claims(index).iter().any(|claim| claim.is_liveness());
     let first = pinnings(subject, index).into_iter().take(1 + usize::from(has_blocks));
     first.chain(has_blocks.then_some(Pinning::Nothing)).collect()
 }

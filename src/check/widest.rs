@@ -51,7 +51,7 @@ impl Job {
     pub fn verify(&self, index: usize, budget: &Budget, manner: Manner) -> Result<PropertyReport, Error> {
         match self.model.readings.as_ref().filter(|_| self.model.options.purpose == Purpose::Verdicts) {
             Some(readings) => self.verify_widely(readings, index, budget, manner),
-            None => self.decide(index, budget, manner),
+            None => self.made_for(index).decide(index, budget, manner),
         }
     }
 

@@ -1,8 +1,9 @@
 //! The options that several commands share.
 
-use crate::check::{Kind, MAX_SIZE, Options};
+use crate::check::{Kind, Options};
 use crate::source::stack::stack_bytes;
 use crate::source::{Error, memory};
+use crate::system::value::MAX_SIZE;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;

@@ -64,7 +64,9 @@ pub fn run(args: &Args) -> Result<Status, Error> {
                 bar.set_message(message);
                 so_far.get()[slot] = bound.clone();
             };
-            progress(&budget.isolate(|| bound(&job, index, &dropped, &budget.share(time), &progress))??);
+            progress(
+                &budget.isolate(|| bound(&job.made_for(index), index, &dropped, &budget.share(time), &progress))??,
+            );
             bar.inc(1);
             Ok(())
         };

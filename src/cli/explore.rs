@@ -28,5 +28,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Error> {
     let (began, threads) = (std::time::Instant::now(), args.search.threads()?);
     let suite = Suite::read(&args.files, &args.search.options().used_for(Purpose::OneSize), &threads);
-    Ok(args.outputs.publish(&suite, began, |job, index| job.explore(index, &job.size()?, args.max_states))?.1)
+    Ok(args
+        .outputs
+        .publish(&suite, began, |job, index| job.explore(index, &job.made_for(index).size()?, args.max_states))?
+        .1)
 }

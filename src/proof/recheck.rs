@@ -137,7 +137,8 @@ impl Recheck {
             return Err(failed(format!("the manifest says `{}`, and its evidence is for `{verdict}`", entry.verdict)));
         }
         let is_decided = !matches!(entry.evidence, Evidence::None(_));
-        let job = &if is_decided { job.in_reading(entry.reading, &job.model.budget())? } else { job.clone() };
+        let job =
+            &if is_decided { job.in_reading(entry.reading, &job.model.budget())?.made_for(index) } else { job.clone() };
         let confirmed = Claim { examiner, job, index, entry, format: self.manifest.format }.check(links)?;
         Ok(Confirmed { message: format!("{verdict} {}", confirmed.message), ..confirmed })
     }

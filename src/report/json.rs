@@ -67,7 +67,8 @@ pub fn counterexample(report: &PropertyReport, found: &Counterexample) -> Value 
     let mut conclusion = found.story.as_ref().map(|story| story.conclusion.clone());
     if let (Some(prepared), Some(found)) = (&report.prepared, &found.run) {
         (value["initial"], value["steps"]) = run(&prepared.automaton, found);
-        value["loop_start"] = found.loop_start.into();
+        // The automaton of a liveness property that is lowered lazily has only the run up to where it halts.
+        value["loop_start"] = found.loop_start.or(report.heading.liveness.then_some(found.steps.len())).into();
         conclusion = conclusion.or_else(|| Some(narrate(prepared, found)?.conclusion));
     }
     value["smallest"] = found.is_smallest().into();

@@ -69,9 +69,10 @@ pub fn synthesise(job: &Job, budget: &Budget, progress: &dyn Fn(&Synthesis)) -> 
         let help = "declare them with `unknowns` in a .ta file or `unknown` in a .tav file, or use `tav verify`";
         return Err(job.error("the model has no unknowns").with_help(help));
     }
+    let jobs: Vec<Job> = job.selected.iter().map(|&index| job.made_for(index)).collect();
     let (mut goals, mut result) = (Vec::new(), Synthesis::open());
-    for &index in &job.selected {
-        match check::Lowering::new(job, index, budget) {
+    for (&index, own) in job.selected.iter().zip(&jobs) {
+        match check::Lowering::new(own, index, budget) {
             Ok(lowering) => {
                 let (template, property) = lowering.automaton();
                 goals.push(Goal { index, template: job.constrain(template)?, property, lowering })

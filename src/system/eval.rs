@@ -48,10 +48,12 @@ pub struct View<'a> {
     /// The process that takes the step, or that a census tests.
     pub own: Option<&'a Local>,
     pub inbox: Option<&'a Inbox>,
+    /// Counts are read as if all had been received that has been sent, or that can be forged.
+    pub is_fullest: bool,
 }
 
 /// Runs `work` with one more name bound.
-fn with<T>(bound: &mut Bindings, binder: &Binder, value: Datum, work: impl FnOnce(&mut Bindings) -> T) -> T {
+pub(super) fn with<T>(bound: &mut Bindings, binder: &Binder, value: Datum, work: impl FnOnce(&mut Bindings) -> T) -> T {
     bound.push((binder.id, value));
     let result = work(bound);
     bound.pop();
@@ -95,7 +97,7 @@ impl View<'_> {
         self.system.faults.crashes.as_ref().is_some_and(|crashes| local.values[crashes.flag.0] == Value::Bool(true))
     }
 
-    fn eval(&self, expr: &Expr, bound: &mut Bindings) -> Result<Datum, Fault> {
+    pub(super) fn eval(&self, expr: &Expr, bound: &mut Bindings) -> Result<Datum, Fault> {
         let horizon = &self.run.horizon;
         Ok(match expr.meaning() {
             ExprKind::Literal(value) => Datum::Value(value.clone()),
@@ -187,6 +189,14 @@ impl View<'_> {
                 (!self.matching(patterns, sent, bound)?.is_empty()).into()
             }
             ExprKind::Times(_) => return Err(Fault::NoValue),
+            ExprKind::Possible(made) => View { is_fullest: true, ..*self }.truth(made, bound)?.into(),
+            ExprKind::Holds { made, shown } => {
+                let is_shown = !self.is_fullest && self.value(shown, bound)? != Value::Int(0);
+                View { is_fullest: self.is_fullest || is_shown, ..*self }.truth(made, bound)?.into()
+            }
+            ExprKind::Received { patterns, from, index, .. } if self.is_fullest => {
+                count(self.signers(patterns, (*from, index.as_ref()), bound)?)
+            }
             ExprKind::Received { patterns, distinct, from, index } => {
                 let leader = index.as_ref().map_or(Ok(self.run.leader), |index| self.leader(index, bound))?;
                 let counts =
@@ -205,7 +215,7 @@ impl View<'_> {
         })
     }
 
-    fn entry(&self, local: &Local, id: VariableId, index: &Datum) -> Result<Value, Fault> {
+    pub(super) fn entry(&self, local: &Local, id: VariableId, index: &Datum) -> Result<Value, Fault> {
         let (horizon, sort) = (&self.run.horizon, self.system.variables[id.0].index.as_ref().ok_or(Fault::NoValue)?);
         if self.system.leader == Some(id) && !horizon.is_in(index, sort)? {
             return Ok(Value::Bool(false));
@@ -215,7 +225,7 @@ impl View<'_> {
     }
 
     /// The group of the distinguished process of an index. Outside the index's sort there is none.
-    fn leader(&self, index: &Expr, bound: &mut Bindings) -> Result<Option<usize>, Fault> {
+    pub(super) fn leader(&self, index: &Expr, bound: &mut Bindings) -> Result<Option<usize>, Fault> {
         let sort = self.system.leader.and_then(|flag| self.system.variables[flag.0].index.as_ref());
         let (horizon, index) = (&self.run.horizon, self.eval(index, bound)?);
         if !horizon.is_in(&index, sort.ok_or(Fault::NoValue)?)? {
@@ -259,7 +269,7 @@ impl View<'_> {
     }
 
     /// What is noted with each message that matches one of the patterns.
-    fn matching<'p, T>(
+    pub(super) fn matching<'p, T>(
         &self,
         patterns: &[Pattern],
         messages: impl Iterator<Item = (&'p Payload, T)>,
@@ -310,6 +320,14 @@ impl View<'_> {
         }
         let mut next = own.clone();
         Ok((self.execute(&rule.body, &mut next, &mut bound)? && next != *own).then_some(next))
+    }
+
+    /// Whether the body of a rule would change something, or `None` if a value would fall outside its sort. The guard
+    /// is not read.
+    pub fn would_change(&self, rule: &Rule, arguments: &[Value]) -> Result<Option<bool>, Fault> {
+        let (own, mut bound) = (self.own.ok_or(Fault::NoValue)?, bindings(rule, arguments));
+        let mut next = own.clone();
+        Ok(self.execute(&rule.body, &mut next, &mut bound)?.then(|| next != *own))
     }
 
     /// It is false if a value falls outside its sort.

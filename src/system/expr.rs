@@ -92,6 +92,16 @@ pub enum ExprKind {
         /// The index of the distinguished process that `from` speaks of.
         index: Option<Expr>,
     },
+    /// The process holds a certificate: it has `made` one itself, or it has been `shown` one and one is possible.
+    Holds {
+        /// It only gets truer as more is received. But for the certificate's arguments, it is the same for all.
+        made: Expr,
+        /// A count of senders. Its first pattern is the certificate itself, and the others are the messages that
+        /// carry it. A correct process sends one of those only if it holds the certificate.
+        shown: Expr,
+    },
+    /// A certificate can be made: its condition is true of all that has been sent, and all that can be forged.
+    Possible(Expr),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,6 +166,22 @@ impl Pattern {
 }
 
 impl Expr {
+    pub fn new(kind: ExprKind, span: &Span) -> Expr {
+        Expr { kind: Box::new(kind), span: span.clone() }
+    }
+
+    /// The conditions that `and` joins in it, through any definitions.
+    pub fn conjuncts(&self) -> Vec<&Expr> {
+        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        while let Some(next) = pending.pop() {
+            match next.meaning() {
+                ExprKind::Connect(left, Connective::And, right) => pending.extend([right, left]),
+                _ => found.push(next),
+            }
+        }
+        found
+    }
+
     /// What it is, through any definitions.
     pub fn meaning(&self) -> &ExprKind {
         if let ExprKind::Defined { body, .. } = &*self.kind { body.meaning() } else { &self.kind }
@@ -168,6 +194,8 @@ impl Expr {
             Literal(_) | Constant(_) | Variable(_) | Bound(_) => Vec::new(),
             Choice(_, index) | FaultyLeader(index) => index.iter().collect(),
             Entry(_, a) | Not(a) | Parent(a) | RoundOf(a) | Always(a) | Eventually(a) => vec![a],
+            Possible(a) => vec![a],
+            Holds { made, shown } => vec![made, shown],
             Defined { body: a, .. } | Round { number: a, .. } | Census { test: a, .. } => vec![a],
             Forall(_, a) | Exists(_, a) | Choose(_, a) => vec![a],
             Connect(a, _, b) | Compare(a, _, b) | Compute(a, _, b) | Extends(a, b) => vec![a, b],

@@ -4,8 +4,9 @@
 //! forgets it. In a *fair* run, every message of a process that is neither Byzantine nor crashes
 //! arrives everywhere, and a process that always has some rule enabled takes some rule.
 
-use super::expr::{Binder, Expr, Pattern, VariableId};
-use super::value::{Family, Sort, Value, combinations};
+use super::expr::{Binder, ChoiceId, Expr, ExprKind, MessageId, Pattern, VariableId};
+use super::roles::Roles;
+use super::value::{Family, Sort, Value};
 use crate::logic::Role;
 use crate::source::Span;
 
@@ -25,6 +26,10 @@ pub struct System {
     /// one such process: if no correct process is, a Byzantine one is. If the flag has an index,
     /// that is so for each value of the index.
     pub leader: Option<VariableId>,
+    /// The processes of other kinds, if there are any. They are among the `processes`.
+    pub roles: Option<Roles>,
+    /// The choice of the first good round, if the system is made for a property that has one.
+    pub good: Option<ChoiceId>,
     pub variables: Vec<Variable>,
     pub messages: Vec<Message>,
     pub choices: Vec<Choice>,
@@ -116,6 +121,44 @@ pub struct Claim {
 pub const CRASH: &str = "crash";
 
 impl System {
+    /// One with no processes, and nothing declared.
+    pub fn new(name: String, processes: Expr) -> System {
+        System {
+            name,
+            params: Vec::new(),
+            unknowns: Vec::new(),
+            assumptions: Vec::new(),
+            constants: Vec::new(),
+            processes,
+            faults: Faults::default(),
+            leader: None,
+            roles: None,
+            good: None,
+            variables: Vec::new(),
+            messages: Vec::new(),
+            choices: Vec::new(),
+            families: Vec::new(),
+            inits: Vec::new(),
+            rules: Vec::new(),
+            properties: Vec::new(),
+        }
+    }
+
+    /// Whether a Byzantine process can send such a message. It cannot pass for a role.
+    pub fn can_forge(&self, message: MessageId) -> bool {
+        self.roles.as_ref().is_none_or(|roles| !roles.messages.contains(&message))
+    }
+
+    /// The role of the process with these variables, as in `reader(a)`.
+    pub fn role_of(&self, values: &[Value]) -> Option<String> {
+        self.roles.as_ref()?.title(values)
+    }
+
+    /// Whether the process with these variables has a use for this one.
+    pub fn uses(&self, values: &[Value], variable: VariableId) -> bool {
+        self.roles.as_ref().is_none_or(|roles| roles.owner(variable) == values[roles.variable.0])
+    }
+
     /// Those of its rules, first state and properties.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         let properties = self.properties.iter().map(|claim| &claim.formula);
@@ -140,14 +183,17 @@ impl System {
 }
 
 impl Rule {
-    /// Each way to give listed values to the parameters.
-    pub fn arguments(&self) -> impl Iterator<Item = Vec<Value>> + use<> {
-        combinations(self.parameters.iter().map(|parameter| parameter.sort.values().to_vec()).collect())
-    }
-
     /// Its statements, with those in branches.
     pub fn statements(&self) -> Vec<&Statement> {
         self.body.iter().flat_map(Statement::all).collect()
+    }
+
+    /// Whether it counts messages of this kind.
+    pub fn counts(&self, message: MessageId) -> bool {
+        self.expressions().flat_map(Expr::all).any(|part| match &*part.kind {
+            ExprKind::Received { patterns, .. } => patterns.iter().any(|pattern| pattern.message == message),
+            _ => false,
+        })
     }
 
     /// The guard, and the expressions of all its statements.

@@ -1,11 +1,11 @@
 //! Finds the messages with which a process can take a step.
 
-use super::eval::{Inbox, Local, View, bindings};
+use super::eval::{Local, View, bindings};
 use super::expr::{Connective, Expr, ExprKind, MessageId, Operator, Pattern};
 use super::fault::Fault;
 use super::model::{Rule, Statement, System};
-use super::run::{Action, Payload, Run};
-use super::scene::{Member, Scene};
+use super::run::{Action, Delivery, Payload, Run};
+use super::scene::{Member, Scene, receive};
 use super::value::{Value, combinations};
 use crate::logic::Relation;
 use indexmap::IndexMap;
@@ -15,9 +15,6 @@ use std::collections::BTreeSet;
 /// The most deliveries of which every subset is tried.
 pub const MAX_CHOICE: usize = 14;
 
-/// A group, and a message from each of its members.
-pub type Delivery = (usize, Payload);
-
 /// The kinds of message whose receipt can disable a step, or change what it does.
 pub fn hindering(system: &System) -> FxHashSet<MessageId> {
     let mut found = FxHashSet::default();
@@ -26,6 +23,13 @@ pub fn hindering(system: &System) -> FxHashSet<MessageId> {
         rule.expressions().skip(1).for_each(|expr| hinders(expr, None, &mut found));
     }
     found
+}
+
+/// Whether a condition only gets truer as more is received.
+pub fn only_rises(condition: &Expr) -> bool {
+    let mut found = FxHashSet::default();
+    hinders(condition, Some(true), &mut found);
+    found.is_empty()
 }
 
 /// `helps` says whether it helps the step that the expression is larger, or true, if that is known.
@@ -45,6 +49,7 @@ fn hinders(expr: &Expr, helps: Option<bool>, found: &mut FxHashSet<MessageId>) {
         ExprKind::Compute(a, Operator::Times, b) if a.as_literal().or(b.as_literal()).is_some() => [helps; 2],
         ExprKind::Compute(_, Operator::Plus | Operator::Over, _) | ExprKind::Connect(..) => [helps; 2],
         ExprKind::Defined { .. } | ExprKind::Forall(..) | ExprKind::Exists(..) => [helps; 2],
+        ExprKind::Holds { .. } => [helps; 2],
         _ => [None; 2],
     };
     parts.into_iter().enumerate().for_each(|(at, part)| hinders(part, signs.get(at).copied().flatten(), found));
@@ -79,6 +84,7 @@ impl<'a> Offer<'a> {
                         Some(sender) => {
                             offered.extend(sender.local.sent.iter().filter(fits).map(|it| (group, it.clone())))
                         }
+                        None if !view.system.can_forge(message) => {}
                         None => offered.extend(forged(view.system, view.run, message, &fields).map(|it| (group, it))),
                     }
                 }
@@ -87,6 +93,18 @@ impl<'a> Offer<'a> {
         offered.retain(|(group, payload)| !member.inbox.get(payload).is_some_and(|from| from.contains(group)));
         let (risky, harmless) = offered.into_iter().partition(|(_, payload)| hindering.contains(&payload.message));
         Offer { view, member, action, harmless, risky }
+    }
+
+    /// Counts the harmless deliveries of some senders among those that can do harm. A process that is given a message
+    /// which no fair run owes it may have to take a step that it could otherwise leave.
+    pub fn withholding(mut self, is_withheld: impl Fn(usize) -> bool) -> Offer<'a> {
+        self.risky.extend(self.harmless.extract_if(.., |(sender, _)| is_withheld(*sender)));
+        self
+    }
+
+    /// The deliveries that can do harm.
+    pub fn risky(&self) -> &[Delivery] {
+        &self.risky
     }
 
     /// The state after the action, if it is enabled once the process has received these too.
@@ -133,10 +151,6 @@ impl<'a> Offer<'a> {
         }
         Ok(listed(&kept))
     }
-}
-
-pub fn receive<'d>(inbox: &mut Inbox, received: impl Iterator<Item = &'d Delivery>) {
-    received.for_each(|(sender, payload)| _ = inbox.entry(payload.clone()).or_default().insert(*sender));
 }
 
 /// Patterns that take in all the messages that a rule counts. A field that is not known before the step is left open.

@@ -5,12 +5,12 @@
 //! that the others have left, and the property is read after each.
 
 use super::eval::{Bindings, Local, View, temporal};
-use super::expr::Expr;
+use super::expr::{Binder, Expr};
 use super::fault::Fault;
 use super::model::{Claim, System};
 use super::run::{Action, Move, Payload, Run};
 use super::scene::{Member, Scene};
-use super::value::Value;
+use super::value::{Value, combinations};
 use crate::source::Budget;
 
 struct Replay<'a> {
@@ -30,8 +30,6 @@ pub fn replay(system: &System, claim: &Claim, run: &Run, budget: &Budget) -> Res
     let formula = if claim.sought() { formula.negated() } else { formula };
     if formula.is_liveness() && run.loop_start.is_none() {
         return Err(Fault::Finite);
-    } else if run.loop_start.is_some() && system.is_open() {
-        return Err(Fault::Undetermined);
     } else if run.groups.iter().flat_map(|group| &group.initial).any(|values| values.len() != system.variables.len()) {
         return Err(Fault::NotInitial);
     }
@@ -104,7 +102,7 @@ impl Replay<'_> {
     fn has_sent(&self, sender: usize, payload: &Payload) -> bool {
         match self.scene.0.get(sender) {
             Some(Some(member)) => member.local.sent.contains(payload),
-            Some(None) => payload.is_well_formed(self.system),
+            Some(None) => payload.is_well_formed(self.system) && self.system.can_forge(payload.message),
             None => false,
         }
     }
@@ -177,12 +175,34 @@ impl Replay<'_> {
         let (population, mut busy) = (self.population(None), Vec::new());
         for (group, member) in groups.into_iter().filter_map(|group| Some((group, self.scene.0[group].as_ref()?))) {
             self.budget.check()?;
-            let rules = self.system.rules.iter().enumerate();
-            let mut actions =
-                rules.flat_map(|(index, rule)| rule.arguments().map(move |arguments| Action::Rule(index, arguments)));
+            let mut actions = self.run.actions(self.system);
             let enabled = actions.find_map(|action| self.step(&population, member, &action).transpose()).transpose()?;
+            if enabled.is_none() {
+                self.check_beyond(&population, member)?;
+            }
             busy.extend(enabled.map(|_| group));
         }
         Ok(busy)
+    }
+
+    /// Makes sure that no rule is enabled with an argument beyond the horizon.
+    fn check_beyond(&self, population: &[(usize, &Local)], Member { local, inbox }: &Member) -> Result<(), Fault> {
+        let (view, horizon) =
+            (View { own: Some(local), inbox: Some(inbox), ..self.view(population) }, &self.run.horizon);
+        for rule in self.system.rules.iter().filter(|_| self.system.is_open() && !view.has_crashed(local)) {
+            // The members within the horizon come first in each range.
+            let options = rule.parameters.iter().map(|Binder { id, sort, .. }| {
+                let (within, range) = (horizon.members(sort).len(), horizon.range(*id, sort).into_iter());
+                range.enumerate().map(|(at, datum)| (at >= within, (*id, datum))).collect()
+            });
+            for arguments in combinations(options.collect()) {
+                self.budget.check()?;
+                let (is_beyond, mut bound): (Vec<bool>, Bindings) = arguments.into_iter().unzip();
+                if is_beyond.contains(&true) && view.truth(&rule.guard, &mut bound)? {
+                    return Err(Fault::Undetermined);
+                }
+            }
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,8 @@
 use super::block::Block;
 use super::expr::{ChoiceId, MessageId};
 use super::model::{CRASH, System};
-use super::value::{Family, Sort, Value, applied};
+use super::story::names;
+use super::value::{Family, Sort, Value, applied, combinations};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +24,22 @@ pub struct Run {
 }
 
 impl Run {
+    /// For each group: its role, or else the numbers of its members.
+    pub fn names(&self, system: &System) -> Vec<String> {
+        let role = |group: &Group| system.role_of(group.initial.as_ref()?);
+        let ordinary = self.groups.iter().filter(|group| role(group).is_none()).map(|group| group.size);
+        let mut numbered = names(&ordinary.collect::<Vec<_>>()).into_iter();
+        self.groups.iter().filter_map(|group| role(group).or_else(|| numbered.next())).collect()
+    }
+
+    /// Each rule, with all its arguments within the horizon.
+    pub fn actions<'a>(&'a self, system: &'a System) -> impl Iterator<Item = Action> + 'a {
+        system.rules.iter().enumerate().flat_map(|(index, rule)| {
+            let options = rule.parameters.iter().map(|parameter| self.horizon.members(&parameter.sort));
+            combinations(options.collect()).map(move |arguments| Action::Rule(index, arguments))
+        })
+    }
+
     /// Makes the one member of a group the distinguished process, at each index that `leaders` leaves out.
     pub fn appoint(&mut self, system: &System, leader: usize) {
         self.leader = Some(leader);
@@ -106,12 +123,14 @@ impl Payload {
     }
 }
 
+/// A group, and a message from each of its members.
+pub type Delivery = (usize, Payload);
+
 /// The members of a group, one after another, each receive some messages and then take a step or none.
 #[derive(Clone, Debug)]
 pub struct Move {
     pub group: usize,
-    /// Each of these comes from every member of the group that is named with it.
-    pub received: Vec<(usize, Payload)>,
+    pub received: Vec<Delivery>,
     pub action: Option<Action>,
 }
 

@@ -16,6 +16,14 @@ pub fn names(sizes: &[usize]) -> Vec<String> {
     sizes.iter().scan(0, name).collect()
 }
 
+/// The words for the end of a run that is fair.
+pub fn ending(halts: bool) -> String {
+    match halts {
+        true => "all other messages from correct processes arrive too, and oblige nobody to take a step".into(),
+        false => "the loop repeats for ever, and that is fair: each process moves in it, or need not".into(),
+    }
+}
+
 /// A run of named processes, replayed on the model that the user wrote.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Story {

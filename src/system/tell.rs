@@ -5,18 +5,18 @@ use super::eval::View;
 use super::expr::{Expr, ExprKind, VariableId};
 use super::fault::Fault;
 use super::model::{Claim, System};
-use super::post::receive;
-use super::run::{Move, Run};
-use super::scene::{Member, Scene};
-use super::story::{self, Delivery, Event, MAX_LISTED, Process, Story, names};
+use super::run::{Action, Move, Payload, Run};
+use super::scene::{Member, Scene, receive};
+use super::story::{self, Delivery, Event, MAX_LISTED, Process, Story, ending};
+use super::stuck;
 use super::value::{Value, applied};
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The story of a finite run that has been replayed.
+/// The story of a run that has been replayed.
 pub fn tell(system: &System, claim: &Claim, run: &Run) -> Result<Story, Fault> {
-    let names = names(&run.groups.iter().map(|group| group.size).collect::<Vec<_>>());
-    let (teller, mut scene) = (Teller { system, run, names }, Scene::start(system, run));
+    let (waits, run) = (stuck::explain(system, claim, run)?, &condensed(system, run)?);
+    let (teller, mut scene) = (Teller { system, run, names: run.names(system) }, Scene::start(system, run));
     let is_input = |id: &VariableId| system.variables[id.0].initial.is_none() && system.leader != Some(*id);
     let process = |(group, member): (usize, &Option<Member>)| Process {
         name: teller.names[group].clone(),
@@ -35,7 +35,31 @@ pub fn tell(system: &System, claim: &Claim, run: &Run) -> Result<Story, Fault> {
         story.states.push(teller.snapshot(&scene));
     }
     story.conclusion = teller.conclusion(claim, &scene);
+    story.loop_start = run.loop_start;
+    story.conclusion.extend(run.loop_start.map(|start| ending(start == run.moves.len())));
+    story.conclusion.extend(waits);
     Ok(story)
+}
+
+/// The same run without the deliveries that every fair run has in the end, unless a later step may count them.
+fn condensed(system: &System, run: &Run) -> Result<Run, Fault> {
+    let Some(loop_start) = run.loop_start else { return Ok(run.clone()) };
+    let (end, mut moves, mut waiting) = (Scene::end(system, run)?, Vec::new(), vec![Vec::new(); run.groups.len()]);
+    for step in &run.moves[..loop_start] {
+        waiting[step.group].extend(step.received.iter().cloned());
+        let Some(action) = &step.action else { continue };
+        let counts = |(_, payload): &mut (usize, Payload)| match action {
+            Action::Rule(rule, _) => system.rules[*rule].counts(payload.message),
+            Action::Crash => false,
+        };
+        moves.push(Move { received: waiting[step.group].extract_if(.., counts).collect(), ..step.clone() });
+    }
+    for (group, mut received) in waiting.into_iter().enumerate() {
+        let goes_on = run.moves[loop_start..].iter().any(|step| step.group == group);
+        received.retain(|&(sender, _)| goes_on || !end.is_reliable(system, sender));
+        moves.extend((!received.is_empty()).then_some(Move { group, received, action: None }));
+    }
+    Ok(Run { loop_start: Some(moves.len()), moves: [&moves[..], &run.moves[loop_start..]].concat(), ..run.clone() })
 }
 
 struct Teller<'a> {
@@ -74,7 +98,8 @@ impl Teller<'_> {
     /// Such as `x = 1`. A variable with an index has one for each entry that has changed.
     fn bindings(&self, local: &Local, variables: impl Iterator<Item = VariableId>) -> Vec<String> {
         let mut found = Vec::new();
-        for id in variables {
+        let is_title = |id| self.system.roles.as_ref().is_some_and(|roles| roles.names(id));
+        for id in variables.filter(|&id| self.system.uses(&local.values, id) && !is_title(id)) {
             let variable = &self.system.variables[id.0];
             let entries = local.entries.iter().filter(|((other, _), _)| *other == id);
             found.extend(entries.map(|((_, index), value)| format!("{}({index}) = {value}", variable.name)));
@@ -88,11 +113,15 @@ impl Teller<'_> {
         receive(&mut member.inbox, received.iter());
         let mut senders = BTreeMap::new();
         receive(&mut senders, received.iter());
-        let delivery = |(payload, from): (&super::run::Payload, &BTreeSet<usize>)| Delivery {
+        let delivery = |(payload, from): (&Payload, &BTreeSet<usize>)| Delivery {
             message: payload.show(system),
             from: from.iter().copied().collect(),
         };
-        let (received, action) = (senders.iter().map(delivery).collect(), action.as_ref().ok_or(Fault::NoValue)?);
+        let received = senders.iter().map(delivery).collect();
+        let Some(action) = action else {
+            scene.0[*group] = Some(member);
+            return Ok(Event { process: *group, action: "receive".into(), received, sent: vec![], changes: vec![] });
+        };
         let population = scene.population(self.run, None);
         let after = View::of(system, self.run, &population).act(&member.local, &member.inbox, action)?;
         let (before, after) = (&member.local, after.ok_or(Fault::NoValue)?);

@@ -349,6 +349,10 @@ impl<'a> Checker<'a> {
             }
             ExprKind::FaultyLeader(index) => self.index(index.as_ref(), leaders).map(|()| Type::Truth)?,
             ExprKind::Sent(patterns) => self.patterns(patterns).map(|()| Type::Truth)?,
+            ExprKind::Possible(made) => self.condition(made).map(|()| Type::Truth)?,
+            ExprKind::Holds { made, shown } => {
+                self.infer(shown).and_then(|_| self.condition(made)).map(|()| Type::Truth)?
+            }
             ExprKind::Times(patterns) => self.patterns(patterns).map(|()| Type::Number(Basis::Counts))?,
             ExprKind::Received { patterns, index, .. } => {
                 self.index(index.as_ref(), leaders)?;

@@ -49,6 +49,9 @@ impl fmt::Display for Value {
     }
 }
 
+/// The most rounds, and the most values, that can be asked for.
+pub const MAX_SIZE: usize = 1_000;
+
 /// The sizes at which the types that have none of their own are fixed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sizes {

@@ -45,6 +45,12 @@ pub enum Found {
 pub trait Frontend: Send + Sync {
     fn outline(&self) -> &Outline;
 
+    /// The model as it is made for one property that states its own sizes or good rounds, with those sizes. No other
+    /// method may be asked about such a property.
+    fn made_for(&self, _property: usize) -> Option<(Arc<dyn Frontend>, Sizes)> {
+        None
+    }
+
     /// What only `tav lint` has to say about the text.
     fn lints(&self) -> Vec<Warning> {
         Vec::new()

@@ -3,7 +3,7 @@
 use super::frontend::{Compiled, Found, Frontend, Outline};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
-use crate::lang::tav;
+use crate::lang::tav::{self, OwnSetting};
 use crate::logic::Heading;
 use crate::logic::search::{Explored, GaveUp, Size};
 use crate::lower::compile::all_states;
@@ -20,7 +20,7 @@ use crate::system::model::{Claim, System};
 use crate::system::replay::replay;
 use crate::system::story::Story;
 use crate::system::value::{Family, Sizes};
-use crate::system::{self, typing};
+use crate::system::{self, stuck, typing};
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
@@ -39,6 +39,9 @@ pub struct WrittenProtocol {
     system: System,
     /// The `values` that stay fixed.
     ordered: BTreeSet<Family>,
+    /// The property that it is made for, if that has a setting of its own. Else each such property's protocol.
+    property: Option<usize>,
+    others: Vec<Option<(Arc<WrittenProtocol>, Sizes)>>,
     /// Whether its ground protocol is small, and was made when it was read.
     is_small: bool,
     written_out: OnceLock<Result<WrittenOut, Error>>,
@@ -58,12 +61,24 @@ impl From<(Protocol, Origins)> for WrittenOut {
 
 impl WrittenProtocol {
     pub fn read(source: &Arc<Source>, sizes: Sizes) -> Result<Self, Error> {
-        let (mut checked, mut ordered) = (tav::read(source, sizes, &BTreeSet::new())?, BTreeSet::new());
+        WrittenProtocol::read_for(None, source, sizes)
+    }
+
+    /// The sizes that the options give replace those that a property states.
+    fn read_for(property: Option<usize>, source: &Arc<Source>, sizes: Sizes) -> Result<Self, Error> {
+        let (mut checked, mut ordered) = (tav::read(source, sizes, &BTreeSet::new(), property)?, BTreeSet::new());
         if !checked.system.families.is_empty() {
             ordered = typing::check(&checked.system, source)?.ordered;
-            checked = if ordered.is_empty() { checked } else { tav::read(source, sizes, &ordered)? };
+            checked = if ordered.is_empty() { checked } else { tav::read(source, sizes, &ordered, property)? };
         }
-        let (tav::Checked { system, warnings, mut extent }, subject) = (checked, OnceLock::new());
+        let (tav::Checked { system, warnings, mut extent, settings }, subject) = (checked, OnceLock::new());
+        let mut others = Vec::new();
+        for (index, own) in settings.into_iter().enumerate().filter(|_| property.is_none()) {
+            let values = sizes.values.or(own.values);
+            let sizes = Sizes { rounds: sizes.rounds.or(own.rounds), values, siblings: values };
+            let other = (own != OwnSetting::default()).then(|| WrittenProtocol::read_for(Some(index), source, sizes));
+            others.push(other.transpose()?.map(|other| (Arc::new(other), sizes)));
+        }
         let small = match system.families.is_empty().then(|| ground(&system, source, None)) {
             Some(Ok(small)) => Some(small),
             Some(Err(NotGround::Mistake(error))) => return Err(error),
@@ -84,7 +99,17 @@ impl WrittenProtocol {
         let (signature, headings) = (bare.signature.cast(), system.properties.iter().map(heading).collect());
         let outline = Outline { signature, headings, warnings, extent, other_sources: Vec::new() };
         let (is_small, written_out) = (small.is_some(), small.map_or_else(OnceLock::new, |it| Ok(it.into()).into()));
-        Ok(WrittenProtocol { outline, source: source.clone(), system, ordered, is_small, written_out, subject })
+        Ok(WrittenProtocol {
+            outline,
+            source: source.clone(),
+            system,
+            ordered,
+            property,
+            others,
+            is_small,
+            written_out,
+            subject,
+        })
     }
 
     /// The error for something that needs every type to have a size.
@@ -108,7 +133,7 @@ impl WrittenProtocol {
 
     fn written_out(&self, budget: &Budget) -> Result<&WrittenOut, Error> {
         if self.system.is_open() {
-            return Err(self.needs_sizes("a liveness property"));
+            return Err(self.needs_sizes("writing the protocol out"));
         }
         cached(&self.written_out, || match ground(&self.system, &self.source, Some(budget)) {
             Ok(large) => Ok(large.into()),
@@ -118,6 +143,12 @@ impl WrittenProtocol {
 
     fn has_at_most(&self, property: usize, states: usize, budget: &Budget) -> bool {
         self.is_small && self.written_out(budget).is_ok_and(|it| it.compiler.has_at_most(property, states, budget))
+    }
+
+    /// Whether a liveness property is lowered whole. That automaton has the runs themselves, and not only their ends.
+    fn is_whole(&self, property: usize, budget: &Budget) -> bool {
+        let is_made = || self.automaton(&[property], budget).map_or_else(|error| error.is_exhausted(), |_| true);
+        self.system.families.is_empty() && is_made()
     }
 
     /// The story of a run of the ground protocol, once the system itself has accepted that run.
@@ -131,7 +162,9 @@ impl WrittenProtocol {
     ) -> Result<Story, Fault> {
         let (protocol, run) = (&out.compiler.protocol, out.origins.run(&self.system, trace, size[0], size[1]));
         replay(&self.system, &self.system.properties[property], &run, budget)?;
-        Ok(story::tell(protocol, trace, &protocol.properties[property].formula))
+        let mut story = story::tell(protocol, trace, &protocol.properties[property].formula);
+        story.conclusion.extend(stuck::explain(&self.system, &self.system.properties[property], &run)?);
+        Ok(story)
     }
 
     fn refusal(&self, cause: impl std::fmt::Display) -> Error {
@@ -162,24 +195,33 @@ impl Frontend for WrittenProtocol {
         &self.outline
     }
 
+    fn made_for(&self, property: usize) -> Option<(Arc<dyn Frontend>, Sizes)> {
+        self.others.get(property)?.clone().map(|(other, sizes)| (other as Arc<dyn Frontend>, sizes))
+    }
+
     fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {
         let automaton = self.written_out(budget).and_then(|out| out.compiler.automaton(properties, budget));
         automaton.map_err(|error| error.in_file(&self.source.name))
     }
 
     fn lazy(&self, property: usize, budget: &Budget) -> Option<&Subject> {
-        let is_wanted = !self.outline.headings[property].liveness && !self.has_at_most(property, SMALL, budget);
+        assert!(self.made_for(property).is_none(), "this property has a system of its own");
+        let is_wanted = match self.outline.headings[property].liveness {
+            true => !self.is_whole(property, budget),
+            false => !self.has_at_most(property, SMALL, budget),
+        };
         is_wanted
             .then(|| cached(&self.subject, || Subject::new(self.system.clone(), self.source.clone())).ok())
             .flatten()
     }
 
     fn resized(&self, _: usize, sizes: Sizes, _: &Budget) -> Result<Subject, Error> {
-        Subject::new(tav::read(&self.source, sizes, &self.ordered)?.system, self.source.clone())
+        Subject::new(tav::read(&self.source, sizes, &self.ordered, self.property)?.system, self.source.clone())
     }
 
     fn is_small(&self, property: usize, budget: &Budget) -> bool {
         self.has_at_most(property, MEDIUM, budget)
+            && (!self.outline.headings[property].liveness || self.is_whole(property, budget))
     }
 
     fn over_all_states(&self, property: usize, budget: &Budget) -> Option<Compiled> {
@@ -211,10 +253,10 @@ impl Frontend for WrittenProtocol {
 
     fn explore(&self, property: usize, size: &Size) -> Explored<Found> {
         let claim = &self.system.properties[property];
-        // Only a small ground protocol is the quicker to search, but only a ground protocol has fair runs.
+        // Only a small ground protocol is the quicker to search.
         let small =
             || if self.is_small { None } else { ground(&self.system, &self.source, None).ok().map(WrittenOut::from) };
-        let explored = match (self.can_explore(), self.is_small || claim.is_liveness()) {
+        let explored = match (self.can_explore(), self.is_small) {
             (Err(error), _) => Explored::gave_up(error),
             (_, true) => self
                 .written_out(&size.budget)

@@ -3,7 +3,7 @@
 use super::resolver::{Entity, Place, Resolver, Scope};
 use super::syntax::{self, Kind, Word};
 use crate::source::{Error, Span};
-use crate::system::expr::{Binder, Census, Expr, ExprKind, Filter, Pattern, Senders};
+use crate::system::expr::{Binder, Census, Expr, ExprKind, Filter, MessageId, Pattern, Senders};
 
 impl<'a> Resolver<'a> {
     /// `all`, `some`, `none` or `count`.
@@ -21,7 +21,8 @@ impl<'a> Resolver<'a> {
             .into_iter()
             .find(|question| question.word() == how)
             .unwrap_or(Census::Count);
-        Ok(ExprKind::Census { question, test: self.expr(test, &scope.at(Place::Census))?, including_crashed })
+        let test = self.expr(test, &scope.at(Place::Census))?;
+        Ok(ExprKind::Census { question, test: self.confine(question, test)?, including_crashed })
     }
 
     /// Reads the name of the distinguished process, and gives its index.
@@ -55,7 +56,10 @@ impl<'a> Resolver<'a> {
         among: Option<&'a (&str, syntax::Expr)>,
         scope: &Scope<'a>,
     ) -> Result<ExprKind, Error> {
-        self.allow(span, how, scope, if how == "sent" { &[Place::Rule, Place::Census] } else { &[Place::Rule] })?;
+        self.allow(span, how, scope, &[Place::Rule, if how == "sent" { Place::Census } else { Place::Certificate }])?;
+        for pattern in patterns.iter().filter(|_| how != "sent" && scope.place == Place::Rule) {
+            self.check_address(&pattern.name, self.message(&pattern.name)?, false)?;
+        }
         let patterns = patterns.iter().map(|pattern| self.pattern(pattern, scope, false)).collect::<Result<_, _>>()?;
         if how == "sent" {
             return Ok(ExprKind::Sent(patterns));
@@ -69,6 +73,16 @@ impl<'a> Resolver<'a> {
         Ok(ExprKind::Received { patterns, distinct: how == "senders", from, index })
     }
 
+    pub fn message(&self, name: &Word) -> Result<MessageId, Error> {
+        let error = || self.not_a(name, "a message", |entity| matches!(entity, Entity::Message(_)));
+        match self.names.get(name.text) {
+            Some(&(Entity::Message(message), _)) => Ok(message),
+            Some((Entity::Certificate(..), _)) => Err(error()
+                .with_help(format!("test a certificate by its name, and pass it on with `forward {}`", name.text))),
+            _ => Err(error()),
+        }
+    }
+
     /// A broadcast must give every field. Before `where`, a new name for a field stands for its value.
     pub fn pattern(
         &mut self,
@@ -76,14 +90,13 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         is_broadcast: bool,
     ) -> Result<Pattern, Error> {
-        let Some(&(Entity::Message(message), _)) = self.names.get(name.text) else {
-            return Err(self.not_a(name, "a message", |entity| matches!(entity, Entity::Message(_))));
-        };
+        let message = self.message(name)?;
         let mut fields = vec![None; self.system.messages[message.0].fields.len()];
         if values.is_some() || is_broadcast {
             self.check_arity(name, fields.len(), values.as_ref().map_or(0, Vec::len))?;
         }
         let (mut names, mut inner) = (Vec::new(), scope.at(Place::Filter));
+        inner.has_variables &= scope.place != Place::Certificate;
         for (at, value) in values.iter().flatten().enumerate() {
             match &*value.kind {
                 Kind::Word(word) if word.text == "_" && !is_broadcast => {}

@@ -1,13 +1,15 @@
 //! Reads the declarations of a file, in order.
 
+use super::expr::literal;
 use super::parser;
+use super::properties::OwnSetting;
 use super::resolver::{Entity, Place, Resolver, Scope};
-use super::syntax::{self, Definition, Indexed, Item, Type, Word};
-use crate::logic::{ParamId, Role, UnknownId, Var};
-use crate::source::{Error, Source, Span, Warning};
-use crate::system::expr::{ChoiceId, Connective, Expr, ExprKind, MessageId, VariableId};
+use super::syntax::{self, Definition, Indexed, Item, Type};
+use crate::logic::{ParamId, UnknownId, Var};
+use crate::source::{Error, Source, Warning};
+use crate::system::expr::{ChoiceId, Expr, ExprKind, MessageId, VariableId};
 use crate::system::extent::Extent;
-use crate::system::model::{Choice, Claim, Crashes, Message, System, Variable};
+use crate::system::model::{Choice, Crashes, Message, System, Variable};
 use crate::system::value::{Family, Sizes, Sort, Value};
 use std::collections::BTreeSet;
 
@@ -17,46 +19,23 @@ pub struct Checked {
     pub warnings: Vec<Warning>,
     /// The types that it fixes.
     pub extent: Extent,
+    /// For each property.
+    pub settings: Vec<OwnSetting>,
 }
 
-/// The `ordered` types of values are fixed at any `sizes`.
-pub fn read(source: &Source, sizes: Sizes, ordered: &BTreeSet<Family>) -> Result<Checked, Error> {
+/// The `ordered` types of values are fixed at any `sizes`. No round is good, unless the system is made for one
+/// `property` that has good rounds. No other such property means anything in it.
+pub fn read(
+    source: &Source,
+    sizes: Sizes,
+    ordered: &BTreeSet<Family>,
+    property: Option<usize>,
+) -> Result<Checked, Error> {
     let file = parser::parse(source)?;
-    let (params, unknowns, assumptions, constants, faults, variables) = Default::default();
-    let (messages, choices, families, inits, rules, properties) = Default::default();
-    let (name, processes, leader) = (file.name.text.into(), literal(Value::Int(0), &file.name.span), None);
-    let system = System {
-        name,
-        params,
-        unknowns,
-        assumptions,
-        constants,
-        processes,
-        faults,
-        leader,
-        variables,
-        messages,
-        choices,
-        families,
-        inits,
-        rules,
-        properties,
-    };
-    let (names, used, expansion, warnings, extent) = Default::default();
-    let mut resolver = Resolver {
-        source,
-        system,
-        sizes,
-        ordered,
-        names,
-        used,
-        has_processes: false,
-        binders: 0,
-        expansion,
-        depth: 0,
-        warnings,
-        extent,
-    };
+    let system = System::new(file.name.text.into(), literal(Value::Int(0), &file.name.span));
+    let mut resolver = Resolver::new(source, system, sizes, ordered);
+    resolver.announce_roles(&file.items)?;
+    resolver.announce_good_rounds(&file.items, property)?;
     file.items.iter().try_for_each(|item| resolver.item(item))?;
     if !resolver.has_processes {
         let error = resolver.error(&file.name.span, "the protocol does not say how many processes there are");
@@ -64,15 +43,13 @@ pub fn read(source: &Source, sizes: Sizes, ordered: &BTreeSet<Family>) -> Result
     }
     resolver.warn_of_the_unused();
     resolver.name_constants();
-    Ok(Checked { system: resolver.system, warnings: resolver.warnings, extent: resolver.extent })
-}
-
-fn literal(value: Value, span: &Span) -> Expr {
-    Expr { kind: Box::new(ExprKind::Literal(value)), span: span.clone() }
+    resolver.add_members();
+    let Resolver { system, warnings, extent, settings, .. } = resolver;
+    Ok(Checked { system, warnings, extent, settings })
 }
 
 impl<'a> Resolver<'a> {
-    fn item(&mut self, item: &'a Item<'a>) -> Result<(), Error> {
+    pub fn item(&mut self, item: &'a Item<'a>) -> Result<(), Error> {
         match item {
             Item::Parameters(names) => names.iter().try_for_each(|name| {
                 self.system.params.push(name.text.into());
@@ -94,11 +71,14 @@ impl<'a> Resolver<'a> {
                 self.variable(name, Sort::boolean(), None).map(|id| self.system.leader = Some(id))
             }
             Item::Type((name, ty)) => self.declare_type(name, ty),
-            Item::Message(name, fields) => {
+            Item::Message(name, fields, address) => {
                 let fields = fields.iter().map(|ty| self.data(ty)).collect::<Result<_, _>>()?;
                 self.system.messages.push(Message { name: name.text.into(), fields, span: name.span.clone() });
-                self.declare(name, Entity::Message(MessageId(self.system.messages.len() - 1)))
+                let id = MessageId(self.system.messages.len() - 1);
+                self.declare(name, Entity::Message(id)).and_then(|()| self.address(id, address))
             }
+            Item::Certificate(certificate) => self.certificate(certificate),
+            Item::Role(name, identity, members) => self.role(name, identity.as_ref(), members),
             Item::Choice((name, index), ty) => {
                 let (index, sort) = (self.index(index.as_ref())?, self.data(ty)?);
                 self.system.choices.push(Choice { name: name.text.into(), sort, index });
@@ -110,7 +90,7 @@ impl<'a> Resolver<'a> {
             }
             Item::Var(name, ty, initial) => self.initialised(name, ty.as_ref(), initial),
             Item::Rules(rules) => self.rules(rules, &Scope::new(Place::Rule), &[], &[]),
-            Item::Property(name, role, formula) => self.property(name, *role, formula),
+            Item::Property(name, role, setting, formula) => self.property(name, *role, setting, formula),
         }
     }
 
@@ -156,7 +136,7 @@ impl<'a> Resolver<'a> {
         self.declare(&definition.name, Entity::Definition(definition))
     }
 
-    fn variable(
+    pub fn variable(
         &mut self,
         (name, index): &Indexed<'a>,
         sort: Sort,
@@ -165,6 +145,7 @@ impl<'a> Resolver<'a> {
         let id = VariableId(self.system.variables.len());
         let index = self.index(index.as_ref())?;
         self.system.variables.push(Variable { name: name.text.into(), sort, index, initial, span: name.span.clone() });
+        self.give_to_role(id);
         self.declare(name, Entity::Variable(id)).map(|()| id)
     }
 
@@ -191,25 +172,6 @@ impl<'a> Resolver<'a> {
         self.variable(declared, sort.with_next_round(), Some(initial)).map(drop)
     }
 
-    fn property(&mut self, name: &Word, role: Role, written: &'a syntax::Expr) -> Result<(), Error> {
-        self.spend(&name.span, self.system.properties.len())?;
-        if self.system.properties.iter().any(|property| property.name == name.text) {
-            return Err(self.error(&name.span, format!("there is already a property `{}`", name.text)));
-        }
-        let formula = self.expr(written, &Scope::new(Place::Global))?;
-        if !formula.is_temporal() {
-            let message = "has neither `always` nor `eventually`, so it speaks only of the first state";
-            self.warn(&name.span, format!("`{}` {message}", name.text));
-        }
-        if role == Role::Witness && matches!(formula.meaning(), ExprKind::Connect(_, Connective::Implies, _)) {
-            let message =
-                "is an implication, so any run in which its premise is false is an example; did you mean `and`?";
-            self.warn(&name.span, format!("`{}` {message}", name.text));
-        }
-        self.system.properties.push(Claim { name: name.text.into(), role, formula, span: name.span.clone() });
-        Ok(())
-    }
-
     fn warn_of_the_unused(&mut self) {
         let faults = &self.system.faults;
         let is_zero = |number: &Expr| matches!(number.meaning(), ExprKind::Literal(Value::Int(0)));
@@ -217,7 +179,9 @@ impl<'a> Resolver<'a> {
         for (name, (entity, span)) in self.names.clone() {
             match entity {
                 _ if self.used.contains(name) => {}
-                Entity::Definition(_) => self.warn(&span, format!("`{name}` is never used, so it is not checked")),
+                Entity::Definition(_) | Entity::Certificate(..) => {
+                    self.warn(&span, format!("`{name}` is never used, so it is not checked"))
+                }
                 Entity::Message(_) => self.warn(&span, format!("no rule broadcasts `{name}`")),
                 Entity::Constant(Var::Param(_)) if is_faultless => {
                     let hint = format!("did you mean `processes .., byzantine {name}` or `crashes {name}`?");

@@ -4,7 +4,7 @@ use super::lexer::KEYWORDS;
 use super::resolver::{Binding, Entity, Meaning, Place, Resolver, Scope};
 use super::syntax::{self, Definition, Kind, Word};
 use crate::logic::Relation;
-use crate::source::{Error, MAX_DEPTH};
+use crate::source::{Error, MAX_DEPTH, Span};
 use crate::system::block::Block;
 use crate::system::expr::{Connective, Expr, ExprKind, Operator};
 use crate::system::value::{Family, Value};
@@ -110,12 +110,18 @@ impl<'a> Resolver<'a> {
             (None, Some((index, Entity::Definition(definition)))) => {
                 return self.expand(word, index, definition, arguments, scope);
             }
+            (None, Some((index, Entity::Certificate(..)))) => {
+                return self.ask(word, index, &Vec::from_iter(arguments), scope);
+            }
             (Some(_), _) | (_, Some((_, Entity::Constant(_)))) if !arguments.is_empty() => {
                 return Err(self.error(&word.span, format!("`{}` takes no arguments", word.text)));
             }
             (Some(Binding { meaning: Meaning::Bound(id), .. }), _) => return Ok(ExprKind::Bound(*id)),
             (Some(Binding { meaning: Meaning::Argument(argument, outer), .. }), _) => {
-                return Ok(ExprKind::Defined { body: self.expr(argument, &outer.at(scope.place))?, arguments: 0 });
+                return Ok(ExprKind::Defined { body: self.expr(argument, &outer.read_in(scope))?, arguments: 0 });
+            }
+            (Some(Binding { meaning: Meaning::Given(argument, outer), .. }), _) => {
+                return Ok(ExprKind::Defined { body: self.expr(argument, outer)?, arguments: 0 });
             }
             (None, Some((_, entity))) => entity,
             (None, None) => match (word.text, &self.system.faults.crashes) {
@@ -140,28 +146,43 @@ impl<'a> Resolver<'a> {
                     &word.span,
                     word.text,
                     scope,
-                    &[Place::Assumption, Place::Constant, Place::Rule, Place::Global, Place::Census],
+                    &[
+                        Place::Assumption,
+                        Place::Constant,
+                        Place::Rule,
+                        Place::Global,
+                        Place::Census,
+                        Place::Certificate,
+                    ],
                 )?;
                 self.used.extend((scope.place != Place::Assumption).then_some(word.text));
                 Ok(ExprKind::Constant(var))
             }
             Entity::Value if arguments.is_empty() => Ok(ExprKind::Literal(Value::Name(word.text.into()))),
             Entity::Variable(id) => {
-                let places = [Place::Rule, Place::Census, Place::Filter];
+                let places = [Place::Rule, Place::Census, Place::Filter, Place::Argument];
                 self.allow(
                     &word.span,
                     word.text,
                     scope,
-                    &places[..if self.system.leader == Some(id) { 2 } else { 3 }],
+                    &places[..if self.system.leader == Some(id) { 2 } else { 4 }],
                 )?;
+                if !scope.has_variables {
+                    self.allow(&word.span, word.text, &scope.at(Place::Certificate), &[])?;
+                } else if scope.is_own {
+                    self.check_owner(word, id)?;
+                }
                 let index = self.index_of(word, self.system.variables[id.0].index.is_some(), arguments, scope)?;
                 Ok(index.map_or(ExprKind::Variable(id), |index| ExprKind::Entry(id, index)))
             }
             Entity::Choice(id) => {
-                self.allow(&word.span, word.text, scope, &[Place::Rule, Place::Global]).map_err(|error| {
-                    let rewrite = format!("go through its values: `forall v in Type: {} == v implies ..`", word.text);
-                    if scope.place == Place::Census { error.with_help(rewrite) } else { error }
-                })?;
+                self.allow(&word.span, word.text, scope, &[Place::Rule, Place::Global, Place::Certificate]).map_err(
+                    |error| {
+                        let rewrite =
+                            format!("go through its values: `forall v in Type: {} == v implies ..`", word.text);
+                        if scope.place == Place::Census { error.with_help(rewrite) } else { error }
+                    },
+                )?;
                 Ok(ExprKind::Choice(
                     id,
                     self.index_of(word, self.system.choices[id.0].index.is_some(), arguments, scope)?,
@@ -203,12 +224,22 @@ impl<'a> Resolver<'a> {
         self.check_arity(word, definition.parameters.len(), arguments.len())?;
         self.spend(&word.span, arguments.len())?;
         self.used.insert(definition.name.text);
-        let mut inner = Scope::of_definition(scope.place, index);
+        let mut inner = Scope::of_definition(index).read_in(scope);
         for (parameter, argument) in definition.parameters.iter().zip(arguments) {
             inner = inner.with(parameter.text, Meaning::Argument(argument, scope.clone()));
         }
         Ok(ExprKind::Defined { body: self.expr(&definition.body, &inner)?, arguments: arguments.len() })
     }
+}
+
+pub fn literal(value: Value, span: &Span) -> Expr {
+    Expr::new(ExprKind::Literal(value), span)
+}
+
+/// It has the place of its right side.
+pub fn connect(left: Expr, connective: Connective, right: Expr) -> Expr {
+    let span = right.span.clone();
+    Expr::new(ExprKind::Connect(left, connective, right), &span)
 }
 
 fn unary(operator: &str, inner: Expr) -> ExprKind {

@@ -3,15 +3,19 @@
 //! This finds what is wrong with a name or with its place. What is wrong with a value, such as a
 //! product that is not linear, is found when the system is checked or made ground.
 
+mod certificates;
 mod counts;
 mod declarations;
 mod expr;
 mod lexer;
 mod parser;
+mod properties;
 mod resolver;
+mod roles;
 mod rules;
 mod syntax;
 mod types;
 
 pub use declarations::{Checked, read};
+pub use properties::OwnSetting;
 pub use types::FEW_VALUES;

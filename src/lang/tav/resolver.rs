@@ -1,6 +1,7 @@
 //! What the names of a file stand for, as far as it has been read.
 
-use super::syntax::{Definition, Expr, Word};
+use super::properties::OwnSetting;
+use super::syntax::{Address, Certificate, Definition, Expr, Word};
 use crate::logic::Var;
 use crate::logic::var::NoState;
 use crate::source::{Error, Source, Span, Warning, count};
@@ -10,7 +11,7 @@ use crate::system::extent::Extent;
 use crate::system::model::System;
 use crate::system::value::{Family, Sizes, Sort};
 use indexmap::{IndexMap, IndexSet};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 use std::rc::Rc;
 
@@ -26,6 +27,9 @@ pub enum Entity<'a> {
     Variable(VariableId),
     Choice(ChoiceId),
     Definition(&'a Definition<'a>),
+    /// With the message that forwards it.
+    Certificate(&'a Certificate<'a>, MessageId),
+    Role,
 }
 
 pub struct Resolver<'a> {
@@ -45,6 +49,17 @@ pub struct Resolver<'a> {
     pub depth: usize,
     pub warnings: Vec<Warning>,
     pub extent: Extent,
+    /// The property that the system is made for, if it has good rounds, and how many more follow the first.
+    pub good: Option<(usize, i64)>,
+    /// For each property so far.
+    pub settings: Vec<OwnSetting>,
+    pub has_timeouts: bool,
+    /// The role whose variables and rules are being read.
+    pub acting: Option<&'a str>,
+    /// The names of all roles, declared so far or not, and how many processes have one.
+    pub roles: Vec<&'a Word<'a>>,
+    pub members: i64,
+    pub addresses: BTreeMap<MessageId, &'a Address<'a>>,
 }
 
 /// Where an expression stands, which decides what it may mention.
@@ -59,11 +74,19 @@ pub enum Place {
     Census,
     /// The condition on the fields of a message.
     Filter,
+    /// The condition of a certificate.
+    Certificate,
+    /// An argument of a certificate in a rule.
+    Argument,
 }
 
 #[derive(Clone)]
 pub struct Scope<'a> {
     pub place: Place,
+    /// A variable is that of the process which takes the step, and not of one that a census tests.
+    pub is_own: bool,
+    /// It is false in a certificate, which is the same for all processes.
+    pub has_variables: bool,
     bound: Option<Rc<Binding<'a>>>,
     /// Inside a definition, its index among the names. It can use only the definitions before it.
     pub horizon: usize,
@@ -79,20 +102,27 @@ pub enum Meaning<'a> {
     Bound(BinderId),
     /// An argument of a definition. It is read where it is used, such as inside `all(..)`.
     Argument(&'a Expr<'a>, Scope<'a>),
+    /// An argument of a certificate. It is read where it is written.
+    Given(&'a Expr<'a>, Scope<'a>),
 }
 
 impl<'a> Scope<'a> {
     pub fn new(place: Place) -> Self {
-        Scope { place, bound: None, horizon: usize::MAX }
+        Scope { place, is_own: true, has_variables: true, bound: None, horizon: usize::MAX }
     }
 
     /// That of the body of the definition with this index.
-    pub fn of_definition(place: Place, horizon: usize) -> Self {
-        Scope { place, bound: None, horizon }
+    pub fn of_definition(horizon: usize) -> Self {
+        Scope { horizon, ..Scope::new(Place::Rule) }
     }
 
     pub fn at(&self, place: Place) -> Self {
-        Scope { place, ..self.clone() }
+        Scope { place, is_own: self.is_own && place != Place::Census, ..self.clone() }
+    }
+
+    /// The same names, for an expression that stands where the other scope does.
+    pub fn read_in(&self, other: &Scope) -> Self {
+        Scope { place: other.place, is_own: other.is_own, has_variables: other.has_variables, ..self.clone() }
     }
 
     pub fn with(&self, name: &'a str, meaning: Meaning<'a>) -> Self {
@@ -105,6 +135,30 @@ impl<'a> Scope<'a> {
 }
 
 impl<'a> Resolver<'a> {
+    pub fn new(source: &'a Source, system: System, sizes: Sizes, ordered: &'a BTreeSet<Family>) -> Self {
+        Resolver {
+            source,
+            system,
+            sizes,
+            ordered,
+            names: IndexMap::new(),
+            used: IndexSet::new(),
+            has_processes: false,
+            binders: 0,
+            expansion: Expansion::default(),
+            depth: 0,
+            warnings: Vec::new(),
+            extent: Extent::default(),
+            good: None,
+            settings: Vec::new(),
+            has_timeouts: false,
+            acting: None,
+            roles: Vec::new(),
+            members: 0,
+            addresses: BTreeMap::new(),
+        }
+    }
+
     pub fn error(&self, span: &Span, message: impl Display) -> Error {
         self.source.error(span.clone(), message.to_string())
     }
@@ -160,6 +214,12 @@ impl<'a> Resolver<'a> {
             place if places.contains(&place) => return Ok(()),
             Place::Assumption | Place::Constant => ("here", "this must be a constant"),
             Place::Filter => ("in a condition on fields", "such a condition reads only the process's variables"),
+            Place::Certificate => {
+                ("in a certificate", "a certificate only counts messages; give it a parameter for this")
+            }
+            Place::Argument => {
+                ("in an argument of a certificate", "such an argument reads only the process's variables")
+            }
             Place::Census => ("in a test of processes", "such a test reads only a process's variables and `sent(..)`"),
             _ if places.contains(&Place::Census) => {
                 ("by itself in a property", "say of whom: `all(..)`, `some(..)` or `none(..)`")

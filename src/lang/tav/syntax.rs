@@ -20,17 +20,48 @@ pub enum Item<'a> {
     Parameters(Vec<Word<'a>>),
     Unknowns(Vec<Word<'a>>),
     Assume(Vec<Expr<'a>>),
-    Processes { all: Expr<'a>, byzantine: Option<Expr<'a>>, crashes: Option<Expr<'a>> },
+    Processes {
+        all: Expr<'a>,
+        byzantine: Option<Expr<'a>>,
+        crashes: Option<Expr<'a>>,
+    },
     Distinguished(Indexed<'a>),
     Type(Binder<'a>),
-    Message(Word<'a>, Vec<Type<'a>>),
+    Message(Word<'a>, Vec<Type<'a>>, Address<'a>),
+    Certificate(Certificate<'a>),
+    /// With the variable that tells its members apart, if it has several.
+    Role(Word<'a>, Option<Binder<'a>>, Vec<Item<'a>>),
     Choice(Indexed<'a>, Type<'a>),
     Define(Definition<'a>),
     Initially(Vec<Expr<'a>>),
     Input(Binder<'a>),
     Var(Indexed<'a>, Option<Type<'a>>, Expr<'a>),
     Rules(Rules<'a>),
-    Property(Word<'a>, Role, Expr<'a>),
+    Property(Word<'a>, Role, Setting<'a>, Expr<'a>),
+}
+
+/// The roles after `from` and after `to`. Either list may be empty.
+#[derive(Clone, Default)]
+pub struct Address<'a> {
+    pub from: Vec<Word<'a>>,
+    pub to: Vec<Word<'a>>,
+}
+
+pub struct Certificate<'a> {
+    pub name: Word<'a>,
+    pub parameters: Vec<Binder<'a>>,
+    pub condition: Expr<'a>,
+    /// The messages after `carried by`.
+    pub carriers: Vec<Pattern<'a>>,
+}
+
+/// What stands after a property's name, as in `for 3 rounds, 2 values, good r`.
+#[derive(Default)]
+pub struct Setting<'a> {
+    pub rounds: Option<Word<'a>>,
+    pub values: Option<Word<'a>>,
+    /// The name of the first good round, and the number in `to r + 2`.
+    pub good: Option<(Word<'a>, Option<Word<'a>>)>,
 }
 
 /// A name with a type.
@@ -67,7 +98,13 @@ pub enum Base<'a> {
 }
 
 pub enum Rules<'a> {
-    One { name: Option<Word<'a>>, guard: Expr<'a>, body: Vec<Statement<'a>> },
+    /// A timeout has its round.
+    One {
+        name: Option<Word<'a>>,
+        timeout: Option<Expr<'a>>,
+        guard: Expr<'a>,
+        body: Vec<Statement<'a>>,
+    },
     For(Binders<'a>, Vec<Rules<'a>>),
 }
 
@@ -75,6 +112,8 @@ pub enum Statement<'a> {
     /// The variable, its index and the value.
     Assign(Word<'a>, Vec<Expr<'a>>, Expr<'a>),
     Broadcast(Pattern<'a>),
+    /// A certificate and its arguments.
+    Forward(Word<'a>, Vec<Expr<'a>>),
     If(Expr<'a>, Vec<Statement<'a>>, Vec<Statement<'a>>),
 }
 

@@ -153,8 +153,12 @@ impl<'a> Resolver<'a> {
             return Err(self.error(&name.span, format!("`{}` is already bound here", name.text)));
         }
         self.spend(&name.span, scope.bindings().count())?;
-        self.binders += 1;
-        let id = BinderId(self.binders);
+        let id = self.new_binder();
         Ok((id, scope.with(name.text, Meaning::Bound(id))))
+    }
+
+    pub fn new_binder(&mut self) -> BinderId {
+        self.binders += 1;
+        BinderId(self.binders)
     }
 }

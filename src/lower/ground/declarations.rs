@@ -81,7 +81,9 @@ impl<'a> Grounder<'a> {
     fn state(&mut self) -> Result<(), Error> {
         let system = self.system;
         if let Some(leader) = system.leader.map(|flag| &system.variables[flag.0]).filter(|it| it.index.is_some()) {
-            return Err(self.give_up(&leader.span, "liveness is not decided for a distinguished process with an index"));
+            return Err(self.give_up(&leader.span, "a distinguished process with an index cannot be written out"));
+        } else if let Some(roles) = &system.roles {
+            return Err(self.give_up(&system.variables[roles.variable.0].span, "a role cannot be written out"));
         }
         let mut messages = system.messages.iter().enumerate().peekable();
         for variable in &system.variables {

@@ -225,6 +225,9 @@ impl Grounder<'_> {
             }
             ExprKind::FaultyLeader(_) => self.faulty_leader().into(),
             ExprKind::Sent(patterns) => self.sent(span, patterns, context)?.into(),
+            ExprKind::Holds { .. } | ExprKind::Possible(_) => {
+                return Err(self.give_up(span, "a certificate cannot be written out"));
+            }
             ExprKind::Times(_) => return Err(self.give_up(span, "a shared variable cannot be written out")),
             ExprKind::Received { patterns, distinct, from, .. } => {
                 self.received(span, patterns, *distinct, *from, context)?

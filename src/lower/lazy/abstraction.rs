@@ -32,7 +32,6 @@ pub struct Abstraction<'a> {
 }
 
 impl<'a> Abstraction<'a> {
-    /// The property must be one of safety.
     pub fn new(subject: &'a Subject, property: usize, pinning: Pinning, budget: &Budget) -> Result<Self, Error> {
         budget.enter(Stage::Lowering)?;
         let claims = subject.claims(property);

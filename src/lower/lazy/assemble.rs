@@ -1,7 +1,7 @@
 //! Writes the merged product as a threshold automaton.
 
 use super::may::class::{Class, Slot};
-use super::may::fact::{self, Fact, FactId};
+use super::may::fact::{self, Fact, FactId, facts_among};
 use super::may::interpreter::Interpreter;
 use super::product::{Part, Product, Start};
 use super::quotient::blocks;
@@ -16,7 +16,7 @@ use crate::source::Error;
 use crate::system::model::CRASH;
 use crate::system::value::Value;
 use indexmap::{IndexMap, IndexSet};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// An automaton without a property, and what its parts stand for.
 #[derive(Default)]
@@ -30,6 +30,8 @@ pub struct Assembly {
     pub updates: Vec<Vec<(FactId, i64)>>,
     /// The value of each tracked fact that is not about one process.
     pub values: BTreeMap<FactId, Linear>,
+    /// The fact that all processes rest, and what it says of a configuration.
+    rest: Option<(FactId, Cond)>,
 }
 
 impl Assembly {
@@ -39,10 +41,12 @@ impl Assembly {
         let (name, phrases) = (names.fresh("Proc", &interpreter.system.name), Some(ConfigNames::default()));
         let automaton = Automaton { name, symbols, assumptions, phrases, ..Automaton::default() };
         let (assembly, counters) = (Assembly { automaton, ..Assembly::default() }, BTreeMap::new());
-        let mut builder = Builder { interpreter, product, names, assembly, counters, moves: IndexMap::new() };
+        let mut builder =
+            Builder { interpreter, product, names, assembly, counters, moves: IndexMap::new(), rests: Vec::new() };
         (0..product.parts.len()).try_for_each(|part| builder.part(part))?;
         builder.plain_counters()?;
         builder.rules()?;
+        builder.rest()?;
         let (correct, byzantine) = (subject.correct.cast(), subject.byzantine.cast());
         let least = Linear::from(i32::from(interpreter.system.leader.is_some()));
         let inits = &mut builder.assembly.automaton.inits;
@@ -53,7 +57,13 @@ impl Assembly {
 
     /// A condition on tracked facts, as one on a configuration.
     pub fn translate(&self, cond: &fact::Cond) -> Result<Cond, Error> {
-        Ok(cond.translate(|id| self.values[&id].clone())?)
+        let each = |parts: &[fact::Cond]| parts.iter().map(|part| self.translate(part)).collect::<Result<Vec<_>, _>>();
+        match (cond, self.rest.as_ref().filter(|(id, _)| facts_among(cond.vars()).any(|other| other == *id))) {
+            (_, None) => Ok(cond.translate(|id| self.values[&id].clone())?),
+            (fact::Cond::Atom(_), Some((_, rest))) => Ok(rest.clone()),
+            (fact::Cond::And(parts), _) => each(parts).map(Cond::all),
+            (fact::Cond::Or(parts), _) => each(parts).map(Cond::any),
+        }
     }
 }
 
@@ -69,6 +79,8 @@ struct Builder<'p, 'a> {
     counters: BTreeMap<FactId, (CounterId, i64)>,
     /// The guards of each rule, and the first of the system's rules that it stands for.
     moves: IndexMap<Move, (IndexSet<usize>, Option<usize>)>,
+    /// For each location, the guards under one of which a process may stay there for good.
+    rests: Vec<BTreeSet<usize>>,
 }
 
 impl Builder<'_, '_> {
@@ -116,6 +128,7 @@ impl Builder<'_, '_> {
         for nodes in &members {
             self.location(index, &self.describe(part, nodes));
             counted.push(&part.counted[nodes[0]]);
+            self.rests.push(nodes.iter().filter_map(|&node| *part.rests.get(node)?).collect());
         }
 
         // Starts that the first configuration tells apart each have a location of their own.
@@ -131,6 +144,7 @@ impl Builder<'_, '_> {
                     let nodes: Vec<usize> = starts.iter().map(|&at| part.starts[at].node).collect();
                     place = self.location(index, &format!("start {}", self.describe(part, &nodes)));
                     counted.push(&part.counted[nodes[0]]);
+                    self.rests.push(self.rests[first + block].clone());
                     self.moves.insert((place, first + block, Vec::new()), ([0].into(), None));
                 }
                 self.assembly.locations[place].1 = starts;
@@ -229,6 +243,21 @@ impl Builder<'_, '_> {
         Ok(())
     }
 
+    fn rest(&mut self) -> Result<(), Error> {
+        let Some(fact) = self.interpreter.facts.get_index_of(&Fact::Rest).map(FactId) else { return Ok(()) };
+        let (mut alike, mut all) = (IndexMap::<_, Vec<_>>::new(), Vec::new());
+        self.rests
+            .iter()
+            .enumerate()
+            .for_each(|(place, guards)| alike.entry(guards).or_default().push(location(place)));
+        for (guards, places) in alike {
+            let rest = tidy(&fact::Cond::any(guards.iter().map(|&at| self.product.labels.guards[at].clone())));
+            all.push(Cond::any([Cond::all_zero(places), self.assembly.translate(&rest)?]));
+        }
+        self.assembly.rest = Some((fact, Cond::all(all)));
+        Ok(())
+    }
+
     /// Words for what some nodes have in common.
     fn describe(&self, part: &Part, nodes: &[usize]) -> String {
         let (interpreter, node) = (self.interpreter, |at: usize| &part.nodes[at]);
@@ -250,6 +279,7 @@ impl Builder<'_, '_> {
         let flags = flags.ones().map(|at| match &self.product.tracking.flags[at] {
             Flag::Sent(messages) => format!("sent({})", interpreter.show_messages(messages)),
             Flag::Leads(office) => interpreter.show_office(office),
+            Flag::Doomed => "will crash".into(),
         });
         Some(variables.chain(flags).collect::<Vec<_>>().join(", ")).filter(|it| !it.is_empty()).unwrap_or("any".into())
     }

@@ -8,6 +8,7 @@ use super::may::fact::{Cond, Fact, FactId, Messages, Side, facts_among};
 use super::may::interpreter::{Interpreter, Scope, Source};
 use super::pins::Plan;
 use super::product::{Census, Product};
+use super::rests::Cycles;
 use super::slice::{Slice, Strand, Variables};
 use super::tracking::Tracking;
 use crate::automaton::{Automaton, Property};
@@ -26,6 +27,8 @@ pub struct Case<'a> {
     /// What a run of this case has if it breaks the property, and what its first state has.
     pub goal: Ltl<Cond>,
     first: Cond,
+    /// For a liveness property.
+    cycles: Option<Cycles>,
     pub tracked: BTreeSet<FactId>,
     /// The numbers of senders among them that count a sender again and again. That needs no flag, and is often enough.
     pub loose: BTreeSet<FactId>,
@@ -55,12 +58,24 @@ impl<'a> Case<'a> {
     pub fn new(subject: &'a Subject, claim: &'a Claim, plan: Plan<'a>, budget: &Budget) -> Result<Case<'a>, Error> {
         let mut interpreter = Interpreter::new(subject, plan.domain.clone(), budget);
         let start = Scope { at_start: true, ..Scope::default() };
-        let mut ways = Vec::new();
+        let (mut ways, mut cycles) = (Vec::new(), None);
+        interpreter.is_liveness = claim.is_liveness();
+        let mut goal_of = |it: &mut Interpreter<'a>, scope: &mut Scope| {
+            if !it.is_liveness {
+                return it.may_ever(&claim.formula, claim.sought(), scope);
+            }
+            // A case that no run is of needs no graph.
+            let loose = simplified(it.may_end(&claim.formula, claim.sought(), false, scope)?);
+            if cycles.is_none() && loose != Ltl::State(Cond::FALSE) {
+                cycles = Some(Cycles::new(it)?);
+            }
+            it.may_end(&claim.formula, claim.sought(), cycles.as_ref().is_some_and(|it| it.halts), scope)
+        };
         for naming in &plan.namings {
             let each = plan.named.iter().zip(naming);
             let bound =
                 each.map(|(it, class)| (it.id, interpreter.item(class.clone(), Source::Parameter(it.id)))).collect();
-            ways.push(interpreter.may_ever(&claim.formula, claim.sought(), &mut Scope { bound, ..start.clone() })?);
+            ways.push(goal_of(&mut interpreter, &mut Scope { bound, ..start.clone() })?);
         }
         let mut goal = simplified(Ltl::Or(ways));
         if !plan.events.is_empty() && plan.domain.pin.is_some() {
@@ -70,7 +85,20 @@ impl<'a> Case<'a> {
         let first = Cond::all(inits.collect::<Result<Vec<_>, _>>()?);
         let tracked = facts_among(goal.states().into_iter().chain([&first]).flat_map(Cond::vars)).collect();
         let (loose, catalogue, graphs, counts) = Default::default();
-        Ok(Case { interpreter, plan, claim, goal, first, tracked, loose, catalogue, graphs, counts, lowered: None })
+        Ok(Case {
+            interpreter,
+            plan,
+            claim,
+            goal,
+            first,
+            cycles,
+            tracked,
+            loose,
+            catalogue,
+            graphs,
+            counts,
+            lowered: None,
+        })
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
@@ -125,7 +153,8 @@ impl<'a> Case<'a> {
     /// The control graphs of the slice, of which the last has no edge, and the censuses over them.
     fn controls(&mut self) -> Result<(Vec<Arc<Control>>, Vec<Census>), Error> {
         let (interpreter, events) = (&mut self.interpreter, &self.plan.events);
-        let (slice, width) = (Slice::new(interpreter, &self.tracked, events), interpreter.system.variables.len());
+        let (cycles, width) = (self.cycles.as_ref(), interpreter.system.variables.len());
+        let slice = Slice::new(interpreter, &self.tracked, events, cycles.map(|it| &it.variables));
         let tests = self.tracked.iter().filter_map(|&id| match &interpreter.facts[id.0] {
             Fact::Processes { test, side, at_start } => Some((id, test.clone(), *side, *at_start)),
             _ => None,
@@ -133,18 +162,22 @@ impl<'a> Case<'a> {
         let tests: Vec<_> = tests.collect();
         let tested: Vec<Variables> = tests.iter().map(|(_, test, ..)| slice.tested(interpreter, test)).collect();
         let (mut controls, mut homes, mut old) = (Vec::new(), Vec::new(), std::mem::take(&mut self.graphs));
-        for strand in slice.strands(interpreter, &tested, events) {
+        let strands = match cycles {
+            Some(Cycles { halts: false, .. }) => vec![slice.whole(interpreter)],
+            _ => slice.strands(interpreter, &tested, events),
+        };
+        for strand in strands {
             let graphs = match old.remove(&strand) {
                 Some(graphs) => graphs,
-                None => match Control::new(interpreter, &mut self.catalogue, (&slice, &strand), events)? {
-                    mut whole if strand.variables.is_empty() => whole
-                        .edges
-                        .remove(0)
-                        .into_iter()
-                        .map(|edge| Arc::new(Control::still(width, vec![edge])))
-                        .collect(),
-                    whole => vec![Arc::new(whole)],
-                },
+                None => {
+                    let mut whole = Control::new(interpreter, &mut self.catalogue, (&slice, &strand), events)?;
+                    if let Some(cycles) = cycles {
+                        cycles.add_rests(interpreter, &mut self.catalogue, (&slice, &strand), &mut whole)?;
+                    }
+                    let graphs =
+                        if strand.variables.is_empty() { whole.split(&mut self.catalogue) } else { vec![whole] };
+                    graphs.into_iter().map(Arc::new).collect()
+                }
             };
             homes.push((strand.clone(), controls.len()));
             controls.extend(graphs.iter().cloned());

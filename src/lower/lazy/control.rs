@@ -3,12 +3,14 @@
 use super::may::class::{Class, Slot};
 use super::may::fact::{Cond, Fact, Place, Sending, Side, Test};
 use super::may::interpreter::Interpreter;
+use super::may::pace::Pace;
 use super::may::steps::{Event, Excerpt, Step};
 use super::slice::{Slice, Strand};
 use crate::logic::Relation;
 use crate::lower::cost::Growth;
 use crate::source::Error;
 use crate::system::expr::VariableId;
+use crate::system::roles::Roles;
 use crate::system::value::{Value, combinations};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -19,6 +21,9 @@ use std::sync::Arc;
 pub struct Effect {
     pub sent: Vec<Sending>,
     pub is_pinned: bool,
+    pub pace: Pace,
+    /// Certificates that the process holds from then on.
+    pub held: Vec<Sending>,
 }
 
 /// The guards and effects of one case. Edges name them by their indices.
@@ -47,6 +52,8 @@ pub struct Control {
     pub starts: usize,
     /// For each state.
     pub edges: Vec<Vec<Edge>>,
+    /// For liveness, and for each state: the guard under which a process may stay there for good.
+    pub rests: Vec<usize>,
 }
 
 /// What a rule does, wherever the variables that it touches have certain values.
@@ -59,7 +66,22 @@ struct Outcome {
 impl Control {
     /// One state, and these loops on it.
     pub fn still(variables: usize, edges: Vec<Edge>) -> Control {
-        Control { states: [vec![Slot::Unknown; variables]].into_iter().collect(), starts: 1, edges: vec![edges] }
+        Control {
+            states: [vec![Slot::Unknown; variables]].into_iter().collect(),
+            starts: 1,
+            edges: vec![edges],
+            rests: Vec::new(),
+        }
+    }
+
+    /// Of a graph with one state, a graph for each edge and for each conjunct of its rest.
+    pub fn split(mut self, catalogue: &mut Catalogue) -> Vec<Control> {
+        let width = self.states[0].len();
+        let conjuncts = self.rests.iter().flat_map(|&rest| catalogue.guards[rest].conjuncts().to_vec());
+        let rests = Vec::from_iter(conjuncts)
+            .into_iter()
+            .map(|it| Control { rests: vec![catalogue.guards.insert_full(it).0], ..Control::still(width, Vec::new()) });
+        self.edges.remove(0).into_iter().map(|edge| Control::still(width, vec![edge])).chain(rests).collect()
     }
 
     pub fn new<'a>(
@@ -96,9 +118,9 @@ impl Control {
                     let project = |slots: &[Slot]| touched.iter().map(|id| slots[id.0].clone()).collect::<Vec<_>>();
                     let key = project(&state);
                     if !known.contains_key(&key) {
-                        let outcome = |Step { arguments, guard, slots, sent, is_pinned }| {
+                        let outcome = |Step { arguments, guard, slots, sent, is_pinned, pace, held }| {
                             let guard = catalogue.guards.insert_full(guard).0;
-                            let effect = catalogue.effects.insert_full(Effect { sent, is_pinned }).0;
+                            let effect = catalogue.effects.insert_full(Effect { sent, is_pinned, pace, held }).0;
                             Outcome {
                                 slots: project(&slots),
                                 edge: Edge { to: 0, guard, effect, deed: Some((*index, arguments.into())) },
@@ -111,11 +133,18 @@ impl Control {
                     }
                     known[&key].iter().for_each(|outcome| add(touched, &outcome.slots, &outcome.edge));
                 }
-                crash.iter().for_each(|(flag, edge)| add(&[*flag], std::slice::from_ref(&crashed), edge));
+                let can_crash = system.roles.iter().all(|roles| match &state[roles.variable.0] {
+                    Slot::Item(role) => *role == Roles::ordinary().into(),
+                    _ => true,
+                });
+                crash
+                    .iter()
+                    .filter(|_| can_crash)
+                    .for_each(|(flag, edge)| add(&[*flag], std::slice::from_ref(&crashed), edge));
             }
             edges.push(out);
         }
-        Ok(Control { states, starts, edges })
+        Ok(Control { states, starts, edges, rests: Vec::new() })
     }
 }
 
@@ -132,7 +161,9 @@ fn starts(interpreter: &mut Interpreter, strand: &Strand) -> Result<IndexSet<Vec
 
 fn crash_edge(interpreter: &mut Interpreter, catalogue: &mut Catalogue) -> Result<Edge, Error> {
     let limit = interpreter.size(&interpreter.system.faults.crashes.as_ref().expect("processes can crash").limit)?;
-    let crashed = interpreter.term(Fact::Processes { test: Test::Crashed, side: Side::Least, at_start: false });
-    let guard = catalogue.guards.insert_full(Cond::compare(&crashed, Relation::Lt, &limit)?).0;
+    let crashed = interpreter.term(Fact::Processes { test: Test::Crashed(None), side: Side::Least, at_start: false });
+    let is_doomed = interpreter.is_liveness.then(|| interpreter.is_set(Fact::Doomed, true));
+    let guard = Cond::all([Cond::compare(&crashed, Relation::Lt, &limit)?].into_iter().chain(is_doomed));
+    let guard = catalogue.guards.insert_full(guard).0;
     Ok(Edge { to: 0, guard, effect: catalogue.effects.insert_full(Effect::default()).0, deed: None })
 }

@@ -83,7 +83,9 @@ impl Case<'_> {
         let lost = || Error::new("a process of the automaton's run cannot be followed through its local states");
         let lowered = self.lowered.as_ref().ok_or_else(lost)?;
         let derived = self.interpreter.symbols.derived_values(&run.params, unknowns).ok_or_else(lost)?;
-        let (moments, histories) = histories(lowered, run).ok_or_else(lost)?;
+        let (moments, mut histories) = histories(lowered, run).ok_or_else(lost)?;
+        // The step after the last is that in which a process rests.
+        histories.iter_mut().filter(|_| self.interpreter.is_liveness).for_each(|it| it.steps.push(run.steps.len()));
         let follower = Follower { case: self, lowered, run, unknowns, derived, moments };
         let (mut cohorts, mut lacks, mut read) = (Vec::new(), Lacks::new(), BTreeSet::new());
         // The first to do so has made way for the others.
@@ -114,6 +116,14 @@ impl Case<'_> {
                 sent.extend(&self.catalogue.effects[edge.effect].sent);
                 node = link.to;
             }
+            for guard in
+                part.rest_guards(&lowered.product.controls, &part.nodes[node]).map(|it| &self.catalogue.guards[it])
+            {
+                lacks.extend(
+                    follower.lacks(guard, &part.nodes[node].flags, run.steps.len(), Some(&sent)).unwrap_or_default(),
+                );
+                read.extend(facts_among(guard.vars()));
+            }
             let path = links.into_iter().map(|(step, link)| (step, link.origin)).collect();
             cohorts.push(Cohort { part: index, members: history.members, start, path });
         }
@@ -123,7 +133,7 @@ impl Case<'_> {
     }
 }
 
-/// The configuration before each step, and who has taken which.
+/// The configuration before each step and after the last, and who has taken which.
 fn histories(lowered: &Lowered, run: &Run) -> Option<(Vec<Config>, Vec<History>)> {
     let (mut waiting, mut next) = (Vec::new(), vec![0; lowered.product.parts.len()]);
     for (start, (&size, (part, _))) in run.initial.locations.iter().zip(&lowered.assembly.locations).enumerate() {
@@ -157,6 +167,7 @@ fn histories(lowered: &Lowered, run: &Run) -> Option<(Vec<Config>, Vec<History>)
             config.counters[id.0] = amount.checked_mul(step.times)?.checked_add(config.counters[id.0])?;
         }
     }
+    moments.push(config);
     Some((moments, waiting.concat()))
 }
 
@@ -168,7 +179,7 @@ impl<'f> Follower<'f, '_> {
     fn counted_twice(&self, history: &History) -> Option<(usize, FactId)> {
         let mut counted = BTreeSet::new();
         history.steps.iter().find_map(|&index| {
-            let Step { rule, times } = self.run.steps[index];
+            let Step { rule, times } = *self.run.steps.get(index)?;
             let repeats = times > self.moments[index].locations[self.lowered.automaton.rule(rule).from.0];
             let mut raised = self.lowered.assembly.updates[rule.0].iter().map(|&(id, _)| id);
             raised.find(|id| self.case.loose.contains(id) && (!counted.insert(*id) || repeats)).map(|id| (index, id))
@@ -198,12 +209,18 @@ impl<'f> Follower<'f, '_> {
                 links.reverse();
                 return Ok(at.err().map(|start| (start, links)));
             };
-            let (update, flags) = (&assembly.updates[self.run.steps[step].rule.0], &part.nodes[node].flags);
+            let update = self.run.steps.get(step).map_or(&[][..], |step| &assembly.updates[step.rule.0]);
+            let flags = &part.nodes[node].flags;
             let mut offer = |cost: usize, left: usize, node: usize, link| {
                 queue.push(Reverse((spent + cost, left, trail.len(), node)));
                 trail.push((Ok(here), link));
             };
-            if update.is_empty() {
+            if step == self.run.steps.len() {
+                let guards =
+                    part.rest_guards(&product.controls, &part.nodes[node]).map(|it| &self.case.catalogue.guards[it]);
+                let price: Option<usize> = guards.map(|it| self.lacks(it, flags, step, None).map(|it| cost(&it))).sum();
+                price.into_iter().for_each(|price| offer(price, left - 1, node, None));
+            } else if update.is_empty() {
                 offer(0, left - 1, node, None);
             }
             for link in &part.links[node] {

@@ -7,14 +7,13 @@ use super::may::steps::Excerpt;
 use super::pins::unpinned;
 use super::slice::Slice;
 use crate::source::{Budget, Error, Stage};
-use crate::system::expr::{MessageId, VariableId};
+use crate::system::expr::VariableId;
 
 pub fn idle_rules(subject: &Subject, budget: &Budget) -> Result<Vec<usize>, Error> {
     budget.enter(Stage::Lowering)?;
     let (system, mut interpreter) = (&subject.system, Interpreter::new(subject, unpinned(subject), budget));
     let variables = (0..system.variables.len()).map(VariableId).filter(|&id| system.leader != Some(id)).collect();
-    let (slice, mut idle) =
-        (Slice { variables, messages: (0..system.messages.len()).map(MessageId).collect() }, Vec::new());
+    let (slice, mut idle) = (Slice::with_all_messages(system, variables), Vec::new());
     for strand in slice.strands(&mut interpreter, &[], &[]) {
         let control = Control::new(&mut interpreter, &mut Catalogue::default(), (&slice, &strand), &[])?;
         for &rule in &strand.rules {

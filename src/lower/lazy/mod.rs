@@ -1,9 +1,11 @@
-//! Lowers a system for one safety property, with no more detail than its proof needs.
+//! Lowers a system for one property, with no more detail than its proof needs.
 //!
 //! The rounds, values and blocks of a run fall into a few classes around those that are pinned (`pins`). `may` runs
 //! the rules on classes, and takes a step whenever it may be possible. Each `case` tracks some facts about the run,
 //! and takes all others for granted. Its automaton is made in four steps: `slice`, `control`, `product` and
 //! `assemble`. If that has a run, `follow` finds what the run took for granted, and the case tracks that too.
+//!
+//! A liveness property becomes one of safety: no run that would break it comes to rest (`rests`).
 //!
 //! Every run of the system is a run of some case's automaton, whatever is pinned and whatever is tracked.
 
@@ -19,6 +21,7 @@ mod pins;
 mod product;
 mod quotient;
 mod realise;
+mod rests;
 mod slice;
 #[cfg(test)]
 mod tests;

@@ -42,6 +42,7 @@ pub enum Pinning {
 }
 
 /// One case.
+#[derive(Clone)]
 pub struct Plan<'a> {
     pub domain: Domain,
     /// None of these is before the pinned round, and one is in it. If no round is pinned, none happens.
@@ -73,6 +74,11 @@ pub fn pinnings_of(subject: &Subject, claim: &Claim) -> Vec<Pinning> {
     let is_round = |binder: &&Binder| binder.sort.family() == Some(Family::Rounds) && binder.sort.is_open();
     let all = (ranked.len() > 1 && ranked.iter().all(is_round)).then_some(Pinning::AllNamed);
     let plain = Some(Pinning::LeastNamed(span));
+    if claim.is_liveness() {
+        // What must happen in a round can be told only if it is exact. The good ones are in a row.
+        let span = 1 + claim.formula.all().map(|expr| shift(subject, expr).unsigned_abs() as usize).max().unwrap_or(0);
+        return vec![if subject.system.is_open() { Pinning::LeastNamed(span) } else { Pinning::Nothing }];
+    }
     // A property that names one value compares it with something else than another decision.
     let first = if ranked.is_empty() && values.len() != 1 { [by_step(span), plain] } else { [plain, by_step(span)] };
     first.into_iter().chain([all, by_name(span + 1), by_step(span + 1)]).flatten().collect()
@@ -89,7 +95,20 @@ pub fn unpinned(subject: &Subject) -> Domain {
     }
 }
 
+/// The cases of a pinning, each once for every class that the first good round can be in.
 pub fn plans<'a>(subject: &'a Subject, claim: &'a Claim, pinning: Pinning) -> Vec<Plan<'a>> {
+    let is_listed = sort_of(subject, Family::Blocks).is_some_and(|sort| !sort.is_open());
+    let (lists_blocks, mut plans) = (claim.is_liveness() && pinning == Pinning::Nothing && is_listed, Vec::new());
+    for plan in pinned(subject, claim, pinning) {
+        let classes = subject.system.good.map(|id| plan.domain.classes(&subject.system.choices[id.0].sort, 1));
+        for good in classes.map_or(vec![None], |classes| classes.into_iter().map(Some).collect()) {
+            plans.push(Plan { domain: Domain { lists_blocks, good, ..plan.domain.clone() }, ..plan.clone() });
+        }
+    }
+    plans
+}
+
+fn pinned<'a>(subject: &'a Subject, claim: &'a Claim, pinning: Pinning) -> Vec<Plan<'a>> {
     let ((ranked, values), unpinned) = (named(subject, claim), unpinned(subject));
     let (numbered, is_open) = (unpinned.numbered, !unpinned.later.is_empty());
     let around = |span: usize| {
@@ -101,7 +120,7 @@ pub fn plans<'a>(subject: &'a Subject, claim: &'a Claim, pinning: Pinning) -> Ve
         Vec::from_iter(early.chain(late).chain([unpinned.clone()]))
     };
     let domains = match pinning {
-        Pinning::FirstStep(span) => {
+        Pinning::FirstStep(span) if !claim.is_liveness() => {
             let events = events(subject, claim);
             let family = events.iter().find_map(|event| event.value?.1.family());
             // A value of a type that lists its values is one of those, and each is a case.

@@ -11,6 +11,7 @@ use super::tracking::{Flag, Flags, Tracking};
 use crate::logic::normal::tidy;
 use crate::lower::cost::Growth;
 use crate::source::Error;
+use crate::system::model::CRASH;
 use crate::system::value::{combinations, tuples};
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
@@ -73,16 +74,25 @@ pub struct Part {
     /// Its control graphs, each with its place in [`Node::states`] if it has one.
     pub members: Vec<(usize, Option<usize>)>,
     pub censuses: Vec<usize>,
-    /// The flags of the offices that it gives out.
+    /// The flags that it gives out at the start: those of offices, and that of the processes which will crash.
     pub offices: Vec<usize>,
     pub nodes: IndexSet<Node, FxBuildHasher>,
     /// For each node, and each census of the part, whether that counts it.
     pub counted: Vec<Vec<bool>>,
     pub starts: Vec<Start>,
     pub links: Vec<Vec<Link>>,
+    /// For liveness, and for each node: the guard under which a process may stay there for good, unless it is false.
+    pub rests: Vec<Option<usize>>,
 }
 
 impl Part {
+    /// The guards of the catalogue under which a process may stay in a node for good.
+    pub fn rest_guards<'p>(&'p self, controls: &'p [Arc<Control>], node: &'p Node) -> impl Iterator<Item = usize> + 'p {
+        self.members
+            .iter()
+            .filter_map(|&(member, at)| controls[member].rests.get(at.map_or(0, |at| node.states[at])).copied())
+    }
+
     pub fn state(&self, node: &Node, control: usize) -> usize {
         self.members
             .iter()
@@ -142,6 +152,7 @@ impl Builder<'_, '_> {
         let mut live = vec![self.tracking.set([]); control.states.len()];
         let mut sources = vec![Vec::new(); live.len()];
         for (state, edges) in control.edges.iter().enumerate() {
+            control.rests.get(state).into_iter().for_each(|&rest| live[state].union_with(&self.tested[rest]));
             for edge in edges {
                 live[state].union_with(&self.tested[edge.guard]);
                 live[state].union_with(&self.tracking.impacts[edge.effect].reads);
@@ -178,6 +189,7 @@ impl Builder<'_, '_> {
                     .into_iter()
                     .for_each(|it| touched.union_with(it));
             }
+            control.rests.iter().for_each(|&rest| touched.union_with(&self.tested[rest]));
             self.censuses.iter().filter(|it| it.home == at).for_each(|it| touched.union_with(&self.census_flags(it)));
             touched.ones().for_each(|flag| _ = sets.union(at, controls + flag));
             if touched.is_clear() && control.states.len() == 1 {
@@ -193,7 +205,7 @@ impl Builder<'_, '_> {
         for (at, census) in self.censuses.iter().enumerate() {
             parts[&sets.find(census.home)].censuses.push(at);
         }
-        for (at, _) in self.tracking.flags.iter().enumerate().filter(|(_, flag)| matches!(flag, Flag::Leads(_))) {
+        for (at, _) in self.tracking.flags.iter().enumerate().filter(|(_, flag)| !matches!(flag, Flag::Sent(_))) {
             parts.entry(sets.find(controls + at)).or_default().offices.push(at);
         }
         parts.into_values().collect()
@@ -261,6 +273,13 @@ impl Builder<'_, '_> {
                 }
             }
             part.links.push(links);
+            if self.interpreter.is_liveness {
+                let each = part.rest_guards(self.controls, &node).map(|guard| self.left(guard, &node.flags, labels));
+                let all = each
+                    .collect::<Option<Vec<_>>>()
+                    .map(|all| Cond::all(all.iter().map(|&it| labels.guards[it].clone())));
+                part.rests.push(all.map(|rest| labels.guards.insert_full(rest).0));
+            }
         }
         Ok(())
     }
@@ -285,6 +304,7 @@ impl Builder<'_, '_> {
             variables.chain(self.tracking.flags.iter().enumerate().map(|(at, flag)| match flag {
                 Flag::Sent(messages) => (system.messages[messages.shapes[0].message.0].name.as_str(), Err(at)),
                 Flag::Leads(_) => (system.leader.map_or("", |flag| &system.variables[flag.0].name), Err(at)),
+                Flag::Doomed => (CRASH, Err(at)),
             }))
         };
         let value = |at: usize, key: Result<(usize, usize), usize>| {

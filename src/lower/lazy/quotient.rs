@@ -10,6 +10,9 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxBuildHasher;
 
+/// In place of a block, where the option is to rest.
+const REST: usize = usize::MAX;
+
 /// For each node, the number of its block. Nodes of different kinds stay apart, and no free step joins two such.
 pub fn blocks(part: &Part, kinds: &[usize], labels: &Labels, budget: &Budget) -> Result<Vec<usize>, Exhausted> {
     // Nodes that free steps join both ways are alike. Each such group comes after those that it leads to.
@@ -22,6 +25,9 @@ pub fn blocks(part: &Part, kinds: &[usize], labels: &Labels, budget: &Budget) ->
     let mut options = vec![Vec::new(); groups.len()];
     links().for_each(|(from, link)| options[group[from]].push((link.label, group[link.to])));
     options.iter_mut().for_each(normalise);
+    // To rest is an option too, and one that is always seen.
+    let mut rests = vec![Vec::new(); groups.len()];
+    part.rests.iter().enumerate().for_each(|(node, rest)| rests[group[node]].extend(rest.map(|guard| (guard, REST))));
 
     let mut block: Vec<usize> = groups.iter().map(|nodes| kinds[nodes[0].index()]).collect();
     let mut count = 0;
@@ -31,7 +37,7 @@ pub fn blocks(part: &Part, kinds: &[usize], labels: &Labels, budget: &Budget) ->
         let (mut signatures, mut finer) = (IndexSet::<_, FxBuildHasher>::default(), Vec::new());
         for (at, own) in options.iter().enumerate() {
             budget.check()?;
-            let mut all = Vec::new();
+            let mut all = rests[at].clone();
             for &(label, to) in own {
                 match label {
                     FREE if to == at => {}

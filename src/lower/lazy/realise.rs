@@ -16,10 +16,11 @@ use crate::system::eval::{Local, View};
 use crate::system::expr::MessageId;
 use crate::system::fault::Fault;
 use crate::system::model::{Claim, System};
-use crate::system::post::{Offer, hindering, receive};
+use crate::system::post::{Offer, hindering};
 use crate::system::replay::replay;
 use crate::system::run::{Action, Choosing, Group, Horizon, Move, Run};
-use crate::system::scene::Scene;
+use crate::system::scene::{Scene, receive};
+use crate::system::settle::settle;
 use crate::system::value::{Family, Value};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -172,13 +173,19 @@ impl Case<'_> {
             }
             run.groups.push(Group { size: members.len(), initial: (members.start < correct).then_some(values) });
         }
-        let mut leader =
-            groups.iter().position(|members| members.start == fallback).filter(|_| system.leader.is_some());
+        let can_lead = |(members, group): (&Range<usize>, &Group)| {
+            members.start >= fallback && group.size == 1 && group.initial.iter().all(|it| system.role_of(it).is_none())
+        };
+        let mut leader = groups.iter().zip(&run.groups).position(can_lead).filter(|_| system.leader.is_some());
         for (flag, holder) in offices {
             match &product.tracking.flags[flag] {
                 Flag::Leads(Some(index)) => _ = run.leaders.insert(member(index)?, holder),
-                _ => leader = Some(holder),
+                Flag::Leads(None) => leader = Some(holder),
+                Flag::Sent(_) | Flag::Doomed => {}
             }
+        }
+        if let Some((id, class)) = system.good.zip(self.interpreter.domain.good.as_ref()) {
+            run.choices.insert(Choosing::Declared(id, None), member(class)?);
         }
         leader.into_iter().for_each(|leader| run.appoint(system, leader));
         for (id, term) in &lowered.assembly.values {
@@ -206,7 +213,7 @@ impl Search<'_, '_> {
         self.budget.check()?;
         self.run.horizon.blocks = forest.blocks.clone();
         let Some(task @ &Task { group, edge, .. }) = self.tasks.get(next) else {
-            let fault = replay(self.system, self.claim, &self.run, self.budget).err();
+            let fault = self.finish().err();
             self.steps_left = self.steps_left.saturating_sub(self.tasks.len());
             self.fault = self.fault.take().or(fault.clone());
             return Ok(fault.is_none());
@@ -237,6 +244,15 @@ impl Search<'_, '_> {
             self.run.moves.pop();
         }
         Ok(false)
+    }
+
+    /// Replays the run, and takes it with a fair end if it needs one.
+    fn finish(&mut self) -> Result<(), Fault> {
+        if !self.claim.is_liveness() {
+            return replay(self.system, self.claim, &self.run, self.budget);
+        }
+        let fair = settle(self.system, &self.run, self.budget)?;
+        replay(self.system, self.claim, &fair, self.budget).map(|()| self.run = fair)
     }
 
     fn actions(&self, edge: &Edge, forest: &Forest) -> Vec<(Action, Forest)> {

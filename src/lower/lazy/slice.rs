@@ -5,7 +5,7 @@ use super::may::fact::{Fact, FactId, Place, Side, Test};
 use super::may::interpreter::Interpreter;
 use super::may::steps::Event;
 use crate::system::expr::{Expr, MessageId, VariableId};
-use crate::system::model::{Rule, Statement};
+use crate::system::model::{Rule, Statement, System};
 use std::collections::BTreeSet;
 
 pub type Variables = BTreeSet<VariableId>;
@@ -26,9 +26,22 @@ pub struct Strand {
 }
 
 impl Slice {
-    pub fn new<'a>(interpreter: &mut Interpreter<'a>, tracked: &BTreeSet<FactId>, events: &[Event<'a>]) -> Slice {
+    pub fn with_all_messages(system: &System, variables: Variables) -> Slice {
+        Slice { variables, messages: (0..system.messages.len()).map(MessageId).collect() }
+    }
+
+    /// For liveness it also has the `restless` variables, since a process can be fair by changing those for ever.
+    pub fn new<'a>(
+        interpreter: &mut Interpreter<'a>,
+        tracked: &BTreeSet<FactId>,
+        events: &[Event<'a>],
+        restless: Option<&Variables>,
+    ) -> Slice {
         let (system, mut slice) = (interpreter.system, Slice::default());
         let crashed = system.faults.crashes.as_ref().map(|crashes| crashes.flag);
+        if let Some(restless) = restless {
+            slice = Slice::with_all_messages(system, restless.iter().copied().chain(crashed).collect());
+        }
         for id in tracked {
             match interpreter.facts[id.0].clone() {
                 Fact::Senders(messages, _) | Fact::Sendings(messages, _) | Fact::Sent(messages) => {
@@ -41,10 +54,16 @@ impl Slice {
                     // A process that crashes might as well stay still, unless it must not be counted any more.
                     slice.variables.extend(crashed.filter(|_| side == Side::Least && !including_crashed && !at_start));
                 }
-                Fact::Processes { test: Test::Crashed, .. } => slice.variables.extend(crashed),
+                Fact::Processes { test: Test::Crashed(_), .. } => slice.variables.extend(crashed),
                 _ => {}
             }
         }
+        slice.closed(interpreter, events)
+    }
+
+    /// The same with all variables that can influence its own.
+    pub fn closed<'a>(self, interpreter: &mut Interpreter<'a>, events: &[Event<'a>]) -> Slice {
+        let (system, mut slice) = (interpreter.system, self);
         loop {
             let touched: Vec<_> =
                 system.rules.iter().flat_map(|rule| slice.touched(interpreter, rule, events)).flatten().collect();
@@ -75,6 +94,8 @@ impl Slice {
     ) -> Option<Variables> {
         let kept: Vec<&Statement> = rule.statements().into_iter().filter(|it| self.keeps(it, events)).collect();
         let mut read: Vec<&Expr> = kept.iter().flat_map(|statement| statement.parts()).chain([&rule.guard]).collect();
+        // Any statement can keep a step from being taken.
+        read.extend(rule.expressions().filter(|_| interpreter.is_liveness));
         for event in events.iter().filter(|event| kept.iter().any(|statement| event.statement == Place(statement))) {
             read.extend([event.round.0].into_iter().chain(event.value.map(|(value, _)| value)));
         }
@@ -104,6 +125,13 @@ impl Slice {
             Variables::new()
         };
         own.into_iter().chain(self.crash_flag(interpreter)).collect()
+    }
+
+    /// All of it as one strand.
+    pub fn whole<'a>(&self, interpreter: &mut Interpreter<'a>) -> Strand {
+        let rules = interpreter.system.rules.iter().enumerate();
+        let rules = rules.filter(|(_, rule)| self.touched(interpreter, rule, &[]).is_some()).map(|(index, _)| index);
+        Strand { variables: self.variables.clone(), rules: rules.collect(), messages: self.messages.clone() }
     }
 
     /// Splits the slice so that each rule, and each test of processes, stays within one strand.

@@ -3,7 +3,7 @@
 //! A process keeps a *flag* for each tracked fact about itself, and for each number of senders that must count it once.
 
 use super::control::Catalogue;
-use super::may::fact::{Cond, Fact, FactId, Linear, Messages, Office, facts_among};
+use super::may::fact::{Among, Cond, Fact, FactId, Linear, Messages, Office, facts_among};
 use super::may::interpreter::Interpreter;
 use crate::logic::Var;
 use fixedbitset::FixedBitSet;
@@ -17,6 +17,7 @@ pub type Flags = FixedBitSet;
 pub enum Flag {
     Sent(Messages),
     Leads(Office),
+    Doomed,
 }
 
 /// How an effect raises one counter.
@@ -48,9 +49,17 @@ pub struct Tracking {
 impl Fact<'_> {
     pub fn office(&self) -> Option<&Office> {
         match self {
-            Fact::Senders(_, among) | Fact::Sendings(_, among) => among.as_ref().map(|(office, _)| office),
+            Fact::Senders(_, among) | Fact::Sendings(_, among) => among.office.as_ref().map(|(office, _)| office),
             Fact::Leads(office) | Fact::Byzantine(office) => Some(office),
             _ => None,
+        }
+    }
+
+    /// Whether it tells the processes that crash at some time from the others.
+    fn foresees_crashes(&self) -> bool {
+        match self {
+            Fact::Senders(_, among) | Fact::Sendings(_, among) => among.is_reliable,
+            other => *other == Fact::Doomed,
         }
     }
 }
@@ -65,6 +74,7 @@ impl Tracking {
         let (fact, mut flags) = (|id: &FactId| &interpreter.facts[id.0], IndexSet::new());
         for (id, fact) in tracked.iter().map(|id| (id, fact(id))) {
             flags.extend(fact.office().cloned().map(Flag::Leads));
+            flags.extend(fact.foresees_crashes().then_some(Flag::Doomed));
             if let Fact::Senders(messages, _) | Fact::Sent(messages) = fact
                 && !loose.contains(id)
             {
@@ -76,6 +86,7 @@ impl Tracking {
         for (id, fact) in (0..).map(FactId).zip(&interpreter.facts) {
             let flag = match fact {
                 Fact::Leads(office) | Fact::Byzantine(office) => flags.get_index_of(&Flag::Leads(office.clone())),
+                Fact::Doomed => flags.get_index_of(&Flag::Doomed),
                 Fact::Sent(messages) if tracked.contains(&id) => flags.get_index_of(&Flag::Sent(messages.clone())),
                 _ => None,
             };
@@ -92,11 +103,13 @@ impl Tracking {
                         (times(messages).min(1), (!loose.contains(id)).then_some(messages), among)
                     }
                     Fact::Sendings(messages, among) => (times(messages), None, among),
-                    Fact::Pinned => (effect.is_pinned.into(), None, &None),
+                    Fact::Pinned => (effect.is_pinned.into(), None, &Among::ALL),
                     _ => return None,
                 };
                 let once = once.map(|messages| (Flag::Sent(messages.clone()), false));
-                let needs = once.into_iter().chain(among.clone().map(|(office, holds)| (Flag::Leads(office), holds)));
+                let needs =
+                    once.into_iter().chain(among.office.clone().map(|(office, holds)| (Flag::Leads(office), holds)));
+                let needs = needs.chain(among.is_reliable.then_some((Flag::Doomed, false)));
                 (amount > 0).then(|| Rise {
                     fact: *id,
                     amount,

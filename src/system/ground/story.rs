@@ -3,7 +3,7 @@
 use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, QuantityId, Trace, VarId, Variable};
 use crate::logic::{Cond, Ltl};
-use crate::system::story::{Delivery, Event, MAX_LISTED, Process, Story, Value, names};
+use crate::system::story::{Delivery, Event, MAX_LISTED, Process, Story, Value, ending, names};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
 
@@ -59,10 +59,7 @@ pub fn tell(protocol: &Protocol, trace: &Trace, formula: &Ltl<Cond<QuantityId>>)
     for (state, names) in alike.iter().filter(|(state, _)| !state.is_empty()) {
         story.conclusion.push(format!("in the end, at {}: {state}", names.join(", ")));
     }
-    story.conclusion.extend(trace.loop_start.map(|start| match start == trace.moves.len() {
-        true => "all other messages from correct processes arrive too, and oblige nobody to take a step".into(),
-        false => "the loop repeats for ever, and that is fair: each process moves in it, or need not".to_owned(),
-    }));
+    story.conclusion.extend(trace.loop_start.map(|start| ending(start == trace.moves.len())));
     story
 }
 

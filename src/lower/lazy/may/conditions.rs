@@ -1,7 +1,7 @@
 //! When a condition may be true, and when it may be false. Negations are pushed in on the way.
 
 use super::class::{Class, Item, Slot};
-use super::fact::{Cond, Fact};
+use super::fact::{Cond, Fact, Side, Test};
 use super::interpreter::{Interpreter, Scope};
 use super::terms::Term;
 use crate::logic::{Ltl, Relation};
@@ -50,7 +50,11 @@ impl<'a> Interpreter<'a> {
                 let (blocks, others) = (self.items(block, scope)?, self.items(other, scope)?);
                 let mut ways = Vec::new();
                 for ((first, a), (second, b)) in blocks.iter().flat_map(|a| others.iter().map(move |b| (a, b))) {
-                    let may = if a.is_surely(b) { truth } else { self.domain.may_extend(a.link(), b.link(), truth) };
+                    let may = match self.domain.lists_blocks {
+                        true => a.block().extends(&b.block()) == truth,
+                        false if a.is_surely(b) => truth,
+                        false => self.domain.may_extend(a.link(), b.link(), truth),
+                    };
                     ways.extend(may.then(|| Cond::all([first.clone(), second.clone()])));
                 }
                 Cond::any(ways)
@@ -61,6 +65,10 @@ impl<'a> Interpreter<'a> {
                     Some(item) if item.class.is_exact() => it.is_set(Fact::Leads(Some(item.class)), truth),
                     office => (office.is_some() || !truth).into(),
                 })?
+            }
+            ExprKind::Possible(made) => self.may_be_possible(made, truth, scope)?,
+            ExprKind::Holds { made, shown } => {
+                self.remembered(expr, truth, scope, |it, scope| it.may_hold(made, shown, truth, scope))?
             }
             ExprKind::FaultyLeader(index) => self.may_be_faulty(index.as_ref(), truth, scope)?,
             ExprKind::Sent(patterns) => self.may_have_sent(patterns, truth, scope)?,
@@ -96,7 +104,7 @@ impl<'a> Interpreter<'a> {
     ///
     /// A witness may be in any class. What is true of all members is true of those that are known to exist: the
     /// exact classes, and the members of summaries that the body reads. A summary may have no other.
-    fn range(&mut self, quantifier: &'a Expr, binder: &Binder, truth: bool, scope: &Scope) -> (bool, Vec<Item>) {
+    pub fn range(&mut self, quantifier: &'a Expr, binder: &Binder, truth: bool, scope: &Scope) -> (bool, Vec<Item>) {
         if let Some(given) = scope.value(binder.id) {
             return (false, vec![given.clone()]);
         }
@@ -158,17 +166,20 @@ impl<'a> Interpreter<'a> {
     fn may_be_faulty(&mut self, index: Option<&'a Expr>, truth: bool, scope: &mut Scope) -> Result<Cond, Error> {
         let some = |number: super::fact::Linear| Cond::atom(number.negated()).negated();
         let crashes = match &self.system.faults.crashes {
-            Some(crashes) if truth && !scope.at_start => some(self.size(&crashes.limit)?),
+            Some(crashes) if !scope.at_start => some(self.size(&crashes.limit)?),
             _ => Cond::FALSE,
         };
-        self.may_by_office(index, scope, |it, office| {
-            let is_byzantine = match office {
-                None => return truth.into(),
-                Some(item) if item.class.is_exact() => it.is_set(Fact::Byzantine(index.map(|_| item.class)), truth),
-                Some(_) if truth => some(it.subject.byzantine.cast()),
-                Some(_) => Cond::TRUE,
-            };
-            Cond::any([is_byzantine, crashes.clone()])
+        self.may_by_office(index, scope, |it, office| match office {
+            None => truth.into(),
+            Some(item) if item.class.is_exact() => {
+                let office = index.map(|_| item.class);
+                let crashed =
+                    Fact::Processes { test: Test::Crashed(Some(office.clone())), side: Side::Least, at_start: false };
+                let ways = [Fact::Byzantine(office)].into_iter().chain((crashes != Cond::FALSE).then_some(crashed));
+                join(!truth, ways.map(|fact| it.is_set(fact, truth)).collect())
+            }
+            Some(_) if truth => Cond::any([some(it.subject.byzantine.cast()), crashes.clone()]),
+            Some(_) => Cond::TRUE,
         })
     }
 
@@ -198,6 +209,6 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn join(conjunction: bool, parts: Vec<Cond>) -> Cond {
+pub fn join(conjunction: bool, parts: Vec<Cond>) -> Cond {
     if conjunction { Cond::all(parts) } else { Cond::any(parts) }
 }

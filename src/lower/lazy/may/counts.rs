@@ -1,8 +1,8 @@
 //! The expressions that count messages or processes, as facts.
 
 use super::class::{Class, Item, Slot};
-use super::fact::{Cond, Count, Fact, Field, Linear, Match, Place, Side, Test, messages};
-use super::interpreter::{Interpreter, Scope};
+use super::fact::{Among, Cond, Count, Fact, Field, Linear, Match, Place, Side, Test, messages};
+use super::interpreter::{Hearing, Interpreter, Scope};
 use super::terms::{Options, given};
 use crate::source::Error;
 use crate::system::expr::{Expr, ExprKind, Pattern, Senders};
@@ -10,7 +10,7 @@ use crate::system::value::{Value, combinations};
 
 impl<'a> Interpreter<'a> {
     /// All that the patterns may match.
-    fn matches(&mut self, patterns: &'a [Pattern], scope: &mut Scope) -> Result<Options<Vec<Match>>, Error> {
+    pub fn matches(&mut self, patterns: &'a [Pattern], scope: &mut Scope) -> Result<Options<Vec<Match>>, Error> {
         let each = patterns.iter().map(|pattern| self.matches_of(pattern, scope)).collect::<Result<_, _>>()?;
         let joined = |parts: Options<Vec<Match>>| {
             let (conds, matches): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
@@ -118,16 +118,45 @@ impl<'a> Interpreter<'a> {
                     office => (*from, office.filter(|_| index.is_some())),
                 };
                 let origin = (!is_plain || !index.iter().all(Item::has_identity)).then(|| self.occasion(expr, scope));
-                let mut count = |matches: &[&Match], is_distinct| {
+                let mut terms = Vec::new();
+                for (matches, is_distinct) in single.chunks(1).map(|one| (one, true)).chain([(&rest[..], *distinct)]) {
                     let (matches, index) = (matches.iter().copied().cloned().collect(), index.clone());
-                    self.term(Fact::Received(Count { matches, is_distinct, from, index, origin }))
-                };
-                let mut terms: Vec<_> = single.chunks(1).map(|one| count(one, true)).collect();
-                terms.push(count(&rest, *distinct));
+                    let count = Count { matches, is_distinct, from, index, origin };
+                    let least = self.surely_heard(&count, &scope.hearing)?;
+                    let most = self.term(Fact::Received(count));
+                    terms.push(least.map_or(most.clone(), |least| self.term(Fact::Between(least, most, Place(expr)))));
+                }
                 options.push((cond, Linear::sum(terms.iter().flat_map(Linear::vars))));
             }
         }
         Ok(options)
+    }
+
+    /// A lower bound on a count, if the process is known to have received something. It takes only the messages that
+    /// surely match, and leaves out a distinguished process that may be any.
+    fn surely_heard(&mut self, count: &Count, hearing: &Hearing) -> Result<Option<Linear>, Error> {
+        let office = count.index.as_ref().map(|index| index.class.clone());
+        let office = (count.from != Senders::All).then_some((office, count.from == Senders::Leader));
+        if *hearing == Hearing::Nothing || count.matches.is_empty() {
+            return Ok(None);
+        } else if office.iter().any(|(index, _)| index.iter().any(|class| !class.is_exact())) {
+            return Ok(Some(Linear::default()));
+        }
+        let is_reliable = *hearing != Hearing::Everything && self.system.faults.crashes.is_some();
+        let among = Among { office: office.clone(), is_reliable };
+        let correct = self.term(Fact::Senders(messages(&count.matches, Side::Least).shared(), among));
+        // A summary may be empty, and then there is no such message to forge.
+        let exists =
+            |it: &&Match| it.is_sure && it.fields.iter().all(|field| *field == Field::Any || field.is_one_value());
+        if *hearing != Hearing::Everything || !self.can_forge(&Vec::from_iter(count.matches.iter().filter(exists))) {
+            return Ok(Some(correct));
+        }
+        let byzantine = match office {
+            None => self.subject.byzantine.cast(),
+            Some((office, true)) => self.term(Fact::Byzantine(office)),
+            Some((office, false)) => self.subject.byzantine.cast().minus(&self.term(Fact::Byzantine(office)))?,
+        };
+        Ok(Some(correct.plus(&byzantine)?))
     }
 
     /// How often such messages have been sent. It must go through [`Self::sided`].
@@ -139,7 +168,7 @@ impl<'a> Interpreter<'a> {
     ) -> Result<Options<Linear>, Error> {
         let each = self.matches(patterns, scope)?.into_iter().map(|(cond, matches)| {
             let [least, most] = [Side::Least, Side::Most]
-                .map(|side| self.term(Fact::Sendings(messages(&matches, side).shared(), None)));
+                .map(|side| self.term(Fact::Sendings(messages(&matches, side).shared(), Among::ALL)));
             (cond, self.term(Fact::Between(least, most, Place(expr))))
         });
         Ok(each.collect())
@@ -167,7 +196,7 @@ impl<'a> Interpreter<'a> {
         let minds_crashes = self.system.faults.crashes.is_some() && !including_crashed;
         let [least, most] = [Side::Least, Side::Most].map(|side| match &senders {
             Some([(_, matches)]) if side == Side::Most || !minds_crashes => {
-                self.term(Fact::Senders(messages(matches, side).shared(), None))
+                self.term(Fact::Senders(messages(matches, side).shared(), Among::ALL))
             }
             _ => {
                 let test = Test::Written { test: Place(test), bound: bound.clone(), passes, including_crashed };
@@ -191,7 +220,11 @@ impl<'a> Interpreter<'a> {
     pub fn counts_in(&mut self, test: &Test<'a>, side: Side, slots: &[Slot]) -> Result<Cond, Error> {
         let is_true = Slot::Item(Class::One(Value::Bool(true)).into());
         let has_crashed = self.system.faults.crashes.as_ref().is_some_and(|crashes| slots[crashes.flag.0] == is_true);
-        let Test::Written { test, bound, passes, including_crashed } = test else { return Ok(has_crashed.into()) };
+        let (test, bound, passes, including_crashed) = match test {
+            Test::Written { test, bound, passes, including_crashed } => (test, bound, passes, including_crashed),
+            Test::Crashed(Some(office)) if has_crashed => return Ok(self.is_set(Fact::Leads(office.clone()), true)),
+            Test::Crashed(_) => return Ok(has_crashed.into()),
+        };
         if has_crashed && !including_crashed {
             return Ok(Cond::FALSE);
         }

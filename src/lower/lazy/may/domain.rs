@@ -21,6 +21,10 @@ pub struct Domain {
     pub pin: Option<i64>,
     /// Whether a block of that round is pinned.
     pub has_block: bool,
+    /// Each block is a class of its own. Their sort must list them.
+    pub lists_blocks: bool,
+    /// The class of the first good round.
+    pub good: Option<Class>,
 }
 
 impl Domain {
@@ -30,6 +34,11 @@ impl Domain {
 
     pub fn is_summary(&self, rank: i64) -> bool {
         usize::try_from(rank - self.numbered).is_ok_and(|at| self.later.get(at) == Some(&false))
+    }
+
+    /// Whether the class has finitely many members in each run.
+    pub fn is_finite(&self, class: &Class) -> bool {
+        class.is_exact() || matches!(class, Class::Round { rank, .. } if rank + 1 < self.ranks().end)
     }
 
     /// The class of rounds with this rank. Below 0 it is a plain number.
@@ -44,7 +53,7 @@ impl Domain {
     /// Classes that between them have all members of the sort. Those of blocks have up to `depth` links.
     pub fn classes(&self, sort: &Sort, depth: usize) -> Vec<Class> {
         let mut classes: Vec<Class> = match sort.family() {
-            Some(Family::Blocks) => {
+            Some(Family::Blocks) if !self.lists_blocks => {
                 let links = [Link::GENESIS].into_iter().chain(self.ranks().flat_map(|rank| self.links(rank)));
                 links.flat_map(|link| self.chains(link, depth)).map(|chain| Class::Block(chain.into())).collect()
             }

@@ -4,7 +4,7 @@
 //! that is in one count is in one of some others, or has sent a message that those may leave out. What is left of a
 //! guard and these bounds, once the counts are projected away, only gets truer as more is sent.
 
-use super::fact::{Cond, Count, Fact, FactId, Field, Linear, Match, Side, messages};
+use super::fact::{Among, Cond, Count, Fact, FactId, Field, Linear, Match, Side, messages};
 use super::interpreter::Interpreter;
 use crate::logic::Var;
 use crate::logic::normal::{cases, tidy};
@@ -147,14 +147,16 @@ impl Interpreter<'_> {
         if matches.is_empty() {
             return Ok(vec![0.into()]);
         }
-        let (sent, byzantine) = (messages(matches.iter().copied(), Side::Most), self.subject.byzantine.cast());
-        let mut bounds = vec![self.term(Fact::Senders(sent.clone(), None)).plus(&byzantine)?];
+        let (sent, can_forge) = (messages(matches.iter().copied(), Side::Most), self.can_forge(matches));
+        let byzantine = if can_forge { self.subject.byzantine.cast() } else { Linear::default() };
+        let mut bounds = vec![self.term(Fact::Senders(sent.clone(), Among::ALL)).plus(&byzantine)?];
         let (office, is_leader) =
             (count.index.as_ref().map(|index| index.class.clone()), count.from == Senders::Leader);
         bounds.extend(is_leader.then(|| 1.into()));
         if count.from != Senders::All && office.iter().all(|class| class.is_exact()) {
-            let correct = self.term(Fact::Senders(sent, Some((office.clone(), is_leader))));
-            let leader = self.term(Fact::Byzantine(office));
+            let correct =
+                self.term(Fact::Senders(sent, Among { office: Some((office.clone(), is_leader)), ..Among::ALL }));
+            let leader = if can_forge { self.term(Fact::Byzantine(office)) } else { Linear::default() };
             bounds.push(correct.plus(&if is_leader { leader } else { byzantine.minus(&leader)? })?);
         }
         Ok(bounds)
@@ -164,11 +166,15 @@ impl Interpreter<'_> {
     /// ranges over a summary, which has no end of messages to forge.
     fn most_messages(&mut self, count: &Count) -> Result<(Linear, bool), Error> {
         let (single, many): (Vec<&Match>, Vec<&Match>) = count.matches.iter().partition(|it| it.is_one_message());
-        let mut most = self.term(Fact::Sendings(messages(many.iter().copied(), Side::Most), None));
+        let mut most = self.term(Fact::Sendings(messages(many.iter().copied(), Side::Most), Among::ALL));
         for one in single {
             most = most.plus(&self.most_senders(&[one], count)?[0])?;
         }
-        Ok((most, !many.is_empty() && self.subject.has_byzantine()))
+        Ok((most, self.can_forge(&many) && self.subject.has_byzantine()))
+    }
+
+    pub fn can_forge(&self, matches: &[&Match]) -> bool {
+        matches.iter().any(|it| self.system.can_forge(it.message))
     }
 }
 

@@ -102,20 +102,26 @@ impl Messages {
 /// The exact index of a distinguished process, if it has one.
 pub type Office = Option<Class>;
 
-/// Only the holder of an office, or only the others.
-pub type Among = Option<(Office, bool)>;
+/// Which of the correct processes count.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Among {
+    /// Only the holder of an office, or only the others.
+    pub office: Option<(Office, bool)>,
+    /// Only those that never crash.
+    pub is_reliable: bool,
+}
+
+impl Among {
+    pub const ALL: Among = Among { office: None, is_reliable: false };
+}
 
 /// A test of one process.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Test<'a> {
     /// With the classes of the names that it reads. `passes` is false if the processes that fail it are counted.
-    Written {
-        test: Place<'a, Expr>,
-        bound: Vec<(BinderId, Class)>,
-        passes: bool,
-        including_crashed: bool,
-    },
-    Crashed,
+    Written { test: Place<'a, Expr>, bound: Vec<(BinderId, Class)>, passes: bool, including_crashed: bool },
+    /// It has crashed, and holds the office if there is one.
+    Crashed(Option<Office>),
 }
 
 /// Something that a run settles once.
@@ -138,6 +144,10 @@ pub enum Fact<'a> {
     Leads(Office),
     /// 1 if a Byzantine process does.
     Byzantine(Office),
+    /// 1 if the process itself crashes at some time of the run.
+    Doomed,
+    /// 1 if each process may take no more steps, or go round a cycle for ever. Only a goal asks for this.
+    Rest,
     /// Which of these classes is chosen.
     Choice(Chosen, Vec<Class>),
     /// How many correct processes pass a test, now or at the start.

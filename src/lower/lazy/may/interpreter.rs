@@ -17,6 +17,8 @@ pub struct Interpreter<'a> {
     pub subject: &'a Subject,
     pub system: &'a System,
     pub domain: Domain,
+    /// The property is one of liveness, so a step must say whether it can be taken for ever.
+    pub is_liveness: bool,
     pub budget: Budget,
     pub facts: IndexSet<Fact<'a>, FxBuildHasher>,
     pub symbols: Symbols<FactId>,
@@ -37,6 +39,18 @@ pub struct Scope {
     pub sent: Vec<Sending>,
     /// It speaks of the first state.
     pub at_start: bool,
+    pub hearing: Hearing,
+}
+
+/// What a process has surely received.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub enum Hearing {
+    #[default]
+    Nothing,
+    /// Every message of a process that never fails, and these certificates.
+    AllThatMust(Arc<[Sending]>),
+    /// Every message that has been sent, or that can be forged.
+    Everything,
 }
 
 /// Something that has one value within a step.
@@ -49,7 +63,7 @@ pub enum Source<'a> {
     /// What a statement stores.
     Stored(Place<'a, Statement>),
     /// An expression, or the witness of a quantifier, with all that it reads.
-    Read(Place<'a, Expr>, Vec<Slot>, Vec<Sending>, bool),
+    Read(Place<'a, Expr>, Vec<Slot>, Vec<Sending>, bool, Hearing),
     Shifted(Item, i64),
     Parent(Item),
     RoundOf(Item),
@@ -59,7 +73,19 @@ impl<'a> Interpreter<'a> {
     pub fn new(subject: &'a Subject, domain: Domain, budget: &Budget) -> Self {
         let (facts, labels, reads, known, eliminated) = Default::default();
         let (system, symbols, budget) = (&subject.system, subject.signature.symbols.cast(), budget.clone());
-        Interpreter { subject, system, domain, budget, facts, symbols, labels, reads, known, eliminated }
+        Interpreter {
+            subject,
+            system,
+            domain,
+            is_liveness: false,
+            budget,
+            facts,
+            symbols,
+            labels,
+            reads,
+            known,
+            eliminated,
+        }
     }
 
     pub fn error(&self, expr: &Expr, cause: impl ToString) -> Error {
@@ -118,7 +144,7 @@ impl<'a> Interpreter<'a> {
     /// A label for the expression as it is read here.
     pub fn occasion(&mut self, expr: &'a Expr, scope: &Scope) -> Label {
         let sent = if self.reads(expr).sent.is_empty() { Vec::new() } else { scope.sent.clone() };
-        let source = Source::Read(Place(expr), self.inputs(expr, scope), sent, scope.at_start);
+        let source = Source::Read(Place(expr), self.inputs(expr, scope), sent, scope.at_start, scope.hearing.clone());
         self.label(source)
     }
 }

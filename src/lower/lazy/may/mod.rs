@@ -2,15 +2,19 @@
 //!
 //! A condition becomes one on [facts](fact::Fact) that is true whenever it is itself true of some members of the classes.
 
+mod certificates;
 pub mod chain;
 pub mod class;
 mod conditions;
 mod counts;
 pub mod domain;
 mod eliminate;
+mod ending;
 pub mod fact;
 pub mod interpreter;
+pub mod pace;
 pub mod reads;
+mod rest;
 pub mod steps;
 mod subject;
 mod terms;

@@ -3,6 +3,7 @@
 use super::class::{Class, Item, Slot};
 use super::fact::{Cond, Place, Sending};
 use super::interpreter::{Interpreter, Scope, Source};
+use super::pace::{Pace, climbs, rise};
 use super::terms::Options;
 use crate::source::Error;
 use crate::system::expr::{Binder, Expr, VariableId};
@@ -37,16 +38,28 @@ pub struct Step {
     pub sent: Vec<Sending>,
     /// It has an event of the pinned round and value.
     pub is_pinned: bool,
+    /// These two are only for liveness. The second has certificates that the process holds if it takes the step.
+    pub pace: Pace,
+    pub held: Vec<Sending>,
 }
 
 #[derive(Clone)]
-struct Path {
-    guard: Cond,
-    scope: Scope,
+pub struct Path {
+    pub guard: Cond,
+    pub scope: Scope,
     is_pinned: bool,
+    pace: Pace,
+    /// It has surely raised a variable.
+    pub has_risen: bool,
+    /// It has come to a value outside its sort, so the step cannot be taken.
+    pub is_refused: bool,
 }
 
 impl Path {
+    pub fn new(guard: Cond, scope: Scope) -> Path {
+        Path { guard, scope, is_pinned: false, pace: Pace::Plain, has_risen: false, is_refused: false }
+    }
+
     /// The path with each of the options that is possible on it.
     fn fork<T>(&self, options: Options<T>) -> Vec<(Path, T)> {
         let each = options.into_iter().map(|(cond, it)| (Cond::all([self.guard.clone(), cond]), it));
@@ -80,13 +93,19 @@ impl<'a> Interpreter<'a> {
             }
             let arguments: Vec<Class> =
                 scope.bound[..rule.parameters.len()].iter().map(|(_, it)| it.class.clone()).collect();
-            for path in self.run(excerpt, &rule.body, Path { guard, scope: scope.clone(), is_pinned: false }, &scope)? {
+            let held = if self.is_liveness { self.held_under(&rule.guard, &mut scope)? } else { Vec::new() };
+            for path in self.run(excerpt, &rule.body, Path::new(guard, scope.clone()), &scope)? {
+                if path.is_refused {
+                    continue;
+                }
+                let (is_pinned, pace) = (path.is_pinned, if self.is_liveness { path.pace } else { Pace::Plain });
                 let (guard, Scope { slots, mut sent, .. }) = (self.finish(&path.guard)?, path.scope);
                 let relabel =
                     |(id, slot)| if let Slot::Item(it) = slot { self.slot(VariableId(id), it.class) } else { slot };
                 let slots = slots.into_iter().enumerate().map(relabel).collect();
                 sent.sort();
-                let step = Step { arguments: arguments.clone(), guard, slots, sent, is_pinned: path.is_pinned };
+                let step =
+                    Step { arguments: arguments.clone(), guard, slots, sent, is_pinned, pace, held: held.clone() };
                 steps.extend((step.guard != Cond::FALSE).then_some(step));
             }
         }
@@ -99,7 +118,8 @@ impl<'a> Interpreter<'a> {
         classes.into_iter().map(|class| self.item(class, Source::Parameter(binder.id))).collect()
     }
 
-    fn run(
+    /// Each way through some statements.
+    pub fn run(
         &mut self,
         excerpt: &Excerpt<'a, '_>,
         body: &'a [Statement],
@@ -115,7 +135,11 @@ impl<'a> Interpreter<'a> {
             }
             for path in std::mem::take(&mut paths) {
                 self.budget.check()?;
-                paths.extend(self.execute(excerpt, statement, path, before)?);
+                paths.extend(if path.is_refused {
+                    vec![path]
+                } else {
+                    self.execute(excerpt, statement, path, before)?
+                });
             }
         }
         Ok(paths)
@@ -153,16 +177,22 @@ impl<'a> Interpreter<'a> {
         match statement {
             Statement::Assign(id, index, expr) => {
                 let variable = &self.system.variables[id.0];
-                let values = self.stored(expr, &variable.sort, &mut path)?;
+                let values = self.stored(expr, &variable.sort, &mut path, &mut paths)?;
                 let indices = match index.as_ref().zip(variable.index.as_ref()) {
-                    Some((index, sort)) => {
-                        self.stored(index, sort, &mut path)?.into_iter().map(|(c, it)| (c, Some(it))).collect()
-                    }
+                    Some((index, sort)) => self
+                        .stored(index, sort, &mut path, &mut paths)?
+                        .into_iter()
+                        .map(|(c, it)| (c, Some(it)))
+                        .collect(),
                     None => vec![(Cond::TRUE, None)],
                 };
                 for (path, value) in path.fork(values) {
                     for (mut path, index) in path.fork(indices.clone()) {
+                        if self.is_liveness {
+                            self.note_pace(excerpt.rule, *id, (index.as_ref(), &value), &mut path);
+                        }
                         match index {
+                            _ if path.scope.slots[id.0] == Slot::Unknown => {}
                             Some(index) => self.store(*id, index.class.coarse(), &value, &mut path.scope)?,
                             None if value.has_identity() => path.scope.slots[id.0] = Slot::Item(value.clone()),
                             None => {
@@ -176,13 +206,20 @@ impl<'a> Interpreter<'a> {
             }
             Statement::Broadcast(pattern) => {
                 let sorts = &self.system.messages[pattern.message.0].fields;
-                let fields =
-                    pattern.fields.iter().flatten().zip(sorts).map(|(it, sort)| self.stored(it, sort, &mut path));
+                let fields = pattern
+                    .fields
+                    .iter()
+                    .flatten()
+                    .zip(sorts)
+                    .map(|(it, sort)| self.stored(it, sort, &mut path, &mut paths));
                 let options = combinations(fields.collect::<Result<_, _>>()?).map(|fields| {
                     let (conds, items): (Vec<_>, Vec<Item>) = fields.into_iter().unzip();
                     (Cond::all(conds), items.into_iter().map(|item| item.class).collect())
                 });
-                for (mut path, fields) in path.fork(options.collect()) {
+                for (mut path, fields) in path.fork::<Vec<Class>>(options.collect()) {
+                    if !fields.iter().all(|class| self.domain.is_finite(class)) {
+                        path.pace = path.pace.max(Pace::Unseen);
+                    }
                     path.scope.sent.push(Sending { message: pattern.message, fields });
                     paths.push(path);
                 }
@@ -197,13 +234,32 @@ impl<'a> Interpreter<'a> {
         Ok(paths)
     }
 
+    fn note_pace(&self, rule: &Rule, id: VariableId, (index, value): (Option<&Item>, &Item), path: &mut Path) {
+        let is_exact = index.into_iter().chain([value]).all(|item| item.class.is_exact());
+        let is_round = index.is_none() && matches!(value.class, Class::Round { .. });
+        path.has_risen |= is_round && rise(rule, id) == Some(true);
+        path.pace = path.pace.max(match is_exact {
+            _ if is_round && self.domain.is_finite(&value.class) && climbs(self.system, rule, id) => Pace::Climbing,
+            true => Pace::Plain,
+            false => Pace::Unseen,
+        });
+    }
+
     /// A value that is assigned or sent. A step cannot be taken with a round outside its sort, as past the last of
-    /// the fixed rounds. To leave a type that lists its values is a mistake.
-    fn stored(&mut self, expr: &'a Expr, sort: &Sort, path: &mut Path) -> Result<Options<Item>, Error> {
+    /// the fixed rounds, and such a path is added to the `refused`. To leave a type that lists its values is a mistake.
+    fn stored(
+        &mut self,
+        expr: &'a Expr,
+        sort: &Sort,
+        path: &mut Path,
+        refused: &mut Vec<Path>,
+    ) -> Result<Options<Item>, Error> {
         let options = self.members(expr, sort, &mut path.scope)?;
         if sort.family().is_none() && options.iter().any(|(_, it)| it.is_none()) {
             return Err(self.error(expr, format!("expected a value of {sort}, but this can be outside it")));
         }
+        let outside = options.iter().filter(|(_, item)| item.is_none()).map(|(cond, _)| (cond.clone(), ()));
+        refused.extend(path.fork(outside.collect()).into_iter().map(|(path, ())| Path { is_refused: true, ..path }));
         Ok(options.into_iter().filter_map(|(cond, item)| Some((cond, item?))).collect())
     }
 

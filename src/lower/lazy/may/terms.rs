@@ -7,6 +7,7 @@ use super::interpreter::{Interpreter, Scope, Source};
 use crate::logic::Relation;
 use crate::lower::fraction::Fraction;
 use crate::source::Error;
+use crate::system::block::Block;
 use crate::system::expr::{Binder, Census, ChoiceId, Expr, ExprKind, Operator, VariableId};
 use crate::system::run::Choosing;
 use crate::system::value::{Family, Sort, Value, combinations};
@@ -47,6 +48,11 @@ impl Term {
 }
 
 impl Item {
+    /// The block, where each is a class of its own. `none` is taken for the genesis block.
+    pub fn block(&self) -> Block {
+        if let Class::One(Value::Block(block)) = &self.class { block.clone() } else { Block::genesis() }
+    }
+
     /// The first link of a block. `none` is taken for the genesis block.
     pub fn link(&self) -> Link {
         if let Class::Block(chain) = &self.class { chain[0] } else { Link::GENESIS }
@@ -71,7 +77,9 @@ impl<'a> Interpreter<'a> {
     pub fn terms(&mut self, expr: &'a Expr, scope: &mut Scope) -> Result<Options<Term>, Error> {
         let number = |number: Linear| surely([Fraction::from(number).into()]);
         Ok(match expr.meaning() {
-            ExprKind::Literal(Value::Block(_)) => surely([Term::Item(Class::Block([Link::GENESIS].into()).into())]),
+            ExprKind::Literal(Value::Block(_)) if !self.domain.lists_blocks => {
+                surely([Term::Item(Class::Block([Link::GENESIS].into()).into())])
+            }
             ExprKind::Literal(value) => surely([Term::Item(value.clone().into())]),
             ExprKind::Constant(var) => number(var.cast().into()),
             ExprKind::Bound(id) => surely([Term::Item(scope.value(*id).expect("a bound name is in scope").clone())]),
@@ -110,7 +118,8 @@ impl<'a> Interpreter<'a> {
             }
             ExprKind::Parent(block) => as_terms(self.each(block, scope, |it, block| Ok(surely(it.parents(&block))))?),
             ExprKind::RoundOf(block) => as_terms(self.each(block, scope, |it, block| {
-                let rank = block.link().round;
+                let rank =
+                    if it.domain.lists_blocks { block.block().round().unwrap_or(-1) } else { block.link().round };
                 let class = if rank < 0 { Class::One(Value::none()) } else { it.domain.round(rank) };
                 Ok(surely([it.derived(class, &block, Source::RoundOf)]))
             })?),
@@ -215,7 +224,8 @@ impl<'a> Interpreter<'a> {
     /// A choice has one value at an exact index, and may have any at each use in a summary.
     fn choice(&mut self, id: ChoiceId, index: Option<&'a Expr>, scope: &mut Scope) -> Result<Options<Item>, Error> {
         let choice = &self.system.choices[id.0];
-        let classes = self.domain.classes(&choice.sort, 1);
+        let good = self.domain.good.clone().filter(|_| self.system.good == Some(id));
+        let classes = good.map_or_else(|| self.domain.classes(&choice.sort, 1), |class| vec![class]);
         let Some((index, sort)) = index.zip(choice.index.as_ref()) else {
             return self.chosen(Chosen::Declared(id, None), classes);
         };
@@ -269,6 +279,7 @@ impl<'a> Interpreter<'a> {
 
     fn parents(&mut self, block: &Item) -> Vec<Item> {
         let classes = match &block.class {
+            _ if self.domain.lists_blocks => vec![Class::One(Value::Block(block.block().parent()))],
             Class::Block(chain) if chain.len() > 1 => vec![Class::Block(chain[1..].into())],
             _ => self.domain.parents(block.link()).into_iter().map(|link| Class::Block([link].into())).collect(),
         };

@@ -60,7 +60,8 @@ impl Interpreter<'_> {
         let words = |(office, only): &(Office, bool)| {
             format!(" {} {}", if *only { "from" } else { "except" }, self.show_office(office))
         };
-        among.iter().map(words).collect()
+        let alive = among.is_reliable.then(|| " that never crash".into());
+        among.office.iter().map(words).chain(alive).collect()
     }
 
     /// A proof names the facts that it tracks in these words.
@@ -79,7 +80,12 @@ impl Interpreter<'_> {
                 applied(&self.system.choices[id.0].name, index.iter().map(|class| self.domain.show(class)).collect())
             }
             Fact::Choice(Chosen::FromSet(choosing), _) => choosing.show(self.system),
-            Fact::Processes { test: Test::Crashed, .. } => "count(crashed)".into(),
+            Fact::Processes { test: Test::Crashed(None), .. } => "count(crashed)".into(),
+            Fact::Processes { test: Test::Crashed(Some(office)), .. } => {
+                format!("crashed({})", self.show_office(office))
+            }
+            Fact::Doomed => "will crash".into(),
+            Fact::Rest => "all rest".into(),
             Fact::Processes { test: Test::Written { test, bound, passes, .. }, side, at_start } => {
                 let text = self.subject.source.text.get(test.0.span.clone()).unwrap_or_default();
                 let text = text.split_whitespace().collect::<Vec<_>>().join(" ");

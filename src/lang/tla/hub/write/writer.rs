@@ -8,7 +8,7 @@ use crate::lang::tla::spec::Spec;
 use crate::logic::Relation;
 use crate::source::Span;
 use crate::system::expr::{Binder, BinderId, Connective, Expr, ExprKind, MessageId, Operator, VariableId};
-use crate::system::model::{Faults, System};
+use crate::system::model::System;
 use crate::system::value::{Family, Sizes, Sort, Value};
 use std::collections::BTreeMap;
 
@@ -107,25 +107,7 @@ pub fn join(connective: Connective, mut parts: Vec<Expr>) -> Expr {
 
 impl<'a> Writer<'a> {
     pub fn new(spec: &'a Spec, storage: &'a Storage, bounds: Bounds, assumed: &Formula) -> Self {
-        let (unknowns, assumptions, constants, variables, messages, choices, families, inits, rules, properties) =
-            Default::default();
-        let system = System {
-            name: spec.name.clone(),
-            params: spec.params.clone(),
-            processes: number(1),
-            faults: Faults::default(),
-            leader: None,
-            unknowns,
-            assumptions,
-            constants,
-            variables,
-            messages,
-            choices,
-            families,
-            inits,
-            rules,
-            properties,
-        };
+        let system = System { params: spec.params.clone(), ..System::new(spec.name.clone(), number(1)) };
         let (cells, turns, phases, messages, flags, region, scope, binders, subject) = Default::default();
         let text = spec.files[0].text.clone();
         let mut writer = Writer {

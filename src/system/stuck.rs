@@ -1,0 +1,243 @@
+//! Says why a run halts: who waits for what, how many messages it has and needs, and who holds the rest.
+
+use super::datum::{Datum, Number};
+use super::eval::{Bindings, View, bindings, with};
+use super::expr::{Connective, Expr, ExprKind, Operator, Pattern, Senders};
+use super::fault::Fault;
+use super::model::{Claim, System};
+use super::run::{Action, Payload, Run};
+use super::scene::{Member, Scene};
+use super::value::{Family, Value};
+use crate::logic::Relation;
+use indexmap::IndexMap;
+use num_traits::{CheckedDiv, CheckedMul};
+
+/// The most rules that are listed for one process.
+const MAX_WAITS: usize = 3;
+
+/// Nothing, unless the run halts and so breaks a claim. It must have been replayed.
+pub fn explain(system: &System, claim: &Claim, run: &Run) -> Result<Vec<String>, Fault> {
+    if claim.sought() || run.loop_start != Some(run.moves.len()) {
+        return Ok(Vec::new());
+    }
+    let (scene, names) = (Scene::end(system, run)?, run.names(system));
+    let (population, mut alike) = (scene.population(run, None), IndexMap::<_, Vec<usize>>::new());
+    for (group, member) in scene.correct().filter(|&(group, _)| scene.is_reliable(system, group)) {
+        let view = View { own: Some(&member.local), inbox: Some(&member.inbox), ..View::of(system, run, &population) };
+        for wait in (Waiter { view, scene: &scene, names: &names, member }).waits() {
+            alike.entry(wait).or_default().push(group);
+        }
+    }
+    let lines = alike.into_iter().flat_map(|((action, reasons), groups)| {
+        let who = Vec::from_iter(groups.iter().map(|&group| names[group].as_str())).join(", ");
+        [format!("{who} cannot take {action}:")].into_iter().chain(reasons.into_iter().map(|it| format!("  {it}")))
+    });
+    Ok(lines.collect())
+}
+
+/// What keeps a condition from being true.
+#[derive(Default)]
+struct Lack {
+    /// How many more messages it takes, and how many of those that count are there.
+    missing: i128,
+    present: i128,
+    reasons: Vec<String>,
+}
+
+impl Lack {
+    fn and(mut self, other: Lack) -> Lack {
+        self.reasons.extend(other.reasons);
+        Lack { missing: self.missing + other.missing, present: self.present + other.present, ..self }
+    }
+
+    /// The less, the nearer the condition is to being true.
+    fn distance(&self) -> (bool, i128) {
+        (self.present == 0, self.missing)
+    }
+}
+
+struct Waiter<'a> {
+    view: View<'a>,
+    scene: &'a Scene,
+    names: &'a [String],
+    member: &'a Member,
+}
+
+impl Waiter<'_> {
+    /// The steps that the process is nearest to, at most one of each rule, each with what is in the way.
+    fn waits(&self) -> Vec<(String, Vec<String>)> {
+        let (system, mut nearest) = (self.view.system, IndexMap::<usize, (Action, Lack)>::new());
+        for action in self.view.run.actions(system) {
+            let Action::Rule(index, arguments) = &action else { continue };
+            let rule = &system.rules[*index];
+            let Some(mut lack) = self.lack(&rule.guard, &mut bindings(rule, arguments)) else { continue };
+            match self.view.would_change(rule, arguments) {
+                Ok(Some(true)) => {}
+                Ok(None)
+                    if lack.reasons.is_empty()
+                        && system.families.iter().any(|(_, it)| it.family() == Some(Family::Rounds)) =>
+                {
+                    lack.reasons.push(
+                        "it would store or send a value that its type lacks, such as a round past the last".into(),
+                    )
+                }
+                _ => continue,
+            }
+            if nearest.get(index).is_none_or(|(_, other)| lack.distance() < other.distance()) {
+                nearest.insert(*index, (action.clone(), lack));
+            }
+        }
+        nearest.sort_by(|_, (_, a), _, (_, b)| a.distance().cmp(&b.distance()));
+        let near =
+            nearest.into_values().enumerate().filter(|(at, (_, it))| *at == 0 || it.present > 0 || it.missing <= 1);
+        near.take(MAX_WAITS).map(|(_, (action, lack))| (action.show(system), lack.reasons)).collect()
+    }
+
+    /// `None` if something else than messages is in the way.
+    fn lack(&self, condition: &Expr, bound: &mut Bindings) -> Option<Lack> {
+        if self.view.truth(condition, bound).ok()? {
+            return Some(Lack::default());
+        }
+        let nearest = |ways: Vec<Option<Lack>>| ways.into_iter().flatten().min_by_key(Lack::distance);
+        match condition.meaning() {
+            ExprKind::Connect(left, Connective::And, right) => {
+                Some(self.lack(left, bound)?.and(self.lack(right, bound)?))
+            }
+            ExprKind::Connect(left, Connective::Or, right) => {
+                nearest(vec![self.lack(left, bound), self.lack(right, bound)])
+            }
+            ExprKind::Connect(_, Connective::Implies, right) => self.lack(right, bound),
+            kind @ (ExprKind::Exists(binder, body) | ExprKind::Forall(binder, body)) => {
+                let members = self.view.run.horizon.members(&binder.sort).into_iter().map(Datum::Value);
+                let mut each = members.map(|value| with(bound, binder, value, |bound| self.lack(body, bound)));
+                match kind {
+                    ExprKind::Exists(..) => nearest(each.collect()),
+                    _ => each.try_fold(Lack::default(), |all, one| Some(all.and(one?))),
+                }
+            }
+            ExprKind::Holds { made, shown } => {
+                let mut lack = self.lack(made, bound)?;
+                lack.reasons.extend(self.holders(condition, shown, bound));
+                Some(lack)
+            }
+            ExprKind::Compare(left, relation, right) => self.shortfall(left, *relation, right, bound),
+            _ => None,
+        }
+    }
+
+    /// Who has the certificate that this process lacks.
+    fn holders(&self, holds: &Expr, shown: &Expr, bound: &mut Bindings) -> Option<String> {
+        let ExprKind::Received { patterns, .. } = shown.meaning() else { return None };
+        // The arguments are read in this process, and the messages are the other's.
+        let has_it =
+            |it: &Member| View { inbox: Some(&it.inbox), ..self.view }.truth(holds, &mut bound.clone()) == Ok(true);
+        let holders = Vec::from_iter(self.scene.correct().filter(|(_, it)| has_it(it)).map(|(group, _)| group));
+        let certificate = self.show(&patterns[0], bound);
+        (!holders.is_empty())
+            .then(|| format!("{certificate} is held by {}, and has not been passed on", self.list(&holders)))
+    }
+
+    /// What a comparison lacks of the first count that would make it true, or which count is too high for it.
+    fn shortfall(&self, left: &Expr, relation: Relation, right: &Expr, bound: &mut Bindings) -> Option<Lack> {
+        let mut terms = Vec::new();
+        self.counts(left, 1.into(), bound, &mut terms)?;
+        self.counts(right, (-1).into(), bound, &mut terms)?;
+        let mut number = |expr| self.view.eval(expr, bound).ok()?.number().ok();
+        let gap = number(right)? - number(left)?;
+        let must_rise = gap > 0.into() || relation == Relation::Gt || relation == Relation::Ne;
+        let helping = terms.iter().find(|(_, factor)| (*factor > 0.into()) == must_rise);
+        let &(count, factor) = helping.or(terms.first())?;
+        let (has, steps) = (number(count)?.to_integer(), gap / factor);
+        let ExprKind::Received { patterns, from, index, .. } = count.meaning() else { return None };
+        let mut what = Vec::from_iter(patterns.iter().map(|it| self.show(it, bound))).join(" or ");
+        let leader = index.as_ref().map_or(Ok(self.view.run.leader), |it| self.view.leader(it, bound)).ok()?;
+        let counted = |group: &usize| *from == Senders::All || (leader == Some(*group)) == (*from == Senders::Leader);
+        what.extend(leader.filter(|_| *from == Senders::Leader).map(|it| format!(" from {}", self.names[it])));
+        let heard = self.view.matching(patterns, self.member.inbox.iter(), bound).ok()?;
+        let (heard, others): (Vec<_>, Vec<_>) =
+            (0..self.names.len()).filter(counted).partition(|group| heard.iter().any(|from| from.contains(group)));
+        let senders = if heard.is_empty() { String::new() } else { format!(", from {}", self.list(&heard)) };
+        if helping.is_none() {
+            return Some(Lack {
+                missing: 0,
+                present: has,
+                reasons: vec![format!("it has {has} of {what}{senders}, which is too many")],
+            });
+        }
+        let is_strict = matches!(relation, Relation::Gt | Relation::Lt | Relation::Ne);
+        let missing = if is_strict { steps.floor().to_integer() + 1 } else { steps.ceil().to_integer() };
+        let rest = self.rest(patterns, &others, bound);
+        let reason = format!("it needs {} of {what}, and has {has}{senders}{rest}", has + missing);
+        Some(Lack { missing, present: has, reasons: vec![reason] })
+    }
+
+    /// Adds the counts in a sum, each with its factor.
+    fn counts<'e>(
+        &self,
+        sum: &'e Expr,
+        factor: Number,
+        bound: &mut Bindings,
+        to: &mut Vec<(&'e Expr, Number)>,
+    ) -> Option<()> {
+        let has_count = |expr: &Expr| expr.all().any(|part| matches!(*part.kind, ExprKind::Received { .. }));
+        let mut number = |expr| self.view.eval(expr, bound).ok()?.number().ok().filter(|it| *it != 0.into());
+        let parts = match sum.meaning() {
+            _ if !has_count(sum) => Vec::new(),
+            ExprKind::Received { .. } => {
+                to.push((sum, factor));
+                Vec::new()
+            }
+            ExprKind::Compute(a, Operator::Plus, b) => vec![(a, factor), (b, factor)],
+            ExprKind::Compute(a, Operator::Minus, b) => vec![(a, factor), (b, -factor)],
+            ExprKind::Compute(a, Operator::Over, b) => vec![(a, factor.checked_div(&number(b)?)?)],
+            ExprKind::Compute(a, Operator::Times, b) if has_count(a) => vec![(a, factor.checked_mul(&number(b)?)?)],
+            ExprKind::Compute(a, Operator::Times, b) => vec![(b, factor.checked_mul(&number(a)?)?)],
+            _ => return None,
+        };
+        parts.into_iter().try_for_each(|(part, factor)| self.counts(part, factor, bound, to))
+    }
+
+    /// Why each of the other processes that could send such a message has not been heard.
+    fn rest(&self, patterns: &[Pattern], others: &[usize], bound: &mut Bindings) -> String {
+        let (system, mut alike) = (self.view.system, IndexMap::<String, Vec<usize>>::new());
+        let is_roles = patterns.iter().all(|it| !system.can_forge(it.message));
+        for &group in others {
+            let why = match &self.scene.0[group] {
+                other if is_roles != other.iter().any(|it| system.role_of(&it.local.values).is_some()) => continue,
+                None => "Byzantine".into(),
+                Some(_) if !self.scene.is_reliable(system, group) => "crashed".into(),
+                Some(other) => match other.local.sent.iter().rfind(|it| self.is_rival(it, patterns, bound)) {
+                    Some(rival) => format!("sent {}", rival.show(system)),
+                    None => "sent none".into(),
+                },
+            };
+            alike.entry(why).or_default().push(group);
+        }
+        alike.iter().map(|(why, groups)| format!("; {}: {why}", self.list(groups))).collect()
+    }
+
+    /// Whether a message is of the kind and the round that a pattern asks for.
+    fn is_rival(&self, payload: &Payload, patterns: &[Pattern], bound: &mut Bindings) -> bool {
+        let round = |value: &Value| if let Value::Block(block) = value { block.round() } else { value.rank() };
+        let sorts = &self.view.system.messages[payload.message.0].fields;
+        let at = sorts.iter().position(|sort| matches!(sort.family(), Some(Family::Rounds | Family::Blocks)));
+        patterns.iter().filter(|pattern| pattern.message == payload.message).any(|pattern| {
+            let wanted = at.and_then(|at| Some((self.view.value(pattern.fields[at].as_ref()?, bound).ok()?, at)));
+            wanted.is_none_or(|(wanted, at)| round(&wanted) == round(&payload.fields[at]))
+        })
+    }
+
+    fn show(&self, pattern: &Pattern, bound: &mut Bindings) -> String {
+        let open = if pattern.filter.is_some() { ".." } else { "_" };
+        let field = |field: &Option<Expr>| {
+            field.as_ref().and_then(|it| self.view.value(it, bound).ok()).map_or(open.into(), |it| it.to_string())
+        };
+        let (name, fields) =
+            (&self.view.system.messages[pattern.message.0].name, Vec::from_iter(pattern.fields.iter().map(field)));
+        if fields.is_empty() { name.clone() } else { format!("{name}({})", fields.join(", ")) }
+    }
+
+    fn list(&self, groups: &[usize]) -> String {
+        Vec::from_iter(groups.iter().map(|&group| self.names[group].as_str())).join(", ")
+    }
+}
