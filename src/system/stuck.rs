@@ -7,13 +7,15 @@ use super::fault::Fault;
 use super::model::{Claim, System};
 use super::run::{Action, Payload, Run};
 use super::scene::{Member, Scene};
-use super::value::{Family, Value};
+use super::value::{Family, Sort, Value};
 use crate::logic::Relation;
 use indexmap::IndexMap;
 use num_traits::{CheckedDiv, CheckedMul};
 
 /// The most rules that are listed for one process.
-const MAX_WAITS: usize = 3;
+const MAX_WAITS: usize = 2;
+
+const REFUSED: &str = "it would store or send a value that its type lacks, such as a round past the last";
 
 /// Nothing, unless the run halts and so breaks a claim. It must have been replayed.
 pub fn explain(system: &System, claim: &Claim, run: &Run) -> Result<Vec<String>, Fault> {
@@ -38,21 +40,29 @@ pub fn explain(system: &System, claim: &Claim, run: &Run) -> Result<Vec<String>,
 /// What keeps a condition from being true.
 #[derive(Default)]
 struct Lack {
-    /// How many more messages it takes, and how many of those that count are there.
-    missing: i128,
-    present: i128,
-    reasons: Vec<String>,
+    /// Each reason in words, with how many more messages it takes, and how many of those that count are there.
+    reasons: IndexMap<String, (i128, i128)>,
+    /// Another process has a certificate that would do.
+    is_withheld: bool,
 }
 
 impl Lack {
-    fn and(mut self, other: Lack) -> Lack {
-        self.reasons.extend(other.reasons);
-        Lack { missing: self.missing + other.missing, present: self.present + other.present, ..self }
+    fn new(reason: String, missing: i128, present: i128) -> Lack {
+        Lack { reasons: [(reason, (missing, present))].into(), is_withheld: false }
     }
 
-    /// The less, the nearer the condition is to being true.
+    fn and(mut self, other: Lack) -> Lack {
+        self.reasons.extend(other.reasons);
+        Lack { is_withheld: self.is_withheld || other.is_withheld, ..self }
+    }
+
+    /// Whether there is a count of which nothing has come, and how many messages are missing.
     fn distance(&self) -> (bool, i128) {
-        (self.present == 0, self.missing)
+        let is_far = |&(missing, present): &(i128, i128)| missing > 0 && present == 0;
+        (
+            self.reasons.values().any(is_far) && !self.is_withheld,
+            self.reasons.values().map(|(missing, _)| missing).sum(),
+        )
     }
 }
 
@@ -73,14 +83,7 @@ impl Waiter<'_> {
             let Some(mut lack) = self.lack(&rule.guard, &mut bindings(rule, arguments)) else { continue };
             match self.view.would_change(rule, arguments) {
                 Ok(Some(true)) => {}
-                Ok(None)
-                    if lack.reasons.is_empty()
-                        && system.families.iter().any(|(_, it)| it.family() == Some(Family::Rounds)) =>
-                {
-                    lack.reasons.push(
-                        "it would store or send a value that its type lacks, such as a round past the last".into(),
-                    )
-                }
+                Ok(None) if lack.reasons.is_empty() => lack = Lack::new(REFUSED.into(), 0, 0),
                 _ => continue,
             }
             if nearest.get(index).is_none_or(|(_, other)| lack.distance() < other.distance()) {
@@ -88,9 +91,10 @@ impl Waiter<'_> {
             }
         }
         nearest.sort_by(|_, (_, a), _, (_, b)| a.distance().cmp(&b.distance()));
-        let near =
-            nearest.into_values().enumerate().filter(|(at, (_, it))| *at == 0 || it.present > 0 || it.missing <= 1);
-        near.take(MAX_WAITS).map(|(_, (action, lack))| (action.show(system), lack.reasons)).collect()
+        let near = nearest.into_values().enumerate().filter(|(at, (_, lack))| *at == 0 || !lack.distance().0);
+        near.take(MAX_WAITS)
+            .map(|(_, (action, lack))| (action.show(system), lack.reasons.into_keys().collect()))
+            .collect()
     }
 
     /// `None` if something else than messages is in the way.
@@ -116,9 +120,11 @@ impl Waiter<'_> {
                 }
             }
             ExprKind::Holds { made, shown } => {
-                let mut lack = self.lack(made, bound)?;
-                lack.reasons.extend(self.holders(condition, shown, bound));
-                Some(lack)
+                let lack = self.lack(made, bound)?;
+                Some(match self.holders(condition, shown, bound).filter(|_| !lack.is_withheld) {
+                    Some(words) => lack.and(Lack { is_withheld: true, ..Lack::new(words, 0, 0) }),
+                    None => lack,
+                })
             }
             ExprKind::Compare(left, relation, right) => self.shortfall(left, *relation, right, bound),
             _ => None,
@@ -158,17 +164,13 @@ impl Waiter<'_> {
             (0..self.names.len()).filter(counted).partition(|group| heard.iter().any(|from| from.contains(group)));
         let senders = if heard.is_empty() { String::new() } else { format!(", from {}", self.list(&heard)) };
         if helping.is_none() {
-            return Some(Lack {
-                missing: 0,
-                present: has,
-                reasons: vec![format!("it has {has} of {what}{senders}, which is too many")],
-            });
+            return Some(Lack::new(format!("it has {has} of {what}{senders}, which is too many"), 0, has));
         }
         let is_strict = matches!(relation, Relation::Gt | Relation::Lt | Relation::Ne);
         let missing = if is_strict { steps.floor().to_integer() + 1 } else { steps.ceil().to_integer() };
         let rest = self.rest(patterns, &others, bound);
         let reason = format!("it needs {} of {what}, and has {has}{senders}{rest}", has + missing);
-        Some(Lack { missing, present: has, reasons: vec![reason] })
+        Some(Lack::new(reason, missing, has))
     }
 
     /// Adds the counts in a sum, each with its factor.
@@ -228,12 +230,20 @@ impl Waiter<'_> {
     }
 
     fn show(&self, pattern: &Pattern, bound: &mut Bindings) -> String {
-        let open = if pattern.filter.is_some() { ".." } else { "_" };
-        let field = |field: &Option<Expr>| {
-            field.as_ref().and_then(|it| self.view.value(it, bound).ok()).map_or(open.into(), |it| it.to_string())
-        };
-        let (name, fields) =
-            (&self.view.system.messages[pattern.message.0].name, Vec::from_iter(pattern.fields.iter().map(field)));
+        let field = |field: &Option<Expr>| self.view.value(field.as_ref()?, bound).ok().map(|it| it.to_string());
+        let mut fields = Vec::from_iter(pattern.fields.iter().map(field).map(|it| it.unwrap_or("_".into())));
+        match pattern.filter.as_ref().map(|filter| (&filter.names[..], &filter.test)) {
+            Some(([(at, name)], test)) => {
+                let passes = |it: &Value| {
+                    with(bound, name, Datum::Value(it.clone()), |bound| self.view.truth(test, bound)) == Ok(true)
+                };
+                let passing: Sort = self.view.run.horizon.members(&name.sort).into_iter().filter(passes).collect();
+                fields[*at] = if let [only] = passing.values() { only.to_string() } else { passing.to_string() };
+            }
+            Some((names, _)) => names.iter().for_each(|(at, _)| fields[*at] = "..".into()),
+            None => {}
+        }
+        let name = &self.view.system.messages[pattern.message.0].name;
         if fields.is_empty() { name.clone() } else { format!("{name}({})", fields.join(", ")) }
     }
 

@@ -1,7 +1,7 @@
 //! Compares the compiler with exhaustive search of the protocol itself.
 
 use super::generate::Generator;
-use super::{confirmed, protocol, read, search_breaks, size};
+use super::{confirmed, protocol, read, search_breaks, seeds, size};
 use crate::automaton::run::Run;
 use crate::check::results::Verdict;
 use crate::lower::compile::compile;
@@ -9,11 +9,6 @@ use crate::lower::compiler::Compiler;
 use crate::source::Budget;
 use crate::system::ground::world::Instance;
 use crate::system::replay::replay;
-
-/// How many protocols to try. `TAV_SEEDS` raises it.
-fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("TAV_SEEDS").map_or(default, |count| count.parse().expect("TAV_SEEDS is a number"))
-}
 
 #[derive(Debug, Default)]
 struct Tally {

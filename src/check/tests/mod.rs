@@ -3,6 +3,8 @@
 mod differential;
 mod generate;
 mod language;
+mod progress;
+mod random_progress;
 mod replay;
 mod rescue;
 mod rounds;
@@ -33,9 +35,16 @@ pub fn read(text: &str) -> Box<dyn Frontend> {
 /// The ground protocol, what it stands for, and the system.
 pub fn protocol(text: &str) -> (Protocol, Origins, System) {
     let source = Source::new("test.tav", text);
-    let system = crate::lang::tav::read(&source, Default::default(), &Default::default()).unwrap().system;
+    let system = crate::lang::tav::read(&source, Default::default(), &Default::default(), None).unwrap().system;
     let (protocol, origins) = crate::lower::ground::ground(&system, &source, None).ok().unwrap();
     (protocol, origins, system)
+}
+
+/// Which random protocols to try. `TAV_SEEDS` is a number of them, or a range such as `17..18`.
+pub fn seeds(default: u64) -> std::ops::Range<u64> {
+    let Ok(given) = std::env::var("TAV_SEEDS") else { return 0..default };
+    let (start, end) = given.split_once("..").unwrap_or(("0", &given));
+    start.parse().unwrap()..end.parse().unwrap()
 }
 
 fn size(params: &[i64], max_states: usize) -> Size {

@@ -62,8 +62,14 @@ fn compare_in_a_random_state(text: &str, rng: &mut fastrand::Rng) -> usize {
         received.entry(origins.payloads[&message].clone()).or_default().insert(sender);
     }
     let population: Vec<_> = states.iter().map(|local| (1, local)).collect();
-    let view =
-        View { system: &system, run: &run, population: &population, own: states.first(), inbox: Some(&received) };
+    let view = View {
+        system: &system,
+        run: &run,
+        population: &population,
+        own: states.first(),
+        inbox: Some(&received),
+        is_fullest: false,
+    };
 
     for (claim, property) in
         system.properties.iter().zip(&protocol.properties).filter(|(claim, _)| claim.role != Role::Witness)
@@ -79,12 +85,9 @@ fn compare_in_a_random_state(text: &str, rng: &mut fastrand::Rng) -> usize {
         );
     }
     let mut steps = 0;
-    for (index, rule, arguments) in system
-        .rules
-        .iter()
-        .enumerate()
-        .flat_map(|(index, rule)| rule.arguments().map(move |values| (index, rule, values)))
-    {
+    for action in run.actions(&system) {
+        let Action::Rule(index, arguments) = action else { continue };
+        let rule = &system.rules[index];
         let is_it =
             |action: &Action| matches!(action, Action::Rule(other, values) if (*other, values) == (index, &arguments));
         let ground = protocol

@@ -8,6 +8,7 @@ use crate::source::Error;
 use crate::system::expr::{Binder, Connective, Expr, ExprKind, MessageId, Pattern, Senders};
 use crate::system::model::Message;
 use crate::system::post::only_rises;
+use crate::system::value::Sort;
 
 /// For each field of a message that carries a certificate, which of that one's parameters it is.
 type Places = Vec<Option<usize>>;
@@ -145,28 +146,32 @@ impl<'a> Resolver<'a> {
                 let mut fields =
                     Vec::from_iter(fields.filter_map(|((place, value), sort)| Some(((*place)?, value, sort))));
                 fields.sort_by_key(|(place, ..)| *place);
+                let values =
+                    fields.iter().map(|(_, value, _)| self.expr(value, scope)).collect::<Result<Vec<_>, _>>()?;
+                let sorts = self.system.messages[own.0].fields.clone();
+                let is_none = |value: &Expr| matches!(value.meaning(), ExprKind::Literal(it) if it.is_none());
+                if values.iter().zip(&sorts).any(|(value, sort)| is_none(value) && !sort.is_optional()) {
+                    continue;
+                }
                 let arguments = Vec::from_iter(fields.iter().map(|&(_, value, _)| value));
-                let word = Word { span: span.clone(), ..certificate.name };
-                let mut duty = Expr::new(self.ask(&word, index, &arguments, scope)?, span);
-                for (place, value, sort) in fields {
-                    let binder = Binder {
-                        id: self.new_binder(),
-                        sort: self.system.messages[own.0].fields[place].clone(),
-                        span: span.clone(),
-                    };
-                    if sort.is_optional() && !binder.sort.is_optional() {
-                        let is_it = ExprKind::Compare(
-                            Expr::new(ExprKind::Bound(binder.id), span),
-                            Relation::Eq,
-                            self.expr(value, scope)?,
-                        );
-                        let fits = Expr::new(ExprKind::Exists(binder, Expr::new(is_it, span)), span);
-                        duty = connect(fits, Connective::Implies, duty);
+                let mut duty = Expr::new(
+                    self.ask(&Word { span: span.clone(), ..certificate.name }, index, &arguments, scope)?,
+                    span,
+                );
+                for (((.., field), value), sort) in fields.iter().zip(values).zip(sorts) {
+                    if field.is_optional() && !sort.is_optional() {
+                        duty = connect(self.is_in(value, sort), Connective::Implies, duty);
                     }
                 }
                 duties.push(duty);
             }
         }
         Ok(duties)
+    }
+
+    fn is_in(&mut self, value: Expr, sort: Sort) -> Expr {
+        let (id, span) = (self.new_binder(), value.span.clone());
+        let is_it = Expr::new(ExprKind::Compare(Expr::new(ExprKind::Bound(id), &span), Relation::Eq, value), &span);
+        Expr::new(ExprKind::Exists(Binder { id, sort, span: span.clone() }, is_it), &span)
     }
 }

@@ -5,7 +5,7 @@
 
 use super::expr::{connect, literal};
 use super::resolver::{Place, Resolver, Scope};
-use super::syntax::{self, Item, Setting, Word};
+use super::syntax::{self, Item, Setting, Timeout, Word};
 use crate::logic::{Relation, Role};
 use crate::source::{Error, Span};
 use crate::system::expr::{Binder, ChoiceId, Connective, Expr, ExprKind, Operator};
@@ -51,10 +51,10 @@ impl<'a> Resolver<'a> {
         more.ok_or_else(|| self.error(&number.span, format!("at most {MAX_MORE} more rounds can be good")))
     }
 
-    fn rounds(&self, span: &Span, what: &str) -> Result<Sort, Error> {
+    /// A protocol with no type of rounds has the one round 0.
+    fn rounds(&self) -> Sort {
         let sort = self.system.families.iter().map(|(_, it)| it).find(|it| it.family() == Some(Family::Rounds));
-        let error = || self.error(span, format!("{what} needs a type of rounds before it"));
-        sort.cloned().ok_or_else(|| error().with_help("add `type Round = rounds`"))
+        sort.cloned().unwrap_or_else(|| [Value::Int(0)].into_iter().collect())
     }
 
     fn first_good_round(&mut self, sort: Sort, span: &Span) -> Expr {
@@ -66,14 +66,25 @@ impl<'a> Resolver<'a> {
     }
 
     /// The condition that a timeout of this round can fire.
-    pub fn timeout(&mut self, round: &'a syntax::Expr, scope: &Scope<'a>) -> Result<Expr, Error> {
-        let (sort, span, scope) = (self.rounds(&round.span, "a timeout")?, &round.span, scope.at(Place::Filter));
-        self.has_timeouts = true;
-        let own = self.expr(round, &scope)?;
-        let Some((_, more)) = self.good else { return Ok(literal(Value::Bool(true), span)) };
-        let first = self.first_good_round(sort, span);
-        let after = compare(self.expr(round, &scope)?, Relation::Gt, plus(first.clone(), more));
-        Ok(connect(compare(own, Relation::Lt, first), Connective::Or, after))
+    pub fn timeout(&mut self, (word, round): &'a Timeout<'a>, scope: &Scope<'a>) -> Result<Expr, Error> {
+        let (span, scope) = (&word.span, scope.at(Place::Filter));
+        match (round, self.has(Family::Rounds)) {
+            (None, true) => {
+                return Err(self.error(span, "this timeout needs its round").with_help("write `timeout(round)`"));
+            }
+            (Some(round), false) => {
+                let error = self.error(&round.span, "there is no type of rounds before this");
+                return Err(error.with_help("add `type Round = rounds`, or write just `timeout` if there is one round"));
+            }
+            _ => self.has_timeouts = true,
+        }
+        let mut own = || round.as_ref().map_or(Ok(literal(Value::Int(0), span)), |round| self.expr(round, &scope));
+        let ([early, late], Some((_, more))) = ([own()?, own()?], self.good) else {
+            return Ok(literal(Value::Bool(true), span));
+        };
+        let first = self.first_good_round(self.rounds(), span);
+        let after = compare(late, Relation::Gt, plus(first.clone(), more));
+        Ok(connect(compare(early, Relation::Lt, first), Connective::Or, after))
     }
 
     pub fn property(
@@ -89,7 +100,7 @@ impl<'a> Resolver<'a> {
         }
         let (mut scope, mut first_good) = (Scope::new(Place::Global), None);
         if let Some((word, _)) = &setting.good {
-            let (sort, id) = (self.rounds(&word.span, "a good round")?, self.name_binder(word, &scope)?);
+            let (sort, id) = (self.rounds(), self.name_binder(word, &scope)?);
             (first_good, scope) = (Some(Binder { id: id.0, sort, span: word.span.clone() }), id.1);
         }
         let mut formula = self.expr(written, &scope)?;
@@ -135,6 +146,7 @@ impl<'a> Resolver<'a> {
         let (span, is_made_for_it) = (&first.span, self.good.is_some_and(|(it, _)| it == self.settings.len()));
         let round = |number| plus(Expr::new(ExprKind::Bound(first.id), span), number);
         let rounds = if is_made_for_it { self.sizes.rounds } else { stated }.map(|rounds| rounds as i64);
+        let rounds = if self.has(Family::Rounds) { rounds } else { Some(1) };
         if let Some(rounds) = rounds.filter(|&rounds| rounds <= more) {
             return Err(self.error(span, format!("{} good rounds do not fit in {rounds}", more + 1)));
         } else if !self.has_timeouts && self.system.leader.is_none() {

@@ -98,15 +98,12 @@ pub enum Base<'a> {
 }
 
 pub enum Rules<'a> {
-    /// A timeout has its round.
-    One {
-        name: Option<Word<'a>>,
-        timeout: Option<Expr<'a>>,
-        guard: Expr<'a>,
-        body: Vec<Statement<'a>>,
-    },
+    One { name: Option<Word<'a>>, timeout: Option<Timeout<'a>>, guard: Expr<'a>, body: Vec<Statement<'a>> },
     For(Binders<'a>, Vec<Rules<'a>>),
 }
+
+/// The word `timeout`, and its round if it has one.
+pub type Timeout<'a> = (Word<'a>, Option<Expr<'a>>);
 
 pub enum Statement<'a> {
     /// The variable, its index and the value.

@@ -74,6 +74,11 @@ impl<'a> Resolver<'a> {
         if family == Family::Blocks && !self.has(Family::Rounds) {
             let error = self.error(&name.span, "each block has a round, and there is no type of rounds before this");
             return Err(error.with_help("add `type Round = rounds`"));
+        } else if family == Family::Rounds
+            && !self.has(family)
+            && (self.has_timeouts || self.settings.iter().any(|it| it.has_good_round))
+        {
+            return Err(self.error(&name.span, "the rounds must be declared before the timeouts and the good rounds"));
         } else if family == Family::Blocks && self.has(family) {
             return Err(self.error(&name.span, "a protocol can have only one type of blocks"));
         }

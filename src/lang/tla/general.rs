@@ -79,9 +79,9 @@ impl General {
     ) -> Result<Written, Error> {
         let ((machine, plan), reach) = (self.plan(property, budget)?, self.reach(given));
         let first = self.spec.last_round().map_or_else(|| plan.first_round(), |(least, _)| least) as usize;
-        let rounds = match (reach.last_round, machine.known.stays_within, limit) {
+        let rounds = match (reach.last_round, plan.is_confined, limit) {
             (Some(last), true, _) => Some(last as usize + 1),
-            // A step can take a process past the last round.
+            // A step can take a process past the last round, or ask about such a round.
             (last, _, limit) => limit.map(|limit| first + limit + usize::from(last.is_some())),
         };
         let bounds =

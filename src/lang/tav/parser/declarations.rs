@@ -159,7 +159,7 @@ impl<'a> Parser<'a> {
         let name = (self.second() == ":").then(|| self.name()).transpose()?;
         self.eat(":");
         let start = self.at;
-        let timeout = self.eat("timeout").then(|| self.round_of_timeout()).transpose()?;
+        let timeout = (self.peek().text == "timeout").then(|| self.timeout()).transpose()?;
         if timeout.is_some() && self.peek().text == "{" {
             let span = self.span_from(start);
             let guard = Expr { kind: Box::new(Kind::Word(Word { text: "true", span: span.clone() })), span };
@@ -171,10 +171,10 @@ impl<'a> Parser<'a> {
         Ok(Rules::One { name, timeout, guard: self.expr()?, body: self.block(Self::statement)? })
     }
 
-    fn round_of_timeout(&mut self) -> Parsed<Expr<'a>> {
-        let help = "write `timeout(round)`; a timer that no good round stops is an ordinary rule";
-        self.expect("(").map_err(|error| error.with_help(help))?;
-        self.expr().and_then(|round| self.expect(")").map(|()| round))
+    fn timeout(&mut self) -> Parsed<Timeout<'a>> {
+        let word = self.next();
+        let round = self.eat("(").then(|| self.expr().and_then(|round| self.expect(")").map(|()| round)));
+        Ok((word, round.transpose()?))
     }
 
     fn statement(&mut self) -> Parsed<Statement<'a>> {

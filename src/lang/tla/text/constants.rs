@@ -295,20 +295,22 @@ pub(super) fn name_parameters(
     order: Vec<usize>,
 ) {
     let numbers: Vec<bool> = kinds.iter().map(|kind| matches!(kind, Constant::Number(_))).collect();
+    // The constant that each parameter stands for. Two with one name, as in two modules, are not the same.
+    let mut owners = Vec::new();
     for c in order {
         let (Constant::Number(param) | Constant::Processes(param)) = &mut kinds[c] else { continue };
         let is_size = |expr: &Expr| expr.op == Op::Cardinality && expr.args[0].op == Op::Constant(c);
         let equated =
             spec.assumptions.iter().filter(|a| a.op == Op::Eq && a.args.iter().any(is_size)).flat_map(|a| &a.args);
-        let equated = equated.filter_map(|side| match side.op {
-            Op::Constant(other) if numbers[other] => Some(&constants[other].name),
-            _ => None,
-        });
-        let mut names = equated.chain(defined.iter().filter(|(_, set)| *set == c).map(|(name, _)| name));
-        let name = names.next().unwrap_or(&constants[c].name);
-        *param = spec.params.iter().position(|other| other == name).unwrap_or_else(|| {
-            spec.params.push(name.clone());
-            spec.params.len() - 1
+        let equated = equated.filter_map(Expr::as_constant).find(|&other| numbers[other]);
+        let size = defined.iter().find(|(_, set)| *set == c && equated.is_none()).map(|(name, _)| name);
+        let owner = equated.unwrap_or(c);
+        *param = owners.iter().position(|other| *other == owner).unwrap_or_else(|| {
+            let name = size.unwrap_or(&constants[owner].name);
+            let mut names = [name.clone()].into_iter().chain((2..).map(|number| format!("{name}_{number}")));
+            spec.params.extend(names.find(|it| !spec.params.contains(it)));
+            owners.push(owner);
+            owners.len() - 1
         });
     }
 }

@@ -78,6 +78,8 @@ impl<'a> Interpreter<'a> {
         let mut ways = Vec::new();
         for (cond, matches) in self.matches(patterns, scope)? {
             let messages = messages(&matches, if truth { Side::Most } else { Side::Least });
+            // A rest asks about the same messages as a guard does, from the other side.
+            let messages = if self.is_liveness { messages.shared() } else { messages };
             let just_now = scope.sent.iter().any(|sending| messages.take_in(sending));
             ways.push(Cond::all([
                 cond,

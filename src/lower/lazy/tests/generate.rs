@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 pub fn read(text: &str, sizes: Sizes) -> Result<Subject, Error> {
     let source = Source::new("random.tav", text);
-    Subject::new(tav::read(&source, sizes, &BTreeSet::new())?.system, source.into())
+    Subject::new(tav::read(&source, sizes, &BTreeSet::new(), None)?.system, source.into())
 }
 
 /// A text that has passed its checks, with one property.

@@ -67,7 +67,8 @@ impl Measure<'_> {
                 fields.all(|(class, (value, sort))| class.iter().all(|class| self.placing.is_in(value, sort, class)))
             })
         };
-        let counts = |process: usize| among.iter().all(|(office, only)| (self.holder(office) == process) == *only);
+        let counts =
+            |process: usize| among.office.iter().all(|(office, only)| (self.holder(office) == process) == *only);
         let senders = scene.correct().filter(|(process, _)| counts(*process));
         senders.map(|(_, member)| member.local.sent.iter().filter(has_shape).count() as i64).collect()
     }
@@ -77,8 +78,12 @@ impl Measure<'_> {
         let population = scene.population(self.run, None);
         let view = View::of(&self.subject.system, self.run, &population);
         let count = |test: &dyn Fn(&Local) -> bool| population.iter().filter(|(_, local)| test(local)).count() as i64;
-        let Test::Written { test, bound, passes, including_crashed } = test else {
-            return vec![count(&|local| view.has_crashed(local))];
+        let (test, bound, passes, including_crashed) = match test {
+            Test::Written { test, bound, passes, including_crashed } => (test, bound, passes, including_crashed),
+            Test::Crashed(None) => return vec![count(&|local| view.has_crashed(local))],
+            Test::Crashed(Some(office)) => {
+                return vec![scene.0[self.holder(office)].iter().any(|it| view.has_crashed(&it.local)).into()];
+            }
         };
         let options = bound.iter().map(|(id, class)| {
             let members = self.placing.members(class, &self.subject.usage.binders[id], &self.run.horizon);

@@ -6,7 +6,7 @@ use super::walk::{Walk, walk};
 use super::{Pinning, generate, is_past_a_limit, pinnings, placing, plans, seeds};
 use crate::logic::Var;
 use crate::lower::lazy::may::class::{Slot, Table};
-use crate::lower::lazy::may::fact::{Chosen, Cond, Fact, FactId};
+use crate::lower::lazy::may::fact::{Among, Chosen, Cond, Fact, FactId};
 use crate::lower::lazy::may::interpreter::Interpreter;
 use crate::lower::lazy::may::steps::{Excerpt, Step};
 use crate::source::Budget;
@@ -40,7 +40,7 @@ fn holds(interpreter: &mut Interpreter, measure: &Measure, (scene, process): (&S
     let mut value = |id: FactId| match interpreter.facts[id.0].clone() {
         Fact::Senders(messages, among) => measure.sent(scene, &messages, &among).iter().map(|it| *it.min(&1)).sum(),
         Fact::Sendings(messages, among) => measure.sent(scene, &messages, &among).iter().sum(),
-        Fact::Sent(messages) => measure.sent(scene, &messages, &None)[process].min(1),
+        Fact::Sent(messages) => measure.sent(scene, &messages, &Among::ALL)[process].min(1),
         Fact::Leads(office) => (measure.holder(&office) == process).into(),
         Fact::Byzantine(office) => scene.0[measure.holder(&office)].is_none().into(),
         Fact::Choice(Chosen::Declared(id, index), classes) => measure.chosen(id, index.as_ref(), &classes),

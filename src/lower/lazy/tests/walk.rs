@@ -5,10 +5,11 @@ use crate::system::block::Block;
 use crate::system::eval::View;
 use crate::system::expr::ChoiceId;
 use crate::system::model::System;
-use crate::system::post::{Offer, receive};
+use crate::system::post::Offer;
 use crate::system::replay::replay;
 use crate::system::run::{Action, Choosing, Group, Horizon, Move, Run};
 use crate::system::scene::Scene;
+use crate::system::scene::receive;
 use crate::system::value::{Family, Sort, Value};
 use fastrand::Rng;
 

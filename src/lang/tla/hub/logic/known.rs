@@ -4,7 +4,7 @@ use super::term::{Atom, Predicate, Sort, Term, Var};
 use super::types::{Formula, Node};
 
 /// How many comparisons in a row may lead to a round that is known not to be past the last.
-const MAX_CHAIN: usize = 3;
+pub(super) const MAX_CHAIN: usize = 3;
 
 /// No larger formula only asks that there is no row.
 const MAX_WITNESSED: usize = 5;
@@ -12,7 +12,7 @@ const MAX_WITNESSED: usize = 5;
 #[derive(Clone, Default)]
 pub struct Known {
     /// Formulas that are surely true here.
-    facts: Vec<Formula>,
+    pub(super) facts: Vec<Formula>,
     /// The last round is at least this one.
     pub last_round: i64,
     /// No state has a round that is past the last.
@@ -176,7 +176,7 @@ impl Known {
         matches!(round, Term::Payload(..)) || rows.any(|(atom, _)| atom.args.contains(round))
     }
 
-    fn is_within(&self, round: &Term, chain: usize) -> bool {
+    pub(super) fn is_within(&self, round: &Term, chain: usize) -> bool {
         let (base, shift) = round.split();
         let is_said = |(atom, truth): (&Atom, bool)| {
             truth

@@ -159,7 +159,8 @@ impl<'a> Evaluator<'a> {
             Op::Cardinality => value(0).map(&mut |set| self.cardinality(set, place)),
             Op::IsFinite
                 if args[0].level == Level::Constant
-                    && !args[0].any(&|op| matches!(op, Op::Naturals | Op::Integers | Op::Strings)) =>
+                    && !args[0]
+                        .any(&|op| matches!(op, Op::Naturals | Op::Integers | Op::Strings | Op::Unsupported(_))) =>
             {
                 Sym::Truth(true.into())
             }
@@ -221,9 +222,17 @@ impl<'a> Evaluator<'a> {
             _ => {
                 let is_fault = |part: &Part| matches!(part, Part::Unknown(Doubt { is_fault: true, .. }));
                 let fault = a.parts.keys().chain(b.parts.keys()).find(|part| is_fault(part)).cloned();
-                fault
-                    .unwrap_or(Part::Unknown(Doubt::at(place, "this is not linear, or divides a round or a count")))
-                    .into()
+                let open = Part::Unknown(Doubt::at(place, "this is not linear, or divides a round or a count"));
+                let number = Sym::Number(fault.unwrap_or(open).into());
+                let (has_value, why) = match op {
+                    Op::Div | Op::Mod => {
+                        (b.clone().plus(-1, &1.into()), "this divides by a number that is not positive")
+                    }
+                    Op::Power => (b.clone(), "this has a negative exponent"),
+                    _ => return number,
+                };
+                let has_value = has_value.is_natural();
+                return Sym::cases([(has_value.clone(), number), (!has_value, Sym::fault(place, why))]);
             }
         };
         match Vec::from_iter(&result.parts)[..] {

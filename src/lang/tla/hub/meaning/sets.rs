@@ -105,12 +105,17 @@ impl Evaluator<'_> {
     pub fn samples(&self, set: &Sym, place: Place) -> Vec<Elements> {
         let found = match set {
             Sym::Lazy(Op::Functions, args, _) => {
+                // There is a function from the empty set, whatever its values would have to be.
+                let has_none = self.for_all(&args[0], place, &|_| false.into());
                 let uniform = |it: Elements| Elements {
+                    cond: it.cond.clone() | has_none.clone(),
                     value: Sym::Uniform([args[0].clone(), it.value.clone()].into()),
                     row: None,
                     ..it
                 };
-                Some(self.samples(&args[1], place).into_iter().map(uniform).collect())
+                let mut values = self.samples(&args[1], place);
+                values.extend(values.is_empty().then(|| Elements::one(Sym::Truth(false.into())).given(false.into())));
+                Some(values.into_iter().map(uniform).filter(|it| !it.cond.is(false)).collect())
             }
             Sym::Lazy(Op::Tables(keys), args, _) => {
                 tables(keys, &Vec::from_iter(args.iter().map(|it| self.samples(it, place))))

@@ -4,6 +4,7 @@
 //! `separate` turns each quantifier over processes into a census. `rules` makes steps of one process out of the moves,
 //! and `reach` drops those that are never taken.
 
+mod confined;
 mod reach;
 mod rules;
 mod separate;
@@ -32,6 +33,8 @@ pub struct Plan {
     pub phases: Joint,
     /// Each run that breaks the property, or has a step with no value, reaches one of these.
     pub goals: Vec<Goal>,
+    /// No step and no goal needs a round past the last.
+    pub is_confined: bool,
     /// What had to be left open.
     pub doubts: BTreeSet<Doubt>,
 }
@@ -41,6 +44,7 @@ impl Plan {
     pub fn new(spec: &Spec, machine: &Machine, property: &Expr, budget: &Budget) -> Result<Plan, Problem> {
         let goals = machine.goals(spec, property, budget)?;
         let (storage, mut doubts) = (Storage::new(spec, machine, &goals), BTreeSet::new());
+        let is_confined = confined::is_confined(machine, &goals);
         let mut finish = |formula: Formula| {
             doubts.extend(formula.doubts());
             machine.known.clone().simplify(&formula.may())
@@ -57,7 +61,7 @@ impl Plan {
         rules.iter_mut().for_each(|rule| rule.guard = reach.without_silent(&rule.guard));
         rules.retain(|rule| !rule.guard.is(false));
         let init = global(&storage.open_part(&machine.init).may()).may();
-        let plan = Plan { storage, init, rules, phases: reach.phases, goals, doubts };
+        let plan = Plan { storage, init, rules, phases: reach.phases, goals, is_confined, doubts };
         plan.log();
         Ok(plan)
     }

@@ -116,6 +116,9 @@ impl Storage {
         {
             let (old, name) = (draft.changes[at].owner.clone().expect("it has one"), Var::new(Sort::Process));
             let is_it = self.holds_office(&name.into(), &old).unwrap_or_else(|| Doubt::OPEN.into());
+            // The hub has no leader before round 0, and the step may not need one there.
+            let is_it =
+                if let Term::Leader(round) = &old { Formula::less(round, &Term::Number(0)) | is_it } else { is_it };
             let is_own = old.vars().any(|var| draft.changes[at].vars.contains(&var));
             for (_, change) in draft.changes.iter_mut().enumerate().filter(|(other, _)| !is_own || *other == at) {
                 change
@@ -173,7 +176,11 @@ impl Storage {
                 self.branch(Draft { guard: without_stale(&guard), ..draft.clone() }, actor.clone(), writes, rules);
                 continue;
             };
-            let cond = self.known.clone().given(&guard, &change.cond);
+            // Two changes can be the same one, and a shared entry must leave its old value only once.
+            let earlier = writes.iter().filter(|it| self.takes_turns(it) && it.deed.spot() == change.write.deed.spot());
+            let is_again = |it: &Write| Formula::all_equal(&self.indices(it), &self.indices(&change.write));
+            let is_new = Formula::all(earlier.filter(|_| self.takes_turns(&change.write)).map(|it| !is_again(it)));
+            let cond = self.known.clone().given(&guard, &(change.cond.clone() & is_new));
             pending.push((guard.clone() & !cond.clone(), at + 1, writes.clone()));
             pending.push((guard & cond, at + 1, [writes, vec![change.write.clone()]].concat()));
         }
@@ -191,19 +198,33 @@ impl Storage {
         })
     }
 
+    /// Whether it sets a shared cell that is kept as the messages of entering and leaving each value.
+    fn takes_turns(&self, write: &Write) -> bool {
+        let is_kept = |cell: &Cell| cell.home == Home::Shared && !cell.is_history;
+        matches!(write.deed, Deed::Set(cell, _) if is_kept(&self.cells[&cell]))
+    }
+
+    fn indices(&self, write: &Write) -> Vec<Term> {
+        write.terms[..self.layout[write.deed.spot()].indices.len()].iter().flatten().cloned().collect()
+    }
+
     /// Makes a rule for each shape that the shared cells which are written can have before the step.
-    fn branch(&self, draft: Draft, actor: Option<Term>, mut writes: Vec<Write>, rules: &mut Vec<Rule>) {
-        let is_open = |it: &Write| {
-            let is_kept = |cell: &Cell| cell.home == Home::Shared && !cell.is_history;
-            matches!(it.deed, Deed::Set(cell, _) if is_kept(&self.cells[&cell])) && it.old.is_none()
-        };
-        let Some(at) = writes.iter().position(is_open) else {
+    fn branch(&self, mut draft: Draft, actor: Option<Term>, mut writes: Vec<Write>, rules: &mut Vec<Rule>) {
+        let Some(at) = writes.iter().position(|it| self.takes_turns(it) && it.old.is_none()) else {
             return rules
                 .extend((!writes.is_empty()).then(|| self.rule(draft, actor.and_then(|it| it.as_var()), writes)));
         };
-        let cell = writes[at].deed.spot();
-        let indices: Vec<Term> =
-            writes[at].terms[..self.layout[cell].indices.len()].iter().flatten().cloned().collect();
+        // An index that is stale gets a name, so that the entry which loses its value is the one that gets another.
+        for index in self.indices(&writes[at]) {
+            let Some(payload) = index.split().0.filter(|base| base.cell().is_some()) else { continue };
+            let name = Var::new(payload.sort());
+            let is = self.names(payload, name);
+            if self.without_stale(&draft, &is) != is {
+                draft.guard = draft.guard.clone() & Doubt::at(draft.of.place, MANY).into();
+                writes[at].all_terms().for_each(|term| *term = term.replace(payload, &name.into()));
+            }
+        }
+        let (cell, indices) = (writes[at].deed.spot(), self.indices(&writes[at]));
         for shape in (0..self.layout[cell].shapes().len()).take_while(|_| rules.len() <= MAX_RULES).collect::<Vec<_>>()
         {
             let Some(guard) = self.is_possible(&(draft.guard.clone() & self.layout.has_shape(cell, shape, &indices)))

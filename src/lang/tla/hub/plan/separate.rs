@@ -72,8 +72,17 @@ impl<'a> Separator<'a> {
             [sender] if self.inbox.is_none() => {
                 let vars =
                     [sender].into_iter().chain(count.vars.iter().copied().filter(|&var| var != sender)).collect();
-                let test = self.as_correct(sender, &test);
-                Part::Count(Count { vars, test, counting: Counting::Received }).into()
+                // The hub adds the Byzantine senders of the messages that are left, so none may be lost. Nor can it
+                // tell one sender from another.
+                let own = self.as_correct(sender, &test);
+                let is_lost =
+                    |atom: &Atom| matches!(atom.predicate, Predicate::Sent(_)) && !own.has_atom(|it| it == atom);
+                let names_one =
+                    |atom: &Atom| atom.predicate == Predicate::Equal && atom.args[0].sort() == Sort::Process;
+                match test.has_atom(|atom| is_lost(atom) || names_one(atom)) {
+                    true => Part::Unknown(Doubt::OPEN).into(),
+                    false => Part::Count(Count { vars, test: own, counting: Counting::Received }).into(),
+                }
             }
             _ => Part::Unknown(Doubt::OPEN).into(),
         }

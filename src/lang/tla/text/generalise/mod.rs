@@ -51,7 +51,9 @@ pub fn generalise(
     }
     let examples: Vec<_> = givens.0.iter().map(|given| givens.example(spec, given.text.as_ref()?)).collect();
     let sorts = sorts::infer(spec, (&givens, &examples), overruled, breadth)?;
-    let by_use = sorts::infer(spec, (&givens, &examples), &[], Breadth::Values)?;
+    let has_processes = sorts.contains(&Sort::Processes);
+    let by_use =
+        (!has_processes).then(|| sorts::infer(spec, (&givens, &examples), &[], Breadth::Values)).transpose()?;
     for (given, sort) in givens.0.iter().zip(&sorts).filter(|(it, sort)| it.is_declared || **sort != Sort::Fixed) {
         tracing::info!(?breadth, "{} is {}", given.declared.name, format!("{sort:?}").to_lowercase());
     }
@@ -62,7 +64,7 @@ pub fn generalise(
     let families = this.processes()?;
     this.substitute(&families)?;
     this.name_processes(breadth)?;
-    this.listed_processes(&by_use);
+    by_use.iter().for_each(|by_use| this.listed_processes(by_use));
     this.finish(sizes)
 }
 
@@ -90,14 +92,17 @@ impl Generaliser<'_> {
         let first = range.as_ref().and_then(|range| self.givens.example(self.spec, &range.args[0]));
         let start = range.iter().flat_map(|range| range.args[0].constants());
         self.kept.extend(start);
-        if range.is_some() && (first.is_none() || self.kept.iter().any(|&it| self.sorts[it] != Sort::Fixed)) {
+        // The first round keeps its value, so it must not move with the last.
+        let end = range.as_ref().and_then(|range| shifted(&range.args[1]));
+        let slides = end.is_some_and(|(end, _)| self.kept.contains(&end));
+        if range.is_some() && (first.is_none() || slides || self.kept.iter().any(|&it| self.sorts[it] != Sort::Fixed)) {
             self.sorts[c] = Sort::Fixed;
             return;
         }
         let least = as_number(first.as_ref().or(elements(&self.examples[c]).first())).unwrap_or(0);
         let example = as_number(elements(&self.examples[c]).last().or(self.examples[c].as_ref()));
         let (last, mut own, mut own_shift) = (self.constant(c), c, 0);
-        if let Some((end, shift)) = range.as_ref().and_then(|range| shifted(&range.args[1])) {
+        if let Some((end, shift)) = end {
             let moved = self.constant(end).with(Op::Minus, [self.number(c, shift)]);
             (own, self.sorts[end], self.images[end]) = (end, Sort::Rounds, Some(moved).filter(|_| shift != 0));
             own_shift = shift;

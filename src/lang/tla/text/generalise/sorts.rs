@@ -95,6 +95,8 @@ pub fn infer(
     let narrowed = |(c, sort): (usize, Option<Sort>)| match (sort.unwrap_or(Sort::Fixed), breadth) {
         (Sort::Rounds, Breadth::Listed | Breadth::Processes) => Sort::Fixed,
         (Sort::Values, _) if breadth != Breadth::Values => Sort::Fixed,
+        // Listed processes are plain values, which no unknown process equals.
+        (Sort::Leaders | Sort::Process, Breadth::Listed) => Sort::Fixed,
         (_, Breadth::Listed) if givens.0[c].text.is_some() => Sort::Fixed,
         (sort, _) => sort,
     };
