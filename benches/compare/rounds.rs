@@ -11,6 +11,10 @@ fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+fn has(file: &Path, property: &str) -> bool {
+    std::fs::read_to_string(file).is_ok_and(|text| text.contains(&format!("property {property}")))
+}
+
 /// The seconds that the sketch takes for one of its models, pinned or with so many rounds.
 fn sketched(sketch: &Path, model: &str, rounds: Option<u64>) -> f64 {
     let mut command = python(sketch);
@@ -41,7 +45,7 @@ pub fn twins(sketch: Option<&Path>) {
     println!("\n| twin | rounds | least size | seconds | MB | the sketch's seconds | of which at that many rounds |");
     println!("|---|---|---|---|---|---|---|");
     let protocols: Vec<String> = files_in(Path::new("automata/rounds")).iter().map(|file| stem(file)).collect();
-    for file in files_in(Path::new("automata/broken/rounds")) {
+    for file in files_in(Path::new("automata/broken/rounds")).into_iter().filter(|file| has(file, "Agreement")) {
         let (name, command) = (stem(&file), || verify(&[&file], &["--spec", "Agreement", "--format", "json"]));
         let ([seconds], memory) = (medians(5, [command()]), megabytes(&command()));
         let report: serde_json::Value = serde_json::from_str(&once(&mut command()).output).expect("it is JSON");
@@ -75,5 +79,18 @@ pub fn growth() {
         let mut cells: Vec<String> = ROUNDS.iter().map_while(time).chain([format!("over {PATIENCE}")]).collect();
         cells.resize(ROUNDS.len(), String::new());
         println!("| {} | {} |", stem(&file), cells.join(" | "));
+    }
+}
+
+/// Each file that has a property `Progress`.
+pub fn progress() {
+    println!("\n| file | `Progress` | seconds | MB | seconds for the whole file |\n|---|---|---|---|---|");
+    let folders = ["automata/rounds", "automata", "automata/broken/rounds"];
+    let files = folders.into_iter().flat_map(|folder| files_in(Path::new(folder)));
+    for file in files.filter(|file| has(file, "Progress")) {
+        let command = || verify(&[&file], &["--spec", "Progress"]);
+        let ([seconds, whole], memory) = (medians(3, [command(), verify(&[&file], &[])]), megabytes(&command()));
+        let verdict = ["holds", "violated"].get(once(&mut command()).code.unwrap_or(2) as usize).unwrap_or(&"unknown");
+        println!("| {} | {verdict} | {seconds:.2} | {memory:.0} | {whole:.2} |", stem(&file));
     }
 }

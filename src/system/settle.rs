@@ -6,6 +6,7 @@ use super::model::System;
 use super::post::{Offer, hindering};
 use super::run::{Action, Delivery, Move, Run};
 use super::scene::{Member, Scene, receive};
+use super::value::Value;
 use crate::source::Budget;
 use rustc_hash::FxHashMap;
 
@@ -19,6 +20,9 @@ pub fn settle(system: &System, run: &Run, budget: &Budget) -> Result<Run, Fault>
         if let Some(start) = seen.insert(scene.clone(), moves.len()) {
             return Ok(Run { moves, loop_start: Some(start), ..run.clone() });
         }
+        if scene.correct().any(|(_, member)| is_beyond(system, run, member)) {
+            return Err(Fault::Undetermined);
+        }
         for group in 0..scene.0.len() {
             budget.check()?;
             let Some(step) = next_move(system, run, &scene, group)? else { continue };
@@ -27,6 +31,12 @@ pub fn settle(system: &System, run: &Run, budget: &Budget) -> Result<Run, Fault>
         }
     }
     Err(Fault::Unfair)
+}
+
+/// Whether a process has gone on to rounds that the run is not about.
+fn is_beyond(system: &System, run: &Run, member: &Member) -> bool {
+    let mut values = system.variables.iter().zip(&member.local.values).filter(|(variable, _)| variable.sort.is_open());
+    values.any(|(_, value)| matches!(value, Value::Int(round) if *round > run.horizon.rounds as i64))
 }
 
 /// The first rule that a process can take with the messages that it has.

@@ -137,7 +137,12 @@ impl Waiter<'_> {
         // The arguments are read in this process, and the messages are the other's.
         let has_it =
             |it: &Member| View { inbox: Some(&it.inbox), ..self.view }.truth(holds, &mut bound.clone()) == Ok(true);
-        let holders = Vec::from_iter(self.scene.correct().filter(|(_, it)| has_it(it)).map(|(group, _)| group));
+        let holders = Vec::from_iter(
+            self.scene
+                .correct()
+                .filter(|&(group, it)| self.scene.is_reliable(self.view.system, group) && has_it(it))
+                .map(|(group, _)| group),
+        );
         let certificate = self.show(&patterns[0], bound);
         (!holders.is_empty())
             .then(|| format!("{certificate} is held by {}, and has not been passed on", self.list(&holders)))

@@ -33,7 +33,9 @@ fn the_library_is_proved_for_all_rounds_and_rechecks() {
     let desk = Desk::new(&[]);
     let report = desk.json("prove @/automata/rounds --out proof --deny-warnings", 0);
     for property in properties(&report).into_iter().filter(|it| it["witness"] != true) {
-        assert!(property["proof"]["general"].as_array().unwrap().contains(&json!("Round")), "{property:#}");
+        let (proof, is_progress) = (&property["proof"], property["kind"] == "liveness");
+        assert_eq!(proof["general"].as_array().unwrap().contains(&json!("Round")), !is_progress, "{property:#}");
+        assert_eq!(proof["fixed"]["Round"] == 2, is_progress, "{property:#}");
     }
     desk.run("recheck proof", 0).says(&format!("{} confirmed", properties(&report).len()));
 }
@@ -42,7 +44,9 @@ fn the_library_is_proved_for_all_rounds_and_rechecks() {
 fn each_twin_is_violated_at_the_fewest_rounds_and_the_least_size() {
     for property in properties(&Desk::new(&[]).json("verify @/automata/broken/rounds", 1)) {
         let run = &property["counterexample"];
-        assert!(run["smallest"] == true && run["fewest_rounds"] == true, "{property:#}");
+        let halts = run["loop_start"] == run["steps"].as_array().unwrap().len();
+        let is_least = if property["kind"] == "liveness" { halts } else { run["fewest_rounds"] == true };
+        assert!(run["smallest"] == true && is_least, "{property:#}");
     }
 }
 
@@ -84,13 +88,42 @@ fn the_pinned_automaton_is_printed_drawn_and_proved_by_itself() {
 }
 
 #[test]
-fn explore_and_liveness_need_sizes() {
+fn explore_needs_sizes_and_liveness_may() {
     let desk = desk();
     desk.refuses("explore right.tav --param N=3,Q=2", "add `--rounds 2 --values 2`");
     desk.run("explore right.tav --param N=3,Q=2 --rounds 1 --values 2", 0).says("only; Round has 1 value");
     desk.write("live.tav", desk.read("right.tav") + " property Moves: eventually all(round > 0)");
-    desk.run("verify live.tav --spec Moves", 3).says("a liveness property needs a size for Round and Value");
     desk.run("verify live.tav --spec Moves --rounds 2 --values 2", 0);
+}
+
+/// A leader's vote is echoed, and `Q` echoes end the protocol.
+const TIMED: &str = "protocol Timed parameters N, F, Q assume N > F, Q >= 1 processes N, byzantine F
+type Round = rounds distinguished leader(Round) message Vote(Round)
+process {
+  var round: Round = 0 var done = false
+  timeout(round) { round = round + 1 }
+  upon leader(round) or received(Vote(round) from leader(round)) >= 1 { broadcast Vote(round) }
+  upon received(Vote(round)) >= Q { done = true }
+}
+property Progress for 2 rounds, good r: eventually all(done)";
+
+#[test]
+fn each_command_takes_a_property_with_a_good_round() {
+    let desk = Desk::new(&[("m.tav", TIMED)]);
+    assert_eq!(desk.json("bound m.tav", 0)["properties"][0]["condition"], "N >= F + Q");
+    desk.run("explore m.tav --param N=2,F=1,Q=1", 0).says("Round has 2 values");
+    desk.run("explore m.tav --param N=2,F=1,Q=2", 1).says("it needs 2 of Vote(");
+    desk.run("prove m.tav --assume N>=F+Q --out proof", 0);
+    desk.run("recheck proof", 0).says("Round has 2 values").says("the model's: yes");
+    desk.run("prove m.tav --out run --report run.html --itf runs", 1);
+    desk.run("recheck run", 0).says("the run replays");
+    desk.run("compile m.tav -o m.ta", 0);
+    desk.run("verify m.ta --assume N>=F+Q", 0);
+    desk.run("draw m.tav", 0).says("<svg");
+    desk.run("lint m.tav --deny-warnings", 0);
+    let template = TIMED.replace("processes N", "unknown k assume 0 <= k, k <= 2, Q == N - F processes N");
+    desk.write("template.tav", template.replace(">= Q {", ">= Q + k - 1 {"));
+    assert_eq!(desk.json("synth template.tav", 0)["solutions"], json!([{"k": 0}, {"k": 1}]));
 }
 
 #[test]

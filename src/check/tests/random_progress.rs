@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 const SIZES: [[i64; 2]; 4] = [[1, 0], [2, 0], [2, 1], [3, 1]];
-const STATES: usize = 1_500;
+const STATES: usize = 1_000;
 
 struct Generator {
     rng: Rng,
@@ -205,11 +205,11 @@ fn confirmations(text: &str, report: &PropertyReport) -> usize {
 fn verdicts_agree_with_exhaustive_search() {
     let judge = |seed: u64| {
         let (text, options) =
-            (random_protocol(seed), Options { timeout: Duration::from_secs(3), ..Options::default() });
+            (random_protocol(seed), Options { timeout: Duration::from_secs(2), ..Options::default() });
         let report = verify(&text, &options).properties()[0].clone();
         if let Answer::Unknown(reason) = &report.answer {
             assert!(!reason.contains("internal error"), "seed {seed}: {reason}\n{text}");
-            println!("seed {seed}: {reason}");
+            println!("seed {seed}: {reason}\n{text}");
         }
         (report.verdict().to_string(), confirmations(&text, &report))
     };

@@ -67,7 +67,7 @@ impl<'a> Resolver<'a> {
 
     /// The condition that a timeout of this round can fire.
     pub fn timeout(&mut self, (word, round): &'a Timeout<'a>, scope: &Scope<'a>) -> Result<Expr, Error> {
-        let (span, scope) = (&word.span, scope.at(Place::Filter));
+        let (span, scope) = (&word.span, scope.at(Place::Argument));
         match (round, self.has(Family::Rounds)) {
             (None, true) => {
                 return Err(self.error(span, "this timeout needs its round").with_help("write `timeout(round)`"));

@@ -76,7 +76,7 @@ pub enum Place {
     Filter,
     /// The condition of a certificate.
     Certificate,
-    /// An argument of a certificate in a rule.
+    /// An argument of a certificate in a rule, or the round of a timeout.
     Argument,
 }
 
@@ -217,9 +217,7 @@ impl<'a> Resolver<'a> {
             Place::Certificate => {
                 ("in a certificate", "a certificate only counts messages; give it a parameter for this")
             }
-            Place::Argument => {
-                ("in an argument of a certificate", "such an argument reads only the process's variables")
-            }
+            Place::Argument => ("in this argument", "such an argument reads only the process's variables"),
             Place::Census => ("in a test of processes", "such a test reads only a process's variables and `sent(..)`"),
             _ if places.contains(&Place::Census) => {
                 ("by itself in a property", "say of whom: `all(..)`, `some(..)` or `none(..)`")

@@ -41,7 +41,8 @@ impl<'a> Interpreter<'a> {
             kind @ (ExprKind::Always(inner) | ExprKind::Eventually(inner))
                 if matches!(kind, ExprKind::Always(_)) == truth =>
             {
-                vec![(Ltl::State(Cond::TRUE), self.in_the_end(inner, truth, halts, &mut later)?)]
+                let now = Ltl::State(self.in_the_end(inner, truth, false, scope)?);
+                vec![(now, self.in_the_end(inner, truth, halts, &mut later)?)]
             }
             ExprKind::Always(inner) | ExprKind::Eventually(inner) => {
                 let ways = self.ways(inner, truth, halts, &mut later)?.into_iter();
@@ -56,7 +57,8 @@ impl<'a> Interpreter<'a> {
         })
     }
 
-    /// A condition that is true at every late moment, if the formula has this truth at every late moment.
+    /// A condition that is true at every late moment, if the formula has this truth at every late moment. If the run
+    /// is not known to halt, it is true at any moment at which the formula has this truth.
     fn in_the_end(&mut self, formula: &'a Expr, truth: bool, halts: bool, scope: &mut Scope) -> Result<Cond, Error> {
         Ok(match formula.meaning() {
             _ if !formula.is_temporal() => self.may(formula, truth, scope).and_then(|it| self.finish(&it))?,
