@@ -23,6 +23,7 @@ use std::process::Command;
 enum Section {
     Rounds,
     FixedRounds,
+    Progress,
     Corpus,
     Hard,
     Growth,
@@ -110,6 +111,9 @@ fn main() {
     }
     if wants(Section::FixedRounds) {
         rounds::growth();
+    }
+    if wants(Section::Progress) {
+        rounds::progress();
     }
     if wants(Section::Corpus) {
         start_up(scratch);

@@ -196,6 +196,16 @@ impl Job {
         caveats
     }
 
+    /// What limits the results of the selected properties that state their own sizes, each with the property's name.
+    pub fn own_caveats(&self) -> Vec<String> {
+        let (common, mut own) = (self.caveats(), Vec::new());
+        for &index in &self.selected {
+            let caveats = self.made_for(index).caveats().into_iter().filter(|it| !common.contains(it));
+            own.extend(caveats.map(|caveat| format!("for {}, {caveat}", self.headings[index].name)));
+        }
+        own
+    }
+
     /// Fails if there is nothing to start from, and else gives the warnings about open counters.
     pub fn judge_start(&self, automaton: &Automaton, start: Option<&Start>) -> Result<Vec<Warning>, Error> {
         let open = |name| Warning {

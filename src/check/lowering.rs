@@ -121,7 +121,10 @@ impl Job {
         for &index in &self.selected {
             let job = self.made_for(index);
             let Some(subject) = job.model.frontend.lazy(index, budget) else {
-                whole.push(index);
+                match job.model.is_made_for_one {
+                    true => parts.push(job.model.frontend.automaton(&[index], budget)?),
+                    false => whole.push(index),
+                }
                 continue;
             };
             let mut abstraction = job.best_abstraction(index, subject, budget)?;

@@ -14,6 +14,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// The file's name, caveats and warnings, with those of the search.
 pub fn about<'a>(job: &Job, warnings: impl IntoIterator<Item = &'a Warning>) -> Report {
     let mut report = job.report(Vec::new());
+    report.caveats.extend(job.own_caveats());
     report.add_warnings(&job.listed_processes());
     report.add_warnings(warnings);
     report

@@ -35,6 +35,9 @@ fn property(report: &PropertyReport) -> Value {
     if let Some(position) = report.heading.position {
         value["line"] = position.line.into();
     }
+    if let Some(caveats) = report.caveats.as_ref().filter(|caveats| !caveats.is_empty()) {
+        value["caveats"] = json!(caveats);
+    }
     match report.heading.role {
         Role::Claim => {}
         Role::ExpectedViolation => value["expected"] = "violated".into(),

@@ -191,7 +191,7 @@ impl View<'_> {
             ExprKind::Times(_) => return Err(Fault::NoValue),
             ExprKind::Possible(made) => View { is_fullest: true, ..*self }.truth(made, bound)?.into(),
             ExprKind::Holds { made, shown } => {
-                let is_shown = !self.is_fullest && self.value(shown, bound)? != Value::Int(0);
+                let is_shown = !self.is_fullest && self.is_shown(shown, bound)?;
                 View { is_fullest: self.is_fullest || is_shown, ..*self }.truth(made, bound)?.into()
             }
             ExprKind::Received { patterns, from, index, .. } if self.is_fullest => {
@@ -266,6 +266,20 @@ impl View<'_> {
             }
             _ => Ok(choice.sort.first()),
         }
+    }
+
+    /// Whether a message that shows a certificate has arrived. The first pattern is that of the certificate itself: if
+    /// that cannot have `none` where one is asked for, no message shows it.
+    fn is_shown(&self, shown: &Expr, bound: &mut Bindings) -> Result<bool, Fault> {
+        let ExprKind::Received { patterns, .. } = shown.meaning() else { return Err(Fault::NoValue) };
+        for (argument, sort) in
+            patterns[0].fields.iter().flatten().zip(&self.system.messages[patterns[0].message.0].fields)
+        {
+            if !sort.is_optional() && self.value(argument, bound)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(self.value(shown, bound)? != Value::Int(0))
     }
 
     /// What is noted with each message that matches one of the patterns.

@@ -47,7 +47,8 @@ fn hinders(expr: &Expr, helps: Option<bool>, found: &mut FxHashSet<MessageId>) {
         }
         // No number that is written is negative.
         ExprKind::Compute(a, Operator::Times, b) if a.as_literal().or(b.as_literal()).is_some() => [helps; 2],
-        ExprKind::Compute(_, Operator::Plus | Operator::Over, _) | ExprKind::Connect(..) => [helps; 2],
+        ExprKind::Compute(_, Operator::Over, divisor) if divisor.as_literal().is_some() => [helps; 2],
+        ExprKind::Compute(_, Operator::Plus, _) | ExprKind::Connect(..) => [helps; 2],
         ExprKind::Defined { .. } | ExprKind::Forall(..) | ExprKind::Exists(..) => [helps; 2],
         ExprKind::Holds { .. } => [helps; 2],
         _ => [None; 2],

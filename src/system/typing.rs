@@ -172,7 +172,14 @@ impl<'a> Checker<'a> {
             _ => None,
         };
         let names: BTreeSet<_> = expr.all().filter_map(name).collect();
-        self.tests.iter().flat_map(|test| test.all()).filter_map(name).any(|it| names.contains(&it))
+        let mut pending = self.tests.clone();
+        // To hold a certificate is no test of its arguments, and may be only the duty of what is sent.
+        let parts = std::iter::from_fn(|| {
+            pending.pop().inspect(|it| {
+                pending.extend(it.parts().into_iter().filter(|_| !matches!(*it.kind, ExprKind::Holds { .. })))
+            })
+        });
+        parts.filter_map(name).any(|it| names.contains(&it))
     }
 
     fn body(&mut self, body: &'a [Statement]) -> Result<(), Error> {

@@ -111,7 +111,9 @@ property Progress for 2 rounds, good r: eventually all(done)";
 fn each_command_takes_a_property_with_a_good_round() {
     let desk = Desk::new(&[("m.tav", TIMED)]);
     assert_eq!(desk.json("bound m.tav", 0)["properties"][0]["condition"], "N >= F + Q");
+    desk.run("bound m.tav", 0).says("Round has 2 values");
     desk.run("explore m.tav --param N=2,F=1,Q=1", 0).says("Round has 2 values");
+    desk.run("explore m.tav --param N=2,F=1,Q=1 --format json", 0).says("Round has 2 values");
     desk.run("explore m.tav --param N=2,F=1,Q=2", 1).says("it needs 2 of Vote(");
     desk.run("prove m.tav --assume N>=F+Q --out proof", 0);
     desk.run("recheck proof", 0).says("Round has 2 values").says("the model's: yes");
@@ -124,6 +126,17 @@ fn each_command_takes_a_property_with_a_good_round() {
     let template = TIMED.replace("processes N", "unknown k assume 0 <= k, k <= 2, Q == N - F processes N");
     desk.write("template.tav", template.replace(">= Q {", ">= Q + k - 1 {"));
     assert_eq!(desk.json("synth template.tav", 0)["solutions"], json!([{"k": 0}, {"k": 1}]));
+    desk.run("synth template.tav", 0).says("Round has 2 values");
+}
+
+#[test]
+fn the_whole_automaton_of_a_property_has_its_good_round() {
+    let text = "protocol P parameters N assume N >= 1 processes N process { var done = false timeout { done = true } }
+        property Live for good r: eventually all(done) property Free: eventually all(done)";
+    let desk = Desk::new(&[("m.tav", text)]);
+    desk.run("compile m.tav -o m.ta", 0);
+    desk.run("verify m.ta --spec Live", 1);
+    desk.run("verify m.ta --spec Free", 0);
 }
 
 #[test]

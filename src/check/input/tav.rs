@@ -112,6 +112,11 @@ impl WrittenProtocol {
         })
     }
 
+    /// An answer from this system would be about other rounds than the property states.
+    fn check_is_its_own(&self, property: usize) {
+        assert!(self.made_for(property).is_none(), "this property has a system of its own");
+    }
+
     /// The error for something that needs every type to have a size.
     fn needs_sizes(&self, what: &str) -> Error {
         let is_open = |test: fn(Family) -> bool| {
@@ -200,12 +205,13 @@ impl Frontend for WrittenProtocol {
     }
 
     fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {
+        properties.iter().for_each(|&property| self.check_is_its_own(property));
         let automaton = self.written_out(budget).and_then(|out| out.compiler.automaton(properties, budget));
         automaton.map_err(|error| error.in_file(&self.source.name))
     }
 
     fn lazy(&self, property: usize, budget: &Budget) -> Option<&Subject> {
-        assert!(self.made_for(property).is_none(), "this property has a system of its own");
+        self.check_is_its_own(property);
         let is_wanted = match self.outline.headings[property].liveness {
             true => !self.is_whole(property, budget),
             false => !self.has_at_most(property, SMALL, budget),
@@ -252,6 +258,7 @@ impl Frontend for WrittenProtocol {
     }
 
     fn explore(&self, property: usize, size: &Size) -> Explored<Found> {
+        self.check_is_its_own(property);
         let claim = &self.system.properties[property];
         // Only a small ground protocol is the quicker to search.
         let small =

@@ -185,6 +185,33 @@ fn a_role_neither_crashes_nor_leads() {
 }
 
 #[test]
+fn a_carrier_shows_its_certificate_only_to_those_whom_it_is_addressed_to() {
+    let text = relay("broadcast Tell").replace("Vote, Tell", "Vote message Tell to client role client { }");
+    has(&text, &["N=4 T=1 F=1", "holds"]);
+}
+
+#[test]
+fn a_test_of_crashes_or_of_the_leader_does_not_hide_the_role_that_sends() {
+    let text = format!(
+        "{CRASHES} distinguished leader message Ask from client role client {{ upon true {{ broadcast Ask }} }}
+         property A: always none(sent(Ask) and not crashed) property B: always none(sent(Ask) and not leader)"
+    );
+    has(&text, &["N=1 C=0"; 2]);
+}
+
+#[test]
+fn a_message_with_none_does_not_show_the_certificate_for_none() {
+    let text = format!(
+        "{HEAD} type Round = rounds message Vote(Round), Tell(Round?)
+         certificate Later(r: Round) = senders(Vote(s) where s > r) >= N - T carried by Tell(r)
+         process {{ input votes: bool var last: Round? = none var done = false
+           upon votes {{ broadcast Vote(0) }} upon true {{ broadcast Tell(none) }} upon Later(last) {{ done = true }} }}
+         property Relay for 1 round: always (some(done) implies eventually all(done))"
+    );
+    has(&text, &["N=4 T=1 F=1"]);
+}
+
+#[test]
 fn a_stuck_run_says_who_waits_for_what() {
     let stories = [relay(""), timed("N", "property P for 1 round, good r: eventually all(done)")].map(|text| {
         verify(&text, &Options::default()).properties()[0]
@@ -231,13 +258,22 @@ fn each_mistake_has_its_message() {
         "message M to client role client { } process { upon received(M) > 0 { } }",
         "process { var x = false } role client { upon x { } }",
         "process { var x = false } role client { upon true { x = true } }",
+        "process { var x: Round = 0 } certificate C = Quorum(x)",
+        "certificate C = received(Vote(0)) / (0 - 1) >= 0",
+        "message M to client certificate C = received(M) > 0 role client { } process { upon C { } }",
+        "message M from client role client { } process { var x = false } property P: some(sent(M) and x)",
+        "message M(Round) certificate C(r: Round) = true carried by M(r) process { var x: Round? = none upon true { broadcast M(x) } }",
         "role client(me: bool) { upon true { me = true } }",
         "role client(me: Round) { }",
         "role client(me: 0..20) { }",
         "process { var x = false } role client { var y = false } property P: some(x and y)",
     ];
-    let one_round =
-        ["process { timeout(0) { } }", "process { timeout { } } type Round = rounds", "property P for good r: true"];
+    let one_round = [
+        "process { timeout(0) { } }",
+        "process { timeout { } } type Round = rounds",
+        "property P for good r: true",
+        "process { timeout { } } property P for good r: true distinguished leader",
+    ];
     let texts = declarations.iter().map(|it| (it, ROUNDS)).chain(one_round.iter().map(|it| (it, "")));
     let messages = texts.map(|(text, before)| {
         let error = try_read(&format!("{HEAD} {}\n{text}", before.replace('\n', " "))).err().expect(text);

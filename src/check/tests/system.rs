@@ -118,6 +118,7 @@ fn a_system_and_its_ground_protocol_have_the_same_steps() {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|it| it == "tav"));
     let mut shipped: Vec<_> = files.map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    shipped.retain(|text| !text.contains("\ncertificate ") && !text.contains("= rounds"));
     shipped.sort();
     let texts = random.chain(shipped.iter().cycle().take(20 * shipped.len()).cloned());
     let steps: usize = texts.map(|text| compare_in_a_random_state(&text, &mut rng)).sum();

@@ -101,13 +101,17 @@ impl<'a> Resolver<'a> {
         }
         self.used.insert(certificate.name.text);
         let outer = scope.at(if scope.place == Place::Global { Place::Global } else { Place::Argument });
-        let mut inner = Scope::of_definition(index).at(Place::Certificate);
+        let mut inner = Scope::of_definition(index).read_in(scope).at(Place::Certificate);
         for ((parameter, _), argument) in certificate.parameters.iter().zip(arguments) {
             inner = inner.with(parameter.text, Meaning::Given(argument, outer.clone()));
         }
         let made = self.expr(&certificate.condition, &inner)?;
         let mut sources = vec![(own, (0..arguments.len()).map(Some).collect())];
-        certificate.carriers.iter().try_for_each(|it| self.carrier(certificate, it).map(|it| sources.push(it)))?;
+        for carrier in &certificate.carriers {
+            let source = self.carrier(certificate, carrier)?;
+            let arrives = !scope.is_in_rule || self.check_address(&carrier.name, source.0, false).is_ok();
+            sources.extend(arrives.then_some(source));
+        }
         let mut patterns = Vec::new();
         for (message, places) in sources {
             let fields = places.into_iter().map(|place| place.map(|at| self.expr(arguments[at], &outer)).transpose());

@@ -57,7 +57,7 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
     ) -> Result<ExprKind, Error> {
         self.allow(span, how, scope, &[Place::Rule, if how == "sent" { Place::Census } else { Place::Certificate }])?;
-        for pattern in patterns.iter().filter(|_| how != "sent" && scope.place == Place::Rule) {
+        for pattern in patterns.iter().filter(|_| how != "sent" && scope.is_in_rule) {
             self.check_address(&pattern.name, self.message(&pattern.name)?, false)?;
         }
         let patterns = patterns.iter().map(|pattern| self.pattern(pattern, scope, false)).collect::<Result<_, _>>()?;
@@ -96,7 +96,6 @@ impl<'a> Resolver<'a> {
             self.check_arity(name, fields.len(), values.as_ref().map_or(0, Vec::len))?;
         }
         let (mut names, mut inner) = (Vec::new(), scope.at(Place::Filter));
-        inner.has_variables &= scope.place != Place::Certificate;
         for (at, value) in values.iter().flatten().enumerate() {
             match &*value.kind {
                 Kind::Word(word) if word.text == "_" && !is_broadcast => {}

@@ -2,8 +2,7 @@
 
 use super::expr::literal;
 use super::parser;
-use super::properties::OwnSetting;
-use super::resolver::{Entity, Place, Resolver, Scope};
+use super::resolver::{Entity, OwnSetting, Place, Resolver, Scope};
 use super::syntax::{self, Definition, Indexed, Item, Type};
 use crate::logic::{ParamId, UnknownId, Var};
 use crate::source::{Error, Source, Warning};
@@ -66,6 +65,9 @@ impl<'a> Resolver<'a> {
             Item::Processes { all, byzantine, crashes } => self.processes(all, byzantine, crashes),
             Item::Distinguished((name, _)) if self.system.leader.is_some() => {
                 Err(self.error(&name.span, "a protocol can have only one distinguished process"))
+            }
+            Item::Distinguished((name, _)) if self.settings.iter().any(|it| it.has_good_round) => {
+                Err(self.error(&name.span, "the distinguished process must be declared before the good rounds"))
             }
             Item::Distinguished(name) => {
                 self.variable(name, Sort::boolean(), None).map(|id| self.system.leader = Some(id))

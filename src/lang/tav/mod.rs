@@ -17,5 +17,5 @@ mod syntax;
 mod types;
 
 pub use declarations::{Checked, read};
-pub use properties::OwnSetting;
+pub use resolver::OwnSetting;
 pub use types::FEW_VALUES;

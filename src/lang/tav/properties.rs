@@ -4,7 +4,7 @@
 //! of the run. A timeout asks that its own round is none of them, so a good round owes it no fairness either.
 
 use super::expr::{connect, literal};
-use super::resolver::{Place, Resolver, Scope};
+use super::resolver::{OwnSetting, Place, Resolver, Scope};
 use super::syntax::{self, Item, Setting, Timeout, Word};
 use crate::logic::{Relation, Role};
 use crate::source::{Error, Span};
@@ -14,14 +14,6 @@ use crate::system::value::{Family, MAX_SIZE, Sort, Value};
 
 /// The most good rounds that follow the first.
 const MAX_MORE: i64 = 8;
-
-/// What a property states for itself alone.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct OwnSetting {
-    pub rounds: Option<usize>,
-    pub values: Option<usize>,
-    pub has_good_round: bool,
-}
 
 fn plus(round: Expr, number: i64) -> Expr {
     let (span, added) = (round.span.clone(), literal(Value::Int(number), &round.span));
@@ -144,6 +136,7 @@ impl<'a> Resolver<'a> {
     /// The condition that the good rounds are this one and `more`, and that their leaders never fail.
     fn are_good(&mut self, first: &Binder, more: i64, stated: Option<usize>) -> Result<Expr, Error> {
         let (span, is_made_for_it) = (&first.span, self.good.is_some_and(|(it, _)| it == self.settings.len()));
+        self.check_processes(span)?;
         let round = |number| plus(Expr::new(ExprKind::Bound(first.id), span), number);
         let rounds = if is_made_for_it { self.sizes.rounds } else { stated }.map(|rounds| rounds as i64);
         let rounds = if self.has(Family::Rounds) { rounds } else { Some(1) };

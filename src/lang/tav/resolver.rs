@@ -1,6 +1,5 @@
 //! What the names of a file stand for, as far as it has been read.
 
-use super::properties::OwnSetting;
 use super::syntax::{Address, Certificate, Definition, Expr, Word};
 use crate::logic::Var;
 use crate::logic::var::NoState;
@@ -30,6 +29,14 @@ pub enum Entity<'a> {
     /// With the message that forwards it.
     Certificate(&'a Certificate<'a>, MessageId),
     Role,
+}
+
+/// What a property states for itself alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct OwnSetting {
+    pub rounds: Option<usize>,
+    pub values: Option<usize>,
+    pub has_good_round: bool,
 }
 
 pub struct Resolver<'a> {
@@ -87,6 +94,8 @@ pub struct Scope<'a> {
     pub is_own: bool,
     /// It is false in a certificate, which is the same for all processes.
     pub has_variables: bool,
+    /// Messages are counted by the process that takes a step, so they must be addressed to it.
+    pub is_in_rule: bool,
     bound: Option<Rc<Binding<'a>>>,
     /// Inside a definition, its index among the names. It can use only the definitions before it.
     pub horizon: usize,
@@ -108,7 +117,8 @@ pub enum Meaning<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(place: Place) -> Self {
-        Scope { place, is_own: true, has_variables: true, bound: None, horizon: usize::MAX }
+        let (has_variables, is_in_rule) = (place != Place::Certificate, place == Place::Rule);
+        Scope { place, is_own: true, has_variables, is_in_rule, bound: None, horizon: usize::MAX }
     }
 
     /// That of the body of the definition with this index.
@@ -117,12 +127,13 @@ impl<'a> Scope<'a> {
     }
 
     pub fn at(&self, place: Place) -> Self {
-        Scope { place, is_own: self.is_own && place != Place::Census, ..self.clone() }
+        let has_variables = self.has_variables && place != Place::Certificate;
+        Scope { place, is_own: self.is_own && place != Place::Census, has_variables, ..self.clone() }
     }
 
     /// The same names, for an expression that stands where the other scope does.
     pub fn read_in(&self, other: &Scope) -> Self {
-        Scope { place: other.place, is_own: other.is_own, has_variables: other.has_variables, ..self.clone() }
+        Scope { bound: self.bound.clone(), horizon: self.horizon, ..*other }
     }
 
     pub fn with(&self, name: &'a str, meaning: Meaning<'a>) -> Self {

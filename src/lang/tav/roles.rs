@@ -146,27 +146,29 @@ impl<'a> Resolver<'a> {
     }
 
     /// Confines a census to the kind of process that has the variables of its test, or else to those that send its
-    /// messages. With neither, it is about the ordinary processes.
+    /// messages. With neither, it is about the ordinary processes. Every kind has `crashed` and the leader's name.
     pub fn confine(&self, question: Census, test: Expr) -> Result<Expr, Error> {
         let Some(roles) = &self.system.roles else { return Ok(test) };
-        let (mut owners, mut kinds, span) = (BTreeSet::new(), BTreeSet::new(), test.span.clone());
+        let (mut owners, mut sent, span) = (BTreeSet::new(), Vec::new(), test.span.clone());
+        let flags = [self.system.leader, self.system.faults.crashes.as_ref().map(|crashes| crashes.flag)];
         for part in test.all() {
             match &*part.kind {
-                ExprKind::Variable(id) | ExprKind::Entry(id, _) => _ = owners.insert(roles.owner(*id)),
-                ExprKind::Sent(patterns) => {
-                    kinds.extend(patterns.iter().flat_map(|it| senders(self.addresses[&it.message])))
+                ExprKind::Variable(id) | ExprKind::Entry(id, _) if !flags.contains(&Some(*id)) => {
+                    owners.insert(roles.owner(*id));
                 }
+                ExprKind::Sent(patterns) => sent.extend(patterns.iter().map(|it| senders(self.addresses[&it.message]))),
                 _ => {}
             }
         }
-        if let [first, second, ..] = Vec::from_iter(&owners)[..] {
+        let strangers = sent.iter().filter(|senders| !owners.is_subset(senders)).flatten();
+        if let [first, second, ..] = Vec::from_iter(owners.iter().chain(strangers))[..] {
             let error = self.error(&span, format!("this tests both `{first}` and `{second}`, and no process is both"));
             return Err(error.with_help("ask about each by itself"));
         } else if owners.is_empty() && question != Census::All && matches!(test.meaning(), ExprKind::Sent(_)) {
             return Ok(test);
         }
-        let each =
-            if owners.is_empty() { kinds } else { owners }.into_iter().map(|kind| is(roles.variable, kind, &span));
+        let kinds = if owners.is_empty() { sent.into_iter().flatten().collect() } else { owners };
+        let each = kinds.into_iter().map(|kind| is(roles.variable, kind, &span));
         let is_meant = each.reduce(|a, b| connect(a, Connective::Or, b));
         let is_meant = is_meant.unwrap_or_else(|| is(roles.variable, Roles::ordinary(), &span));
         Ok(connect(is_meant, if question == Census::All { Connective::Implies } else { Connective::And }, test))

@@ -128,6 +128,10 @@ fn the_conditions_of_the_shipped_models_agree_with_exhaustive_search() {
     for path in files.map(|entry| entry.unwrap().path()).filter(|path| Model::is_named_like_one(path)) {
         let model = Model::read(&path, &Options::default().used_for(Purpose::AllSizes)).unwrap();
         let (job, symbols) = (Job::new(&model).unwrap(), &model.outline().signature.symbols);
+        // The search below needs the whole automaton, which rounds and certificates do not have.
+        if model.frontend.automaton(&[], &Budget::ample()).is_err() {
+            continue;
+        }
         let dropped = droppable(&job, &[], true).unwrap();
         let ranges: Vec<_> = (0..symbols.params.len()).map(|index| if index == 0 { 1..=4 } else { 0..=1 }).collect();
         for &index in job.selected.iter().rev().step_by(4_usize.div_ceil(scale())) {
