@@ -3,7 +3,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 CARGO := env cargo
 TAV := $(CARGO) run --release --locked --quiet --
 
-.PHONY: run test build smt reproduce bench fuzz
+.PHONY: run test build vscode smt reproduce bench fuzz
 
 run: build ## Prove Tendermint for all sizes, rounds and values.
 	$(TAV) verify automata/rounds/tendermint.tav
@@ -15,6 +15,9 @@ test: ## Run the tests.
 build: ## Install what is missing, and build target/release/tav.
 	@scripts/setup build
 	$(CARGO) build --release --locked
+
+vscode: ## Pack the VS Code extension as target/tav.vsix. It needs Node.js.
+	scripts/package-vscode
 
 smt: build ## Write the obligations in smt/ again.
 	$(TAV) prove automata/bosco.ta --out smt/bosco --spec Lemma3_0 --spec Lemma3_1 --spec Lemma4_0 --spec Lemma4_1

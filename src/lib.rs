@@ -40,6 +40,7 @@ mod kernel;
 mod lang;
 mod logic;
 mod lower;
+mod lsp;
 mod proof;
 mod report;
 mod smt;

@@ -1,4 +1,4 @@
-// Appended to a report by tests/outputs.rs. It presses keys and buttons, and writes what the page
+// Appended to a report by tests/cli/drawing.rs. It presses keys and buttons, and writes what the page
 // shows after each into the title, for the test to judge.
 
 /**
@@ -24,6 +24,7 @@ function look(player) {
     thresholds: texts(player, ".threshold .value"),
     reached: texts(player, ".threshold.on code"),
     changed: texts(player, "td.changed"),
+    source: texts(player, ".source .on"),
     arrows: player.querySelectorAll(".event.on .message").length,
     looping: looping && getComputedStyle(looping).visibility === "visible",
   };
@@ -53,6 +54,7 @@ const seen = {
   verdicts: texts(document, ".verdicts .pill"),
   notices: texts(document, ".notice"),
   marks: texts(document, ".mark"),
+  rounds: texts(document, ".round"),
   lanes: texts(document, ".lanes span"),
   foreign: document.querySelectorAll("img, link, iframe, [src], [href]:not([href^='#'])").length,
 };

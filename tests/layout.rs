@@ -8,7 +8,7 @@ use std::path::Path;
 use syn::{Item, UseTree, Visibility};
 
 /// A layer uses only those before it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "source",
     "logic",
     "smt",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 15] = [
     "synth",
     "report",
     "proof",
+    "lsp",
     "cli",
     "internals",
 ];

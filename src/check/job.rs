@@ -275,7 +275,8 @@ impl Job {
         let caveats: indexmap::IndexSet<_> = own.iter().copied().flatten().cloned().collect();
         let caveats = if own.is_empty() { self.caveats() } else { caveats.into_iter().collect() };
         let warnings = self.model.outline().warnings.clone();
-        let mut report = Report { path, caveats, warnings, properties: Vec::new(), error: None };
+        let source = Some(self.model.source.clone());
+        let mut report = Report { path, source, caveats, warnings, properties: Vec::new(), error: None };
         report.add_warnings(properties.iter().flat_map(|property| &property.warnings));
         report.properties = properties;
         report

@@ -9,10 +9,11 @@ use crate::automaton::run::Run;
 use crate::kernel::certificate::Certificate;
 use crate::logic::{Heading, Role};
 use crate::lower::lazy::Recipe;
-use crate::source::{Error, Warning};
+use crate::source::{Error, Source, Warning};
 use crate::system::story::Story;
 use crate::system::value::Sizes;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 pub const NOTHING: &str = "there is no property to check";
 
@@ -234,6 +235,8 @@ impl PropertyReport {
 #[derive(Clone)]
 pub struct Report {
     pub(crate) path: String,
+    /// The text, if the file could be read.
+    pub(crate) source: Option<Arc<Source>>,
     /// What the reader fixed, which limits every verdict.
     pub(crate) caveats: Vec<String>,
     pub(crate) warnings: Vec<Warning>,
@@ -262,7 +265,7 @@ impl Report {
         let unknown = |heading| PropertyReport::unknown(heading, error.message().into());
         let properties: Vec<_> = headings.into_iter().map(unknown).collect();
         let error = properties.is_empty().then(|| error.in_file(&path));
-        Report { path, caveats: Vec::new(), warnings: Vec::new(), properties, error }
+        Report { path, source: None, caveats: Vec::new(), warnings: Vec::new(), properties, error }
     }
 
     /// Adds those that it does not have.

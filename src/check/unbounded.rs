@@ -173,7 +173,9 @@ impl Job {
                 }
                 ((Settled::Broken(found), fixed), _) => {
                     let Replayed { run, system_run, story, is_smallest, .. } = *found;
-                    let told = || tell(&subject.system, &subject.system.properties[index], &system_run);
+                    let told = || {
+                        tell(&subject.system, &subject.source, &subject.system.properties[index], &system_run, budget)
+                    };
                     let story = match story.map_or_else(told, Ok) {
                         Ok(story) => story,
                         Err(fault) => return unknown(fault.into()),

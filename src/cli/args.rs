@@ -106,6 +106,10 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub fn has_timeout(&self) -> bool {
+        self.timeout.is_some()
+    }
+
     pub fn apply(&self, options: Options) -> Options {
         Options { timeout: self.timeout.unwrap_or(options.timeout), memory: self.memory, ..options }
     }

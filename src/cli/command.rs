@@ -1,6 +1,8 @@
 //! The commands, and the way from the arguments to an exit status.
 
-use super::{allocator, bound, compile, draw, explore, lint, output, prove, recheck, setup, signals, synth, verify};
+use super::{
+    allocator, bound, compile, draw, explore, lint, lsp, mutate, output, prove, recheck, setup, signals, synth, verify,
+};
 use crate::check::Status;
 use crate::source::{Error, Exhausted, Limit, Stage, with_deep_stack};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -40,8 +42,12 @@ enum Command {
     Explore(explore::Args),
     /// Find rules that never fire and locations that no process reaches
     Lint(lint::Args),
+    /// Weaken each guard in turn, and list the changes that no property notices
+    Mutate(mutate::Args),
     /// Draw the automaton as SVG, DOT or Mermaid
     Draw(draw::Args),
+    /// Serve an editor, on standard input and output
+    Lsp(lsp::Args),
     #[command(flatten)]
     Setup(setup::Command),
 }
@@ -91,6 +97,8 @@ fn run(wanted: Command) -> Result<Status, Error> {
         Command::Synth(args) => synth::run(&args),
         Command::Explore(args) => explore::run(&args),
         Command::Lint(args) => lint::run(&args),
+        Command::Mutate(args) => mutate::run(&args),
+        Command::Lsp(args) => lsp::run(&args),
         Command::Draw(args) => draw::run(&args),
         Command::Setup(setup) => setup::run(&setup, command()),
     }

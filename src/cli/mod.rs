@@ -9,6 +9,8 @@ mod draw;
 mod explore;
 mod files;
 mod lint;
+mod lsp;
+mod mutate;
 mod output;
 mod partial;
 mod prove;

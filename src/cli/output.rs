@@ -29,7 +29,7 @@ pub fn last_words(text: &str) {
 }
 
 pub fn error(error: &Error) {
-    note(&format!("{}\n", error.render()));
+    note(&error.all().map(|each| format!("{}\n", each.render())).collect::<String>());
 }
 
 /// Writes to the file, or else to standard output.

@@ -3,6 +3,7 @@
 use super::question::{Outcome, Question, Shortcuts, Undecided, Want};
 use super::search::{FEW_ATOMS, SchemaSearch};
 use super::{invariant, order, unroll};
+use crate::automaton::run::up_to_violation;
 use crate::automaton::{Automaton, Ltl};
 use crate::kernel::certificate::Certificate;
 use crate::kernel::goal::{self, Case};
@@ -72,6 +73,7 @@ impl<'a> Question<'a> {
         match (search.best, finished) {
             (Some(run), finished) => {
                 let refuted = search.undecided.is_none_or(|least| order::key(&run.params) <= order::key(&least));
+                let run = up_to_violation(self.automaton, self.formula, run);
                 Outcome::Violated { smallest: self.want.shrinks() && finished.is_ok() && refuted, run }
             }
             (None, Ok(())) if !proofs.contains(&None) => Outcome::Holds(proofs.into_iter().flatten().collect()),

@@ -6,6 +6,7 @@ use crate::automaton::run::Run;
 use crate::check::{Answer, Counterexample, PropertyReport, Report};
 use crate::kernel::certificate::Certificate;
 use crate::logic::Role;
+use crate::source::Error;
 use serde_json::{Value, json};
 
 pub fn render(reports: &[Report]) -> String {
@@ -21,8 +22,15 @@ fn file(report: &Report) -> Value {
     value["properties"] = report.properties.iter().map(property).collect();
     if let Some(error) = &report.error {
         value["error"] = error.to_string().into();
+        value["errors"] = error.all().map(self::error).collect();
     }
     value
+}
+
+fn error(error: &Error) -> Value {
+    let at = error.position();
+    let (line, column) = (at.map(|at| at.line), at.map(|at| at.column));
+    json!({"file": error.file(), "line": line, "column": column, "message": error.message(), "help": error.help()})
 }
 
 fn property(report: &PropertyReport) -> Value {

@@ -3,7 +3,7 @@
 use super::text;
 use crate::check::{PropertyReport, Report, Verdict};
 use crate::logic::Role;
-use crate::source::{Position, printable};
+use crate::source::{Error, Position, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -112,7 +112,7 @@ pub fn account(report: &Report, property: &PropertyReport) -> String {
 }
 
 pub fn problems(report: &Report) -> Vec<Problem<'_>> {
-    let unreadable = report.error.iter().map(|error| {
+    let unreadable = report.error.iter().flat_map(Error::all).map(|error| {
         let message = error.to_string();
         // The place may be in another text, such as a `.cfg` or an `--assume`, which the message names.
         let is_here = |at: &Position| message.starts_with(&format!("{}:{}:", printable(&report.path), at.line));

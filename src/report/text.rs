@@ -1,11 +1,10 @@
 //! The report for a terminal. It has colours, which the output stream strips unless it is one.
 
-use super::words::{loop_mark, narrate};
-use crate::check::{Answer, Counterexample, PropertyReport, Report, Status, Verdict, show_params};
+use super::steps::Account;
+use crate::check::{Answer, PropertyReport, Report, Status, Verdict, show_params};
 use crate::kernel::certificate::Certificate;
 use crate::logic::Role;
 use crate::source::{count, printable};
-use crate::system::story::{Event, Story};
 use anstyle::{AnsiColor, Style};
 
 pub const BOLD: Style = Style::new().bold();
@@ -92,85 +91,7 @@ pub fn headline(report: &PropertyReport, caveats: &[String]) -> String {
 
 /// The lines of the counterexample, if there is one. They have no colours.
 pub fn details(report: &PropertyReport) -> Vec<String> {
-    let lines = match (report.counterexample(), &report.prepared) {
-        (Some(Counterexample { story: Some(story), .. }), _) => told(story),
-        (Some(Counterexample { run: Some(run), .. }), Some(prepared)) => {
-            narrate(prepared, run).map_or(Vec::new(), |words| {
-                let steps = numbered(words.steps.into_iter().map(|step| vec![step]).collect(), run.loop_start);
-                [format!("initially: {}", words.initial)].into_iter().chain(steps).chain(words.conclusion).collect()
-            })
-        }
-        _ => Vec::new(),
-    };
-    lines.iter().map(|line| printable(line)).collect()
-}
-
-/// Steps of one or more lines each, with their numbers and the start of the loop.
-fn numbered(steps: Vec<Vec<String>>, loop_start: Option<usize>) -> Vec<String> {
-    let (mut lines, total) = (Vec::new(), steps.len());
-    let width = total.to_string().len();
-    for (index, step) in steps.into_iter().enumerate() {
-        lines.extend((loop_start == Some(index)).then(|| loop_mark(false).into()));
-        let numbers = [format!("{:width$}.", index + 1)].into_iter().chain(std::iter::repeat(" ".repeat(width + 1)));
-        lines.extend(numbers.zip(step).map(|(number, line)| format!("{number} {line}")));
-    }
-    lines.extend((loop_start == Some(total)).then(|| loop_mark(true).into()));
-    lines
-}
-
-fn told(story: &Story) -> Vec<String> {
-    let mut lines = Vec::new();
-    let faulty: Vec<_> =
-        story.processes.iter().filter(|process| process.faulty).map(|process| process.name.as_str()).collect();
-    lines.extend((!faulty.is_empty()).then(|| format!("faulty: {}", faulty.join(", "))));
-    lines.extend(story.setting.iter().cloned());
-    if story.show_states {
-        lines.extend(states(story));
-    } else {
-        let mut starts: indexmap::IndexMap<&str, Vec<&str>> = Default::default();
-        for process in story.processes.iter().filter(|process| !process.faulty && !process.initial.is_empty()) {
-            starts.entry(&process.initial).or_default().push(&process.name);
-        }
-        lines.extend(starts.iter().map(|(state, names)| format!("initially: {} with {state}", names.join(", "))));
-        lines.extend(numbered(story.events.iter().map(|each| event(story, each)).collect(), story.loop_start));
-    }
-    lines.into_iter().chain(story.conclusion.iter().cloned()).collect()
-}
-
-fn event(story: &Story, event: &Event) -> Vec<String> {
-    let name = |index: usize| story.processes.get(index).map_or("?", |process| &process.name);
-    let sent = (!event.sent.is_empty()).then(|| format!("sends {}", event.sent.join(", ")));
-    let effects: Vec<_> = sent.into_iter().chain(event.changes.iter().cloned()).collect();
-    let effects = if effects.is_empty() { String::new() } else { format!(": {}", effects.join(", ")) };
-    let received = event.received.iter().map(|delivery| {
-        let senders: Vec<_> = delivery.from.iter().map(|&index| name(index)).collect();
-        format!("  having received {} from {}", delivery.message, senders.join(", "))
-    });
-    [format!("{} {}{effects}", name(event.process), event.action)].into_iter().chain(received).collect()
-}
-
-/// The states as TLC prints them.
-fn states(story: &Story) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (index, state) in story.states.iter().enumerate() {
-        let action = index
-            .checked_sub(1)
-            .and_then(|step| story.events.get(step))
-            .map_or("Initial predicate", |event| &event.action);
-        match story.loop_start {
-            Some(start) if index == story.events.len() && start < index => {
-                lines.push(format!("Back to state {}: <{action}>", start + 1))
-            }
-            _ => {
-                lines.push(format!("State {}: <{action}>", index + 1));
-                lines.extend(state.iter().map(|(name, each)| format!("/\\ {name} = {each}")));
-            }
-        }
-    }
-    lines.extend(
-        (story.loop_start == Some(story.events.len())).then(|| format!("State {}: Stuttering", story.states.len() + 1)),
-    );
-    lines
+    Account::of(report).lines().iter().map(|line| printable(line)).collect()
 }
 
 /// The last line: how many of each verdict.

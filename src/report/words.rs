@@ -7,10 +7,15 @@ use crate::check::Prepared;
 use crate::source::count;
 use indexmap::IndexSet;
 
+/// The most facts, or alternatives of a formula, that an explanation lists.
+const MAX_LISTED: usize = 4;
+
 pub struct Narrative {
     pub initial: String,
     /// One for each step of the run.
     pub steps: Vec<String>,
+    /// For each step, where its rule is written.
+    pub lines: Vec<Option<usize>>,
     /// What broke, and for an infinite run who is stuck where.
     pub conclusion: Vec<String>,
 }
@@ -40,7 +45,8 @@ pub fn narrate(prepared: &Prepared, run: &Run) -> Option<Narrative> {
         conclusion.extend(teller.stuck(&run.steps[start..], &config));
     }
     teller.broken(prepared.formula(), 0, &mut conclusion);
-    Some(Narrative { initial: teller.initial(&run.initial), steps, conclusion })
+    let lines = run.steps.iter().map(|step| Some(prepared.automaton.rule(step.rule).position?.line)).collect();
+    Some(Narrative { initial: teller.initial(&run.initial), steps, lines, conclusion })
 }
 
 struct Teller<'a> {
@@ -93,7 +99,9 @@ impl Teller<'_> {
 
     fn because(&self, cond: &Cond, config: &Config) -> String {
         let facts: IndexSet<_> = self.facts(cond, config).into_iter().collect();
-        let facts: Vec<_> = facts.into_iter().collect();
+        let more = facts.len().saturating_sub(MAX_LISTED);
+        let more = (more > 0).then(|| count(more, "more such fact", "more such facts"));
+        let facts: Vec<_> = facts.into_iter().take(MAX_LISTED).chain(more).collect();
         if facts.is_empty() { String::new() } else { format!(", because {}", abridged(&facts.join(" and "))) }
     }
 
@@ -106,7 +114,8 @@ impl Teller<'_> {
         };
         let changed = self.values(rule.updates.iter().map(|&(id, _)| Var::State(Counter(id))), after);
         let changed = if changed.is_empty() { changed } else { format!("; now {changed}") };
-        format!("{who}: {from} -> {to}{}{changed}", self.because(&rule.guard, before))
+        let place = rule.position.map_or(String::new(), |at| format!(", line {}", at.line));
+        format!("{who}: {from} -> {to}{place}{}{changed}", self.because(&rule.guard, before))
     }
 
     /// The processes that the loop never moves, and what keeps them.
@@ -139,8 +148,10 @@ impl Teller<'_> {
         let when = if *step == 0 { "at the start".into() } else { format!("after step {step}") };
         let is_false = |part: &&Ltl| !self.trace.truth(&self.instance, part)[position];
         match (formula.as_cond(), formula) {
-            (Some(cond), _) => {
-                said.push(format!("{when}, `{}` is false{}", text(formula), self.because(&cond.negated(), config)))
+            (Some(whole), _) => {
+                let cond = whole.conjuncts().into_iter().find(|it| !self.instance.holds(it, config)).unwrap_or(&whole);
+                let part = if *cond == whole { text(formula) } else { text(&Ltl::State(cond.clone())) };
+                said.push(format!("{when}, `{part}` is false{}", self.because(&cond.negated(), config)))
             }
             (_, Ltl::Implies(premise, rest)) => {
                 said.extend(premise.as_cond().map(|_| format!("{when}, `{}` is true", text(premise))));
@@ -149,7 +160,16 @@ impl Teller<'_> {
             (_, Ltl::And(parts)) => {
                 parts.iter().find(is_false).into_iter().for_each(|part| self.broken(part, position, said))
             }
-            (_, Ltl::Or(parts)) => parts.iter().for_each(|part| self.broken(part, position, said)),
+            (_, Ltl::Or(parts)) => {
+                // What the run does says more than what one state lacks.
+                let (plain, temporal): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.as_cond().is_some());
+                let told = if parts.len() <= MAX_LISTED { parts.iter().collect() } else { temporal };
+                told.iter().take(MAX_LISTED).for_each(|part| self.broken(part, position, said));
+                let others = parts.len() - told.len().min(MAX_LISTED);
+                let example = plain.first().map_or(String::new(), |part| format!(", such as `{}`", text(part)));
+                let others = (others > 0).then(|| count(others, "other alternative is", "other alternatives are"));
+                said.extend(others.map(|others| format!("{when}, {others} false{example}")));
+            }
             (_, Ltl::Always(inner)) => {
                 let truth = self.trace.truth(&self.instance, inner);
                 let first = (position..truth.len()).chain(self.trace.back..position).find(|&at| !truth[at]);

@@ -19,6 +19,12 @@ struct Details {
     help: Option<String>,
     /// Nothing is wrong with the input, as far as is known: the budget ran out.
     is_exhausted: bool,
+    /// Nothing after it is worth reading, as when the input is past a limit.
+    is_final: bool,
+    /// The name that should have been declared, if that is the cause.
+    missing: Option<String>,
+    /// The later errors of the same input.
+    others: Vec<Error>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +42,9 @@ impl Error {
             excerpt: None,
             help: None,
             is_exhausted: false,
+            is_final: false,
+            missing: None,
+            others: Vec::new(),
         }))
     }
 
@@ -65,6 +74,58 @@ impl Error {
 
     pub(crate) fn is_exhausted(&self) -> bool {
         self.0.is_exhausted
+    }
+
+    pub(crate) fn finally(mut self) -> Error {
+        self.0.is_final = true;
+        self
+    }
+
+    pub(crate) fn is_final(&self) -> bool {
+        self.0.is_final || self.0.is_exhausted
+    }
+
+    pub(crate) fn for_want_of(mut self, name: &str) -> Error {
+        self.0.missing = Some(name.into());
+        self
+    }
+
+    pub(crate) fn missing(&self) -> Option<&str> {
+        self.0.missing.as_deref()
+    }
+
+    /// The first in the text, with the others. Of several at one place, it keeps the one that comes first here.
+    pub(crate) fn together(errors: impl IntoIterator<Item = Error>) -> Option<Error> {
+        let apart = |mut error: Error| {
+            let others = std::mem::take(&mut error.0.others);
+            [error].into_iter().chain(others)
+        };
+        let mut all = Vec::from_iter(errors.into_iter().flat_map(apart));
+        all.sort_by_key(|error| error.position().map(|at| (at.line, at.column)));
+        all.dedup_by_key(|error| error.position());
+        let mut all = all.into_iter();
+        let mut first = all.next()?;
+        first.0.others = all.collect();
+        Some(first)
+    }
+
+    /// This error, and the later ones of the same input.
+    pub fn all(&self) -> impl Iterator<Item = &Error> {
+        [self].into_iter().chain(&self.0.others)
+    }
+
+    pub(crate) fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    pub(crate) fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// How many characters it is about, as far as its line goes.
+    pub(crate) fn width(&self) -> usize {
+        let marked = self.0.excerpt.as_ref().and_then(|excerpt| excerpt.line.get(excerpt.marked.clone()));
+        marked.map_or(0, |text| text.chars().count())
     }
 
     /// The cause, without the place.

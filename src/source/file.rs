@@ -79,6 +79,18 @@ impl Source {
         self.broken.binary_search(&offset).is_ok()
     }
 
+    /// The bytes of a line, counted from 1, without its ending. Past the last line there are none.
+    pub fn line(&self, line: usize) -> Span {
+        let start = self.line_starts.get(line.saturating_sub(1)).map_or(self.text.len(), |&start| start);
+        start..self.line_starts.get(line.max(1)).map_or(self.text.len(), |next| next - 1)
+    }
+
+    /// The whole lines that a span lies in.
+    pub fn lines_around(&self, span: &Span) -> Span {
+        let line = |offset| self.line(self.line_starts.partition_point(|&start| start <= offset));
+        line(span.start).start..line(span.end).end
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let before = self.text.get(self.line_starts[line - 1]..offset);
@@ -89,7 +101,7 @@ impl Source {
 impl Source {
     /// The error for nesting past [`MAX_DEPTH`].
     pub fn too_deep(&self, span: Span) -> Error {
-        self.error(span, format!("this is nested too deeply: the limit is {MAX_DEPTH} levels"))
+        self.error(span, format!("this is nested too deeply: the limit is {MAX_DEPTH} levels")).finally()
     }
 
     /// An error that shows the line in which `span` starts.

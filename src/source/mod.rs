@@ -2,6 +2,7 @@
 
 pub mod budget;
 mod error;
+mod errors;
 mod file;
 pub mod memory;
 mod position;
@@ -11,6 +12,7 @@ pub mod worker;
 
 pub use budget::{Budget, Exhausted, Limit, Stage};
 pub use error::{Error, Warning, cached};
+pub use errors::Errors;
 pub use file::Source;
 pub use position::{Position, Span};
 pub use stack::{MAX_DEPTH, with_deep_stack};

@@ -15,6 +15,6 @@ impl Expansion {
         let error = || {
             source.error(span.clone(), format!("the protocol expands to too much: the limit is {MAX_EXPANSION} steps"))
         };
-        if self.0 > MAX_EXPANSION { Err(error()) } else { Ok(()) }
+        if self.0 > MAX_EXPANSION { Err(error().finally()) } else { Ok(()) }
     }
 }

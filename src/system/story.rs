@@ -16,6 +16,21 @@ pub fn names(sizes: &[usize]) -> Vec<String> {
     sizes.iter().scan(0, name).collect()
 }
 
+/// Names with commas between them. Three or more in a row, such as `p1`, `p2` and `p3..p9`, become `p1 to p9`.
+pub fn listed(names: &[&str]) -> String {
+    let ends = |name: &str| {
+        let (first, last) = name.split_once("..").unwrap_or((name, name));
+        let number = |it: &str| it.strip_prefix('p')?.parse::<usize>().ok();
+        number(first).zip(number(last))
+    };
+    let follows = |a: &&str, b: &&str| ends(a).zip(ends(b)).is_some_and(|(a, b)| b.0.checked_sub(1) == Some(a.1));
+    let row = |row: &[&str]| match ends(row[0]).zip(ends(row[row.len() - 1])) {
+        Some(((first, _), (_, last))) if last.saturating_sub(first) >= 2 => format!("p{first} to p{last}"),
+        _ => row.join(", "),
+    };
+    Vec::from_iter(names.chunk_by(follows).map(row)).join(", ")
+}
+
 /// The words for the end of a run that is fair.
 pub fn ending(halts: bool) -> String {
     match halts {
@@ -43,6 +58,13 @@ pub struct Story {
     pub show_states: bool,
 }
 
+impl Story {
+    /// The names of the processes with these indices.
+    pub fn list(&self, processes: &[usize]) -> String {
+        listed(&Vec::from_iter(processes.iter().filter_map(|&index| Some(self.processes.get(index)?.name.as_str()))))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Process {
     pub name: String,
@@ -60,7 +82,7 @@ fn is_one(count: &usize) -> bool {
 }
 
 /// One step of one process.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Event {
     /// An index into [`Story::processes`].
     pub process: usize,
@@ -72,6 +94,22 @@ pub struct Event {
     pub sent: Vec<String>,
     /// Its local changes, such as "decided = 0".
     pub changes: Vec<String>,
+    /// Where the rule or action is written, if that is in the model's own file.
+    pub line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub round: Option<i64>,
+    /// Those that make its guard true.
+    pub counts: Vec<Count>,
+}
+
+/// How many of some messages a process has, against a threshold.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Count {
+    pub messages: String,
+    pub has: i64,
+    pub needs: i64,
+    /// All the senders, whenever their messages came.
+    pub from: Vec<usize>,
 }
 
 /// One message, received from each of several processes.

@@ -1,16 +1,17 @@
 //! Says why a run halts: who waits for what, how many messages it has and needs, and who holds the rest.
 
-use super::datum::{Datum, Number};
+use super::datum::Datum;
 use super::eval::{Bindings, View, bindings, with};
-use super::expr::{Connective, Expr, ExprKind, Operator, Pattern, Senders};
+use super::expr::{Connective, Expr, ExprKind, Pattern};
 use super::fault::Fault;
 use super::model::{Claim, System};
 use super::run::{Action, Payload, Run};
 use super::scene::{Member, Scene};
-use super::value::{Family, Sort, Value};
+use super::story::listed;
+use super::tally::Tally;
+use super::value::{Family, Value};
 use crate::logic::Relation;
 use indexmap::IndexMap;
-use num_traits::{CheckedDiv, CheckedMul};
 
 /// The most rules that are listed for one process.
 const MAX_WAITS: usize = 2;
@@ -26,12 +27,12 @@ pub fn explain(system: &System, claim: &Claim, run: &Run) -> Result<Vec<String>,
     let (population, mut alike) = (scene.population(run, None), IndexMap::<_, Vec<usize>>::new());
     for (group, member) in scene.correct().filter(|&(group, _)| scene.is_reliable(system, group)) {
         let view = View { own: Some(&member.local), inbox: Some(&member.inbox), ..View::of(system, run, &population) };
-        for wait in (Waiter { view, scene: &scene, names: &names, member }).waits() {
+        for wait in (Waiter { view, scene: &scene, names: &names }).waits() {
             alike.entry(wait).or_default().push(group);
         }
     }
     let lines = alike.into_iter().flat_map(|((action, reasons), groups)| {
-        let who = Vec::from_iter(groups.iter().map(|&group| names[group].as_str())).join(", ");
+        let who = listed(&Vec::from_iter(groups.iter().map(|&group| names[group].as_str())));
         [format!("{who} cannot take {action}:")].into_iter().chain(reasons.into_iter().map(|it| format!("  {it}")))
     });
     Ok(lines.collect())
@@ -70,7 +71,6 @@ struct Waiter<'a> {
     view: View<'a>,
     scene: &'a Scene,
     names: &'a [String],
-    member: &'a Member,
 }
 
 impl Waiter<'_> {
@@ -126,7 +126,7 @@ impl Waiter<'_> {
                     None => lack,
                 })
             }
-            ExprKind::Compare(left, relation, right) => self.shortfall(left, *relation, right, bound),
+            ExprKind::Compare(left, relation, right) => self.shortfall((left, *relation, right), bound),
             _ => None,
         }
     }
@@ -143,69 +143,25 @@ impl Waiter<'_> {
                 .filter(|&(group, it)| self.scene.is_reliable(self.view.system, group) && has_it(it))
                 .map(|(group, _)| group),
         );
-        let certificate = self.show(&patterns[0], bound);
+        let certificate = self.view.show(&patterns[0], bound);
         (!holders.is_empty())
             .then(|| format!("{certificate} is held by {}, and has not been passed on", self.list(&holders)))
     }
 
-    /// What a comparison lacks of the first count that would make it true, or which count is too high for it.
-    fn shortfall(&self, left: &Expr, relation: Relation, right: &Expr, bound: &mut Bindings) -> Option<Lack> {
-        let mut terms = Vec::new();
-        self.counts(left, 1.into(), bound, &mut terms)?;
-        self.counts(right, (-1).into(), bound, &mut terms)?;
-        let mut number = |expr| self.view.eval(expr, bound).ok()?.number().ok();
-        let gap = number(right)? - number(left)?;
-        let must_rise = gap > 0.into() || relation == Relation::Gt || relation == Relation::Ne;
-        let helping = terms.iter().find(|(_, factor)| (*factor > 0.into()) == must_rise);
-        let &(count, factor) = helping.or(terms.first())?;
-        let (has, steps) = (number(count)?.to_integer(), gap / factor);
-        let ExprKind::Received { patterns, from, index, .. } = count.meaning() else { return None };
-        let mut what = Vec::from_iter(patterns.iter().map(|it| self.show(it, bound))).join(" or ");
-        let leader = index.as_ref().map_or(Ok(self.view.run.leader), |it| self.view.leader(it, bound)).ok()?;
-        let counted = |group: &usize| *from == Senders::All || (leader == Some(*group)) == (*from == Senders::Leader);
-        what.extend(leader.filter(|_| *from == Senders::Leader).map(|it| format!(" from {}", self.names[it])));
-        let heard = self.view.matching(patterns, self.member.inbox.iter(), bound).ok()?;
-        let (heard, others): (Vec<_>, Vec<_>) =
-            (0..self.names.len()).filter(counted).partition(|group| heard.iter().any(|from| from.contains(group)));
+    /// What a comparison lacks of the counts that would make it true, or which count is too high for it.
+    fn shortfall(&self, comparison: (&Expr, Relation, &Expr), bound: &mut Bindings) -> Option<Lack> {
+        let Tally { mut what, patterns, has, needs, heard, unheard, only_from } = self.view.tally(comparison, bound)?;
+        what.extend(only_from.map(|leader| format!(" from {}", self.names[leader])));
         let senders = if heard.is_empty() { String::new() } else { format!(", from {}", self.list(&heard)) };
-        if helping.is_none() {
+        let Some(needs) = needs else {
             return Some(Lack::new(format!("it has {has} of {what}{senders}, which is too many"), 0, has));
-        }
-        let is_strict = matches!(relation, Relation::Gt | Relation::Lt | Relation::Ne);
-        let missing = if is_strict { steps.floor().to_integer() + 1 } else { steps.ceil().to_integer() };
-        let rest = self.rest(patterns, &others, bound);
-        let reason = format!("it needs {} of {what}, and has {has}{senders}{rest}", has + missing);
-        Some(Lack::new(reason, missing, has))
-    }
-
-    /// Adds the counts in a sum, each with its factor.
-    fn counts<'e>(
-        &self,
-        sum: &'e Expr,
-        factor: Number,
-        bound: &mut Bindings,
-        to: &mut Vec<(&'e Expr, Number)>,
-    ) -> Option<()> {
-        let has_count = |expr: &Expr| expr.all().any(|part| matches!(*part.kind, ExprKind::Received { .. }));
-        let mut number = |expr| self.view.eval(expr, bound).ok()?.number().ok().filter(|it| *it != 0.into());
-        let parts = match sum.meaning() {
-            _ if !has_count(sum) => Vec::new(),
-            ExprKind::Received { .. } => {
-                to.push((sum, factor));
-                Vec::new()
-            }
-            ExprKind::Compute(a, Operator::Plus, b) => vec![(a, factor), (b, factor)],
-            ExprKind::Compute(a, Operator::Minus, b) => vec![(a, factor), (b, -factor)],
-            ExprKind::Compute(a, Operator::Over, b) => vec![(a, factor.checked_div(&number(b)?)?)],
-            ExprKind::Compute(a, Operator::Times, b) if has_count(a) => vec![(a, factor.checked_mul(&number(b)?)?)],
-            ExprKind::Compute(a, Operator::Times, b) => vec![(b, factor.checked_mul(&number(a)?)?)],
-            _ => return None,
         };
-        parts.into_iter().try_for_each(|(part, factor)| self.counts(part, factor, bound, to))
+        let rest = self.rest(&patterns, &unheard, bound);
+        Some(Lack::new(format!("it needs {needs} of {what} and has {has}{senders}{rest}"), needs - has, has))
     }
 
     /// Why each of the other processes that could send such a message has not been heard.
-    fn rest(&self, patterns: &[Pattern], others: &[usize], bound: &mut Bindings) -> String {
+    fn rest(&self, patterns: &[&Pattern], others: &[usize], bound: &mut Bindings) -> String {
         let (system, mut alike) = (self.view.system, IndexMap::<String, Vec<usize>>::new());
         let is_roles = patterns.iter().all(|it| !system.can_forge(it.message));
         for &group in others {
@@ -224,7 +180,7 @@ impl Waiter<'_> {
     }
 
     /// Whether a message is of the kind and the round that a pattern asks for.
-    fn is_rival(&self, payload: &Payload, patterns: &[Pattern], bound: &mut Bindings) -> bool {
+    fn is_rival(&self, payload: &Payload, patterns: &[&Pattern], bound: &mut Bindings) -> bool {
         let round = |value: &Value| if let Value::Block(block) = value { block.round() } else { value.rank() };
         let sorts = &self.view.system.messages[payload.message.0].fields;
         let at = sorts.iter().position(|sort| matches!(sort.family(), Some(Family::Rounds | Family::Blocks)));
@@ -234,25 +190,7 @@ impl Waiter<'_> {
         })
     }
 
-    fn show(&self, pattern: &Pattern, bound: &mut Bindings) -> String {
-        let field = |field: &Option<Expr>| self.view.value(field.as_ref()?, bound).ok().map(|it| it.to_string());
-        let mut fields = Vec::from_iter(pattern.fields.iter().map(field).map(|it| it.unwrap_or("_".into())));
-        match pattern.filter.as_ref().map(|filter| (&filter.names[..], &filter.test)) {
-            Some(([(at, name)], test)) => {
-                let passes = |it: &Value| {
-                    with(bound, name, Datum::Value(it.clone()), |bound| self.view.truth(test, bound)) == Ok(true)
-                };
-                let passing: Sort = self.view.run.horizon.members(&name.sort).into_iter().filter(passes).collect();
-                fields[*at] = if let [only] = passing.values() { only.to_string() } else { passing.to_string() };
-            }
-            Some((names, _)) => names.iter().for_each(|(at, _)| fields[*at] = "..".into()),
-            None => {}
-        }
-        let name = &self.view.system.messages[pattern.message.0].name;
-        if fields.is_empty() { name.clone() } else { format!("{name}({})", fields.join(", ")) }
-    }
-
     fn list(&self, groups: &[usize]) -> String {
-        Vec::from_iter(groups.iter().map(|&group| self.names[group].as_str())).join(", ")
+        listed(&Vec::from_iter(groups.iter().map(|&group| self.names[group].as_str())))
     }
 }

@@ -5,16 +5,19 @@ use super::eval::View;
 use super::expr::{Expr, ExprKind, VariableId};
 use super::fault::Fault;
 use super::model::{Claim, System};
+use super::reasons::annotate;
 use super::run::{Action, Move, Payload, Run};
 use super::scene::{Member, Scene, receive};
-use super::story::{self, Delivery, Event, MAX_LISTED, Process, Story, ending};
-use super::stuck;
+use super::story::{self, Delivery, Event, MAX_LISTED, Process, Story, ending, listed};
 use super::value::{Value, applied};
+use super::{stuck, tidy};
+use crate::source::{Budget, Source};
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The story of a run that has been replayed.
-pub fn tell(system: &System, claim: &Claim, run: &Run) -> Result<Story, Fault> {
+pub fn tell(system: &System, source: &Source, claim: &Claim, run: &Run, budget: &Budget) -> Result<Story, Fault> {
+    let run = &tidy::rearranged(run, &tidy::order(system, claim, run, budget));
     let (waits, run) = (stuck::explain(system, claim, run)?, &condensed(system, run)?);
     let (teller, mut scene) = (Teller { system, run, names: run.names(system) }, Scene::start(system, run));
     let is_input = |id: &VariableId| system.variables[id.0].initial.is_none() && system.leader != Some(*id);
@@ -34,6 +37,7 @@ pub fn tell(system: &System, claim: &Claim, run: &Run) -> Result<Story, Fault> {
         story.events.push(teller.take(&mut scene, step)?);
         story.states.push(teller.snapshot(&scene));
     }
+    annotate(system, source, run, &mut story.events)?;
     story.conclusion = teller.conclusion(claim, &scene);
     story.loop_start = run.loop_start;
     story.conclusion.extend(run.loop_start.map(|start| ending(start == run.moves.len())));
@@ -120,7 +124,7 @@ impl Teller<'_> {
         let received = senders.iter().map(delivery).collect();
         let Some(action) = action else {
             scene.0[*group] = Some(member);
-            return Ok(Event { process: *group, action: "receive".into(), received, sent: vec![], changes: vec![] });
+            return Ok(Event { process: *group, action: "receive".into(), received, ..Event::default() });
         };
         let population = scene.population(self.run, None);
         let after = View::of(system, self.run, &population).act(&member.local, &member.inbox, action)?;
@@ -133,7 +137,7 @@ impl Teller<'_> {
             restored.map(|(id, index)| format!("{}({index}) = {}", system.variables[id.0].name, after.values[id.0])),
         );
         scene.0[*group] = Some(Member { local: after, ..member });
-        Ok(Event { process: *group, action: action.show(system), received, sent, changes })
+        Ok(Event { process: *group, action: action.show(system), received, sent, changes, ..Event::default() })
     }
 
     /// What the processes have in the end of all that the property reads.
@@ -156,7 +160,7 @@ impl Teller<'_> {
             alike.entry(words.join(", ")).or_default().push(&self.names[group]);
         }
         let telling = alike.iter().filter(|(state, _)| !state.is_empty());
-        telling.map(|(state, names)| format!("in the end, at {}: {state}", names.join(", "))).collect()
+        telling.map(|(state, names)| format!("in the end, at {}: {state}", listed(names))).collect()
     }
 
     /// Each variable as a map from the processes, the set that each has `sent`, and how many of each message it has

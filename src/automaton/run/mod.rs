@@ -11,4 +11,4 @@ pub use config::{Config, Run, Step};
 pub use explore::explore;
 pub use hunt::{Hunted, hunt};
 pub use instance::Instance;
-pub use replay::{Trace, replay};
+pub use replay::{Trace, replay, up_to_violation};

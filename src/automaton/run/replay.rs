@@ -1,6 +1,6 @@
 //! Decides whether a run is a run of an automaton, and breaks a formula. Every "violated" rests on this.
 
-use super::config::{Config, Run};
+use super::config::{Config, Run, Step};
 use super::instance::Instance;
 use crate::automaton::model::{Automaton, Rule, Update};
 use crate::automaton::vars::ConfigVar::Counter;
@@ -98,6 +98,28 @@ pub fn replay(automaton: &Automaton, formula: &Ltl, run: &Run, stuttering: bool)
     if trace.truth(&instance, formula)[0] { Err(Fault::Satisfied) } else { Ok(trace) }
 }
 
+/// A finite counterexample up to the firing that makes it one. Any other run is left as it is.
+pub fn up_to_violation(automaton: &Automaton, formula: &Ltl, run: Run) -> Run {
+    let prefix = |mut firings: i128| {
+        let shortened = run.steps.iter().map(|step| {
+            let times = i128::from(step.times).min(firings);
+            firings -= times;
+            Step { times: times as i64, ..*step }
+        });
+        Run { steps: shortened.take_while(|step| step.times > 0).collect(), ..run.clone() }
+    };
+    let breaks = |firings| replay(automaton, formula, &prefix(firings), false).is_ok();
+    let (mut too_few, mut enough) = (-1, run.steps.iter().map(|step| i128::from(step.times)).sum());
+    if run.loop_start.is_some() || enough == 0 || !breaks(enough - 1) {
+        return run;
+    }
+    while enough - too_few > 1 {
+        let middle = (too_few + enough) / 2;
+        *if breaks(middle) { &mut enough } else { &mut too_few } = middle;
+    }
+    prefix(enough)
+}
+
 /// Whether every later round of the loop looks like the first, which passed `round` and led to `end`.
 /// Counters may grow from round to round, if that only pushes atoms further the way they already are.
 fn repeats(instance: &Instance, rules: &[&Rule], watched: &[&Linear], round: &[(usize, Config)], end: &Config) -> bool {
@@ -122,7 +144,6 @@ fn repeats(instance: &Instance, rules: &[&Rule], watched: &[&Linear], round: &[(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automaton::run::config::Step;
     use crate::automaton::vars::RuleId;
 
     const MODEL: &str = "ta M { shared x; parameters N; assume { N >= 2; } locations { A; B; }
@@ -147,6 +168,14 @@ mod tests {
     #[test]
     fn a_violation_in_the_middle_of_a_long_step_is_seen() {
         assert_eq!(check(0, 1 << 40, &[(0, (1 << 40) - 1)], None), Ok(()));
+    }
+
+    #[test]
+    fn a_run_is_cut_at_the_firing_that_breaks_the_property() {
+        let (automaton, step) = (crate::lang::ta::read::parse(MODEL), |rule, times| Step { rule: RuleId(rule), times });
+        let initial = Config { locations: vec![9, 0], counters: vec![0] };
+        let run = Run { params: vec![9], initial, steps: vec![step(3, 1), step(0, 7), step(2, 5)], loop_start: None };
+        assert_eq!(up_to_violation(&automaton, &automaton.properties[0].formula, run).steps, [step(3, 1), step(0, 2)]);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 pub mod frontend;
 pub mod general;
+mod mistakes;
 pub mod readings;
 pub mod ta;
 pub mod tav;

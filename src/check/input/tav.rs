@@ -1,6 +1,7 @@
 //! A `.tav` protocol, as the checks see it.
 
 use super::frontend::{Compiled, Found, Frontend, Outline};
+use super::mistakes::with_all_others;
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::lang::tav::{self, OwnSetting};
@@ -17,10 +18,11 @@ use crate::system::ground::model::{Protocol, Trace};
 use crate::system::ground::world::Instance;
 use crate::system::ground::{explore, story};
 use crate::system::model::{Claim, System};
+use crate::system::reasons::annotate;
 use crate::system::replay::replay;
 use crate::system::story::Story;
 use crate::system::value::{Family, Sizes};
-use crate::system::{self, stuck, typing};
+use crate::system::{self, stuck, tidy, typing};
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
@@ -61,7 +63,7 @@ impl From<(Protocol, Origins)> for WrittenOut {
 
 impl WrittenProtocol {
     pub fn read(source: &Arc<Source>, sizes: Sizes) -> Result<Self, Error> {
-        WrittenProtocol::read_for(None, source, sizes)
+        WrittenProtocol::read_for(None, source, sizes).map_err(|first| with_all_others(first, source, sizes))
     }
 
     /// The sizes that the options give replace those that a property states.
@@ -165,10 +167,17 @@ impl WrittenProtocol {
         size: [&[i64]; 2],
         budget: &Budget,
     ) -> Result<Story, Fault> {
-        let (protocol, run) = (&out.compiler.protocol, out.origins.run(&self.system, trace, size[0], size[1]));
-        replay(&self.system, &self.system.properties[property], &run, budget)?;
-        let mut story = story::tell(protocol, trace, &protocol.properties[property].formula);
-        story.conclusion.extend(stuck::explain(&self.system, &self.system.properties[property], &run)?);
+        let (system, protocol, claim) = (&self.system, &out.compiler.protocol, &self.system.properties[property]);
+        let as_run = |trace: &Trace| out.origins.run(system, trace, size[0], size[1]);
+        replay(system, claim, &as_run(trace), budget)?;
+        // A run that goes on for ever needs all its deliveries to replay, and a finite one needs none that is idle.
+        let trace = if trace.loop_start.is_none() { &story::condensed(protocol, trace) } else { trace };
+        let moves = tidy::order(system, claim, &as_run(trace), budget).into_iter().map(|at| trace.moves[at].clone());
+        let trace = Trace { moves: moves.collect(), ..trace.clone() };
+        let (waits, trace) = (stuck::explain(system, claim, &as_run(&trace))?, story::condensed(protocol, &trace));
+        let mut story = story::tell(protocol, &trace, &protocol.properties[property].formula);
+        annotate(system, &self.source, &as_run(&trace), &mut story.events)?;
+        story.conclusion.extend(waits);
         Ok(story)
     }
 
@@ -190,7 +199,7 @@ impl WrittenProtocol {
     fn explore_system(&self, claim: &Claim, size: &Size) -> Explored<Story> {
         system::explore::explore(&self.system, claim, size).and_then(|run| {
             replay(&self.system, claim, &run, &size.budget)?;
-            Ok(system::tell::tell(&self.system, claim, &run)?)
+            Ok(system::tell::tell(&self.system, &self.source, claim, &run, &size.budget)?)
         })
     }
 }

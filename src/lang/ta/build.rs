@@ -7,7 +7,7 @@ use crate::automaton::{
     Automaton, Cond, CounterId, Linear, LocationId, Property, Rule, Signature, Symbols, Update, Var,
 };
 use crate::logic::{ParamId, UnknownId};
-use crate::source::{Error, Source, Span, Warning};
+use crate::source::{Error, Errors, Source, Span, Warning};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -15,31 +15,42 @@ pub fn automaton(
     source: &Source,
     file: &syntax::File,
     warnings: &mut Vec<Warning>,
+    mut errors: Errors,
 ) -> Result<(Automaton, Signature), Error> {
     let mut symbols = Symbols::default();
     let mut resolver = Resolver::new(source, &file.exprs, &mut symbols);
     for (span, declared) in &file.declarations {
-        declare(source, &mut resolver, span, *declared)?;
+        errors.keep(declare(source, &mut resolver, span, *declared))?;
     }
-    let mut thresholds = Vec::new();
-    for (span, declared) in &file.declarations {
-        if let Declared::Define(_) = declared {
-            thresholds.extend(resolver.check_define(span)?.map(|term| (resolver.text(span).into(), term)));
-        }
+    let (mut thresholds, mut assumptions, mut inits, mut rules) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for (span, _) in file.declarations.iter().filter(|(_, declared)| matches!(declared, Declared::Define(_))) {
+        thresholds
+            .extend(errors.keep(resolver.check_define(span))?.flatten().map(|term| (resolver.text(span).into(), term)));
     }
-    let assumptions: Vec<_> = file.assumptions.iter().map(|&id| resolver.assumption(id)).collect::<Result<_, _>>()?;
-    let inits = file.inits.iter().map(|&id| resolver.cond(id)).collect::<Result<_, _>>()?;
-    let rules =
-        file.rules.iter().map(|written| rule(source, &mut resolver, written, warnings)).collect::<Result<_, _>>()?;
+    for &id in &file.assumptions {
+        assumptions.extend(errors.keep(resolver.assumption(id))?);
+    }
+    for &id in &file.inits {
+        inits.extend(errors.keep(resolver.cond(id))?);
+    }
+    for written in &file.rules {
+        rules.extend(errors.keep(rule(source, &mut resolver, written, warnings))?);
+    }
     let (mut properties, mut names) = (Vec::new(), FxHashSet::default());
     for written in &file.properties {
-        let name = resolver.text(&written.name);
-        if !names.insert(name) {
-            return Err(source.error(written.name.clone(), format!("there is already a property `{name:.60}`")));
-        }
-        let (formula, position) = (resolver.formula(written.formula)?, Some(source.position(written.name.start)));
-        properties.push(Property { name: name.into(), formula, role: written.role, position });
+        let (name, position) = (resolver.text(&written.name), Some(source.position(written.name.start)));
+        let formula = match names.insert(name) {
+            true => resolver.formula(written.formula),
+            false => Err(source.error(written.name.clone(), format!("there is already a property `{name:.60}`"))),
+        };
+        properties.extend(errors.keep(formula)?.map(|formula| Property {
+            name: name.into(),
+            formula,
+            role: written.role,
+            position,
+        }));
     }
+    errors.finish()?;
     let signature = Signature { symbols: symbols.clone(), assumptions: assumptions.clone(), thresholds };
     let name = source.text[file.name.clone()].into();
     Ok((Automaton { name, symbols, assumptions, inits, rules, properties, phrases: None }, signature))
@@ -49,6 +60,9 @@ pub fn declare(source: &Source, resolver: &mut Resolver, span: &Span, declared: 
     let name = resolver.text(span);
     if matches!(name, "true" | "false") {
         return Err(source.error(span.clone(), format!("`{name}` cannot be a name")));
+    }
+    if resolver.names.contains_key(name) {
+        return Err(source.error(span.clone(), format!("`{name:.60}` is already declared")));
     }
     let add = |names: &mut Vec<String>| {
         names.push(name.into());
@@ -63,10 +77,8 @@ pub fn declare(source: &Source, resolver: &mut Resolver, span: &Span, declared: 
         Declared::Unknown => Meaning::Var(Var::Unknown(UnknownId(add(&mut symbols.unknowns)))),
         Declared::Location => Meaning::Var(Var::State(Location(LocationId(add(&mut symbols.state.locations))))),
     };
-    match resolver.names.insert(name, meaning) {
-        Some(_) => Err(source.error(span.clone(), format!("`{name:.60}` is already declared"))),
-        None => Ok(()),
-    }
+    resolver.names.insert(name, meaning);
+    Ok(())
 }
 
 fn rule(

@@ -1,6 +1,7 @@
 //! The .ta format of ByMC and TACO: text to automaton and back.
 
 mod build;
+mod mutate;
 mod parse;
 mod print;
 pub mod read;
@@ -11,5 +12,7 @@ pub mod taco;
 mod tests;
 mod token;
 
+pub use mutate::mutations;
+pub use parse::KEYWORDS;
 pub use print::print;
-pub use read::{File, read, read_assumption};
+pub use read::{File, read, read_assumption, symbols};

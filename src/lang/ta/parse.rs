@@ -3,7 +3,7 @@
 use super::syntax::{Binary, Declared, Expr, ExprId, ExprKind, File, Property, Rule, Unary, Update};
 use super::token::Token;
 use crate::logic::{Relation, Role};
-use crate::source::{Error, MAX_DEPTH, Source, Span};
+use crate::source::{Error, Errors, MAX_DEPTH, Source, Span};
 use logos::Logos;
 
 /// The most names, numbers and operators in the expressions of one file.
@@ -25,14 +25,29 @@ const SECTIONS: [&str; 12] = [
     "spec",
 ];
 
+/// The words that an editor offers.
+pub const KEYWORDS: &str =
+    "local shared parameters unknowns define assumptions locations inits rules specifications when do unchanged reset";
+
 /// Binding strengths. `!`, `[]` and `<>` take a comparison, and unary minus takes no operator at all.
 const COMPARISON: u8 = 4;
 const OPERAND: u8 = 7;
 
 pub fn file(source: &Source) -> Result<File, Error> {
+    let (file, errors) = readable_part(source)?;
+    errors.finish().map(|()| file)
+}
+
+/// The file without the statements that have errors.
+pub fn readable_part(source: &Source) -> Result<(File, Errors), Error> {
     let mut parser = Parser::new(source)?;
-    parser.automaton()?;
-    parser.finish("the end of the file")
+    let mut parsed = parser.automaton();
+    // An earlier error may have taken a brace with it.
+    if parser.errors.is_empty() {
+        parsed = parsed.and_then(|()| parser.expect(Token::End, "the end of the file").map(drop));
+    }
+    parser.errors.keep(parsed)?;
+    Ok((parser.file, parser.errors))
 }
 
 /// A text that is one expression.
@@ -45,7 +60,8 @@ pub fn expression(source: &Source) -> Result<(File, ExprId), Error> {
         "or" => Some("write `||`"),
         _ => None,
     };
-    Ok((parser.finish("an operator").map_err(|error| help.into_iter().fold(error, Error::with_help))?, expr))
+    parser.expect(Token::End, "an operator").map_err(|error| help.into_iter().fold(error, Error::with_help))?;
+    parser.errors.finish().map(|()| (parser.file, expr))
 }
 
 struct Parser<'a> {
@@ -58,52 +74,68 @@ struct Parser<'a> {
     /// An annotation in a comment just before this token.
     annotation: Option<(Span, Role)>,
     depth: usize,
+    /// How many braces are open before this token.
+    braces: usize,
     file: File,
+    errors: Errors,
 }
 
 impl<'a> Parser<'a> {
     fn new(source: &'a Source) -> Result<Self, Error> {
         let (lexer, file) = (Token::lexer(&source.text), File::default());
-        let mut parser =
-            Parser { source, lexer, token: Token::End, span: 0..0, previous_end: 0, annotation: None, depth: 0, file };
+        let (previous_end, depth, braces, annotation, errors) = Default::default();
+        let mut parser = Parser {
+            source,
+            lexer,
+            token: Token::End,
+            span: 0..0,
+            previous_end,
+            annotation,
+            depth,
+            braces,
+            file,
+            errors,
+        };
         parser.advance()?;
         Ok(parser)
     }
 
-    fn finish(mut self, expected: &str) -> Result<File, Error> {
-        self.expect(Token::End, expected)?;
-        Ok(self.file)
+    /// Notes an error after which the parser can go on from where it is.
+    fn note(&mut self, error: Error) -> Result<(), Error> {
+        self.errors.keep::<()>(Err(error)).map(drop)
     }
 
     /// Moves to the next token, and gives the span of this one.
     fn advance(&mut self) -> Result<Span, Error> {
         if let Some((span, _)) = self.annotation.take() {
-            return Err(self.source.error(span, "this annotation must stand just before a property"));
+            self.note(self.source.error(span, "this annotation must stand just before a property"))?;
         }
+        self.braces += usize::from(self.token == Token::OpenBrace);
+        self.braces = self.braces.saturating_sub(usize::from(self.token == Token::CloseBrace));
         self.previous_end = self.span.end;
         loop {
             let (token, span) = match self.lexer.next() {
                 None => (Token::End, self.previous_end..self.previous_end),
                 Some(Ok(Token::Comment)) => {
-                    self.comment()?;
+                    self.comment().or_else(|error| self.note(error))?;
                     continue;
                 }
                 Some(Ok(token)) => (token, self.lexer.span()),
-                Some(Err(())) => return Err(self.bad_token()),
+                Some(Err(())) => (Token::Bad, self.bad_token()?),
             };
             self.token = token;
             return Ok(std::mem::replace(&mut self.span, span));
         }
     }
 
-    fn bad_token(&self) -> Error {
+    /// The place of a character that starts no token. After a comment that is never closed there is nothing to read.
+    fn bad_token(&self) -> Result<Span, Error> {
         let start = self.lexer.span().start;
         let rest = self.source.text.get(start..).unwrap_or_default();
-        let message = match rest.chars().next() {
-            Some(c) if !rest.starts_with("/*") => format!("unexpected character `{}`", c.escape_debug()),
-            _ => "this comment is never closed".into(),
-        };
-        self.source.error(start..start + 1, message)
+        if rest.starts_with("/*") {
+            return Err(self.source.error(start..start + 1, "this comment is never closed").finally());
+        }
+        Ok(start..start + rest.chars().next().map_or(0, char::len_utf8))
     }
 
     /// Annotations are comments, so that other tools still read the file.
@@ -124,12 +156,17 @@ impl<'a> Parser<'a> {
     }
 
     fn text(&self) -> &'a str {
-        &self.source.text[self.span.clone()]
+        self.source.text.get(self.span.clone()).unwrap_or_default()
     }
 
     fn unexpected(&self, expected: &str) -> Error {
         let found = match self.token {
             Token::End => "the end of the input".into(),
+            Token::Bad => {
+                return self
+                    .source
+                    .error(self.span.clone(), format!("unexpected character `{}`", self.text().escape_debug()));
+            }
             _ => format!("`{:.60}`", self.text()),
         };
         self.source.error(self.span.clone(), format!("expected {expected}, found {found}"))
@@ -151,8 +188,8 @@ impl<'a> Parser<'a> {
     fn end_statement(&mut self) -> Result<(), Error> {
         if self.token == Token::CloseBrace || self.eat(Token::Semicolon)? {
             Ok(())
-        } else if self.source.position(self.previous_end).line < self.source.position(self.span.start).line {
-            Err(self.source.error(self.previous_end..self.previous_end, "expected `;` at the end of this line"))
+        } else if self.token != Token::Bad && self.source.text[self.previous_end..self.span.start].contains('\n') {
+            self.note(self.source.error(self.previous_end..self.previous_end, "expected `;` at the end of this line"))
         } else {
             Err(self.unexpected("`;`"))
         }
@@ -162,11 +199,31 @@ impl<'a> Parser<'a> {
         self.expect(Token::OpenBrace, "`{`")?;
         while !self.eat(Token::CloseBrace)? {
             if self.token == Token::End {
-                return Err(self.unexpected("`}`"));
+                return if self.errors.is_empty() { Err(self.unexpected("`}`")) } else { Ok(()) };
             } else if !self.eat(Token::Semicolon)? {
-                item(self)?;
+                let (start, braces) = (self.span.start, self.braces);
+                if let Err(error) = item(self) {
+                    self.note(error)?;
+                    self.skip(start, braces)?;
+                }
             }
         }
+        Ok(())
+    }
+
+    /// Goes to the end of a statement with an error. It starts at this offset, within so many braces.
+    fn skip(&mut self, start: usize, braces: usize) -> Result<(), Error> {
+        let ends = |token| matches!(token, Token::Semicolon | Token::CloseBrace);
+        while self.token != Token::End && !(ends(self.token) && self.braces == braces) {
+            let closes = self.token == Token::CloseBrace;
+            self.annotation = None;
+            self.advance()?;
+            if closes && self.braces == braces {
+                break;
+            }
+        }
+        let skipped = self.source.text.get(start..self.previous_end).unwrap_or_default();
+        self.errors.excuse(skipped.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'));
         Ok(())
     }
 
@@ -301,7 +358,7 @@ impl<'a> Parser<'a> {
     fn node(&mut self, start: usize, kind: ExprKind) -> Result<ExprId, Error> {
         if self.file.exprs.len() >= MAX_EXPRS {
             let message = format!("the file is too large: the limit is {MAX_EXPRS} names, numbers and operators");
-            return Err(self.source.error(self.span.clone(), message));
+            return Err(self.source.error(self.span.clone(), message).finally());
         }
         // The limit on a file's size keeps offsets and ids within 32 bits.
         self.file.exprs.push(Expr { kind, start: start as u32, end: self.previous_end as u32 });

@@ -1,7 +1,9 @@
 //! Reads a file or an assumption.
 
+use super::syntax::Declared;
 use super::{build, parse, resolve};
 use crate::automaton::{Automaton, Cond, Signature, Symbols};
+use crate::lang::symbol::{Symbol, SymbolKind};
 use crate::source::{Error, Source, Span, Warning};
 
 /// A .ta file that has been read.
@@ -12,15 +14,32 @@ pub struct File {
 }
 
 pub fn read(source: &Source) -> Result<File, Error> {
-    let file = parse::file(source)?;
+    let (file, errors) = parse::readable_part(source)?;
     let chained = |span: &Span| Warning {
         position: Some(source.position(span.start)),
         message: "`a -> b -> c` is read as `(a -> b) -> c`, as ByMC reads it; add parentheses to say which is meant"
             .into(),
     };
     let mut warnings = file.chained_arrows.iter().take(100).map(chained).collect();
-    let (automaton, signature) = build::automaton(source, &file, &mut warnings)?;
+    let (automaton, signature) = build::automaton(source, &file, &mut warnings, errors)?;
     Ok(File { automaton, signature, warnings })
+}
+
+/// The declaration of each is its line.
+pub fn symbols(source: &Source) -> Vec<Symbol> {
+    let Ok((file, _)) = parse::readable_part(source) else { return Vec::new() };
+    let declared = file.declarations.into_iter().map(|(name, declared)| match declared {
+        Declared::Local | Declared::Counter => (SymbolKind::Variable, name),
+        Declared::Param | Declared::Unknown => (SymbolKind::Parameter, name),
+        Declared::Location => (SymbolKind::Value, name),
+        Declared::Define(_) => (SymbolKind::Definition, name),
+    });
+    let rules = file.rules.into_iter().map(|rule| (SymbolKind::Rule, rule.id.start..rule.to.end));
+    let properties = file.properties.into_iter().map(|property| (SymbolKind::Property, property.name));
+    let symbol = |(kind, name): (_, Span)| Symbol { kind, whole: source.lines_around(&name), name };
+    let mut all = Vec::from_iter(declared.chain(rules).chain(properties).map(symbol));
+    all.sort_by_key(|symbol| symbol.name.start);
+    all
 }
 
 /// Reads a condition on the parameters and unknowns of `symbols`, which gains its quotients.

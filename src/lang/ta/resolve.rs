@@ -19,6 +19,8 @@ pub enum Meaning {
     Define(ExprId),
     /// A `define` whose body is being resolved.
     Open,
+    /// A `define` with this error.
+    Broken(Error),
     Resolved(Box<Expansion>),
 }
 
@@ -73,7 +75,7 @@ impl<'a> Resolver<'a> {
         self.names.get(name).and_then(picked).ok_or_else(|| {
             let candidates = self.names.iter().filter(|(_, meaning)| picked(meaning).is_some());
             let error = self.source.error(span.clone(), format!("`{name:.60}` is not a declared {kind}"));
-            error.suggesting(name, candidates.map(|(name, _)| *name))
+            error.suggesting(name, candidates.map(|(name, _)| *name)).for_want_of(name)
         })
     }
 
@@ -148,7 +150,10 @@ impl<'a> Resolver<'a> {
         if self.expanded <= MAX_EXPANSION {
             return Ok(());
         }
-        Err(self.source.error(span, format!("the `define`s expand too far: the limit is {MAX_EXPANSION} terms")))
+        Err(self
+            .source
+            .error(span, format!("the `define`s expand too far: the limit is {MAX_EXPANSION} terms"))
+            .finally())
     }
 
     fn evaluate(&mut self, id: ExprId) -> Result<Value, Error> {
@@ -233,10 +238,13 @@ impl<'a> Resolver<'a> {
             Some(Meaning::Local) => Err(refuse("is a local variable, which expressions cannot read")
                 .with_help("name the locations in which it has that value")),
             Some(Meaning::Open) => Err(refuse("is defined in terms of itself")),
+            Some(Meaning::Broken(error)) => Err(error.clone()),
             Some(&Meaning::Define(body)) => {
                 self.names.insert(name, Meaning::Open);
                 let outer = std::mem::replace(&mut self.deepest, self.depth);
-                let value = self.value(body)?;
+                let value = self
+                    .value(body)
+                    .inspect_err(|error| _ = self.names.insert(name, Meaning::Broken(error.clone())))?;
                 let depth = self.deepest - self.depth;
                 self.deepest = self.deepest.max(outer);
                 let size = match &value {
@@ -244,7 +252,7 @@ impl<'a> Resolver<'a> {
                     Value::Formula(formula) => depth + formula.states().into_iter().map(size).sum::<usize>(),
                 };
                 if size > MAX_DEFINE {
-                    return Err(refuse(&format!("would expand too far: the limit is {MAX_DEFINE} terms")));
+                    return Err(refuse(&format!("would expand too far: the limit is {MAX_DEFINE} terms")).finally());
                 }
                 self.names.insert(name, Meaning::Resolved(Box::new(Expansion { value: value.clone(), size, depth })));
                 Ok(value)
@@ -256,9 +264,9 @@ impl<'a> Resolver<'a> {
                 Ok(value)
             }
             None if matches!(name, "true" | "false") => Ok(Value::Formula(Ltl::State((name == "true").into()))),
-            None => {
-                Err(refuse("is not declared").suggesting(name, self.names.keys().copied().chain(["true", "false"])))
-            }
+            None => Err(refuse("is not declared")
+                .suggesting(name, self.names.keys().copied().chain(["true", "false"]))
+                .for_want_of(name)),
         }
     }
 }

@@ -67,6 +67,8 @@ pub enum Token {
     Star,
     #[token("/")]
     Slash,
+    /// A character that starts no token, or a comment that is never closed.
+    Bad,
     End,
 }
 

@@ -4,8 +4,9 @@ use super::expr::literal;
 use super::parser;
 use super::resolver::{Entity, OwnSetting, Place, Resolver, Scope};
 use super::syntax::{self, Definition, Indexed, Item, Type};
+use crate::lang::symbol::Symbol;
 use crate::logic::{ParamId, UnknownId, Var};
-use crate::source::{Error, Source, Warning};
+use crate::source::{Error, Errors, Source, Warning};
 use crate::system::expr::{ChoiceId, Expr, ExprKind, MessageId, VariableId};
 use crate::system::extent::Extent;
 use crate::system::model::{Choice, Crashes, Message, System, Variable};
@@ -30,25 +31,80 @@ pub fn read(
     ordered: &BTreeSet<Family>,
     property: Option<usize>,
 ) -> Result<Checked, Error> {
-    let file = parser::parse(source)?;
+    let (checked, errors) = resolve(source, sizes, ordered, property)?;
+    errors.finish().map(|()| checked)
+}
+
+/// The system without the declarations and rules that have errors. It is good only for finding more errors.
+pub fn readable_part(source: &Source, sizes: Sizes) -> Option<System> {
+    resolve(source, sizes, &BTreeSet::new(), None).ok().map(|(checked, _)| checked.system)
+}
+
+pub fn symbols(source: &Source) -> Vec<Symbol> {
+    parser::parse(source).symbols
+}
+
+fn resolve(
+    source: &Source,
+    sizes: Sizes,
+    ordered: &BTreeSet<Family>,
+    property: Option<usize>,
+) -> Result<(Checked, Errors), Error> {
+    let parser::Reading { file, errors, .. } = parser::parse(source);
+    let file = file?;
     let system = System::new(file.name.text.into(), literal(Value::Int(0), &file.name.span));
-    let mut resolver = Resolver::new(source, system, sizes, ordered);
-    resolver.announce_roles(&file.items)?;
-    resolver.announce_good_rounds(&file.items, property)?;
-    file.items.iter().try_for_each(|item| resolver.item(item))?;
-    if !resolver.has_processes {
+    let mut resolver = Resolver { errors, ..Resolver::new(source, system, sizes, ordered) };
+    let announced =
+        resolver.announce_roles(&file.items).and_then(|()| resolver.announce_good_rounds(&file.items, property));
+    announced.map_err(|error| resolver.errors.with(error))?;
+    resolver.items(&file.items)?;
+    if !resolver.has_processes && resolver.errors.is_empty() {
         let error = resolver.error(&file.name.span, "the protocol does not say how many processes there are");
         return Err(error.with_help("add `processes N`"));
     }
     resolver.warn_of_the_unused();
     resolver.name_constants();
     resolver.add_members();
-    let Resolver { system, warnings, extent, settings, .. } = resolver;
-    Ok(Checked { system, warnings, extent, settings })
+    let Resolver { system, warnings, extent, settings, errors, .. } = resolver;
+    Ok((Checked { system, warnings, extent, settings }, errors))
+}
+
+/// The names that an item declares, or that stand for what it brings.
+fn names<'a>(item: &Item<'a>) -> Vec<&'a str> {
+    match item {
+        Item::Parameters(names) | Item::Unknowns(names) => names.iter().map(|name| name.text).collect(),
+        Item::Processes { .. } => vec!["crashes"],
+        Item::Distinguished((name, _))
+        | Item::Type((name, _))
+        | Item::Message(name, ..)
+        | Item::Certificate(syntax::Certificate { name, .. })
+        | Item::Choice((name, _), _)
+        | Item::Define(Definition { name, .. })
+        | Item::Input((name, _))
+        | Item::Var((name, _), ..) => vec![name.text],
+        Item::Role(_, identity, members) => {
+            identity.iter().map(|(name, _)| name.text).chain(members.iter().flat_map(names)).collect()
+        }
+        Item::Rules(_) => vec!["timeout"],
+        Item::Assume(_) | Item::Initially(_) | Item::Property(..) => Vec::new(),
+    }
 }
 
 impl<'a> Resolver<'a> {
-    pub fn item(&mut self, item: &'a Item<'a>) -> Result<(), Error> {
+    /// Notes the error of each item that has one, and goes on.
+    pub fn items(&mut self, items: &'a [Item<'a>]) -> Result<(), Error> {
+        let acting = self.acting;
+        for item in items {
+            let read = self.item(item);
+            self.acting = acting;
+            if self.keep(read)?.is_none() {
+                self.errors.excuse(names(item));
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&mut self, item: &'a Item<'a>) -> Result<(), Error> {
         match item {
             Item::Parameters(names) => names.iter().try_for_each(|name| {
                 self.system.params.push(name.text.into());

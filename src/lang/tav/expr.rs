@@ -200,12 +200,14 @@ impl<'a> Resolver<'a> {
         match word.text {
             "crashed" => self
                 .error(&word.span, "no process of this protocol can crash")
-                .with_help("say how many can: `processes N, crashes F`"),
+                .with_help("say how many can: `processes N, crashes F`")
+                .for_want_of("crashes"),
             "_" => self.error(&word.span, "`_` can only stand for a field of a message that is counted"),
             text => {
                 let known = scope.bindings().map(|binding| binding.name).chain(self.names.keys().copied());
                 self.error(&word.span, format!("`{text}` is not declared"))
                     .suggesting(text, known.chain(KEYWORDS.split(' ')))
+                    .for_want_of(text)
             }
         }
     }

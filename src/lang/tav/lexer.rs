@@ -1,6 +1,6 @@
 //! Splits `.tav` text into tokens.
 
-use crate::source::{Error, Source, Span};
+use crate::source::{Error, Errors, Source, Span};
 use logos::Logos;
 
 /// Words that cannot be names.
@@ -38,17 +38,20 @@ impl Token<'_> {
     }
 }
 
-/// The tokens of the text, and then one of kind `End`.
-pub fn tokens(source: &Source) -> Result<Vec<Token<'_>>, Error> {
+/// The tokens of the text, and then one of kind `End`. Each that is `Foreign` has been noted as an error.
+pub fn tokens<'a>(source: &'a Source, errors: &mut Errors) -> Result<Vec<Token<'a>>, Error> {
     let mut tokens = Vec::new();
     for (kind, span) in Kind::lexer(&source.text).spanned() {
         let rest = source.text.get(span.start..).unwrap_or_default();
         if rest.starts_with("/*") {
-            return Err(source.error(span, "this comment is never closed"));
+            return Err(errors.with(source.error(span, "this comment is never closed")));
         }
         let Ok(kind) = kind else {
             let character = rest.chars().next().unwrap_or_default();
-            return Err(source.error(span, format!("unexpected character `{}`", character.escape_debug())));
+            let message = format!("unexpected character `{}`", character.escape_debug());
+            errors.keep::<()>(Err(source.error(span.clone(), message)))?;
+            tokens.push(Token { kind: Kind::Foreign, text: "\u{fffd}", span });
+            continue;
         };
         let text = &source.text[span.clone()];
         if kind == Kind::Foreign {
@@ -64,7 +67,8 @@ pub fn tokens(source: &Source) -> Result<Vec<Token<'_>>, Error> {
                 _ if text.contains('.') => "write a fraction, such as `3/2`",
                 _ => "a product needs `*`, as in `3*T`",
             };
-            return Err(source.error(span, format!("unexpected `{}`", &text[..text.len().min(40)])).with_help(help));
+            let error = source.error(span.clone(), format!("unexpected `{}`", &text[..text.len().min(40)]));
+            errors.keep::<()>(Err(error.with_help(help)))?;
         }
         tokens.push(Token { kind, text, span });
     }

@@ -8,6 +8,7 @@ mod counts;
 mod declarations;
 mod expr;
 mod lexer;
+mod mutate;
 mod parser;
 mod properties;
 mod resolver;
@@ -16,6 +17,8 @@ mod rules;
 mod syntax;
 mod types;
 
-pub use declarations::{Checked, read};
+pub use declarations::{Checked, read, readable_part, symbols};
+pub use lexer::KEYWORDS;
+pub use mutate::mutations;
 pub use resolver::OwnSetting;
 pub use types::FEW_VALUES;

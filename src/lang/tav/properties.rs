@@ -66,7 +66,9 @@ impl<'a> Resolver<'a> {
             }
             (Some(round), false) => {
                 let error = self.error(&round.span, "there is no type of rounds before this");
-                return Err(error.with_help("add `type Round = rounds`, or write just `timeout` if there is one round"));
+                return Err(error
+                    .with_help("add `type Round = rounds`, or write just `timeout` if there is one round")
+                    .for_want_of("rounds"));
             }
             _ => self.has_timeouts = true,
         }
@@ -144,7 +146,9 @@ impl<'a> Resolver<'a> {
             return Err(self.error(span, format!("{} good rounds do not fit in {rounds}", more + 1)));
         } else if !self.has_timeouts && self.system.leader.is_none() {
             let error = self.error(span, "a good round means nothing with no timeout and no leader before it");
-            return Err(error.with_help("mark the rules that a timer starts, as in `timeout(round) { .. }`"));
+            return Err(error
+                .with_help("mark the rules that a timer starts, as in `timeout(round) { .. }`")
+                .for_want_of("timeout"));
         }
         let mut premise = match is_made_for_it {
             true => compare(self.first_good_round(first.sort.clone(), span), Relation::Eq, round(0)),

@@ -3,7 +3,7 @@
 use super::syntax::{Address, Certificate, Definition, Expr, Word};
 use crate::logic::Var;
 use crate::logic::var::NoState;
-use crate::source::{Error, Source, Span, Warning, count};
+use crate::source::{Error, Errors, Source, Span, Warning, count};
 use crate::system::expansion::Expansion;
 use crate::system::expr::{BinderId, ChoiceId, MessageId, VariableId};
 use crate::system::extent::Extent;
@@ -55,6 +55,7 @@ pub struct Resolver<'a> {
     pub expansion: Expansion,
     pub depth: usize,
     pub warnings: Vec<Warning>,
+    pub errors: Errors,
     pub extent: Extent,
     /// The property that the system is made for, if it has good rounds, and how many more follow the first.
     pub good: Option<(usize, i64)>,
@@ -159,6 +160,7 @@ impl<'a> Resolver<'a> {
             expansion: Expansion::default(),
             depth: 0,
             warnings: Vec::new(),
+            errors: Errors::default(),
             extent: Extent::default(),
             good: None,
             settings: Vec::new(),
@@ -172,6 +174,17 @@ impl<'a> Resolver<'a> {
 
     pub fn error(&self, span: &Span, message: impl Display) -> Error {
         self.source.error(span.clone(), message.to_string())
+    }
+
+    /// As [`Errors::keep`]. After an error, nothing of the expression that had it is left open.
+    pub fn keep<T>(&mut self, result: Result<T, Error>) -> Result<Option<T>, Error> {
+        self.depth = 0;
+        let missing =
+            result.as_ref().err().and_then(Error::missing).filter(|name| *name == "processes").map(str::to_owned);
+        let kept = self.errors.keep(result);
+        // Every rule needs the processes, and it is enough to say so once.
+        self.errors.excuse(missing.as_deref());
+        kept
     }
 
     pub fn warn(&mut self, span: &Span, message: String) {
@@ -194,7 +207,9 @@ impl<'a> Resolver<'a> {
     pub fn declare(&mut self, name: &Word<'a>, entity: Entity<'a>) -> Result<(), Error> {
         self.check_new(name)?;
         if self.names.len() == MAX_NAMES {
-            return Err(self.error(&name.span, format!("there are too many names: the limit is {MAX_NAMES}")));
+            return Err(self
+                .error(&name.span, format!("there are too many names: the limit is {MAX_NAMES}"))
+                .finally());
         }
         self.names.insert(name.text, (entity, name.span.clone()));
         Ok(())
@@ -204,12 +219,14 @@ impl<'a> Resolver<'a> {
     pub fn not_a(&self, name: &Word, what: &str, fits: impl Fn(&Entity) -> bool) -> Error {
         let problem = if self.names.contains_key(name.text) { format!("not {what}") } else { "not declared".into() };
         let candidates = self.names.iter().filter(|(_, (entity, _))| fits(entity)).map(|(&name, _)| name);
-        self.error(&name.span, format!("`{}` is {problem}", name.text)).suggesting(name.text, candidates)
+        self.error(&name.span, format!("`{}` is {problem}", name.text))
+            .suggesting(name.text, candidates)
+            .for_want_of(name.text)
     }
 
     pub fn check_processes(&self, span: &Span) -> Result<(), Error> {
         let error = || self.error(span, "the processes must be declared before this").with_help("add `processes N`");
-        if self.has_processes { Ok(()) } else { Err(error()) }
+        if self.has_processes { Ok(()) } else { Err(error().for_want_of("processes")) }
     }
 
     pub fn check_arity(&self, name: &Word, wanted: usize, given: usize) -> Result<(), Error> {

@@ -80,9 +80,7 @@ impl<'a> Resolver<'a> {
             return Err(self.error(&name.span, format!("at most {MAX_MEMBERS} processes can have a role")));
         }
         self.system.inits.extend(tests.into_iter().map(|test| exactly(1, test)));
-        members.iter().try_for_each(|member| self.item(member))?;
-        self.acting = None;
-        Ok(())
+        self.items(members)
     }
 
     /// Adds the members of the roles to the processes. None of them is the distinguished one.
@@ -124,13 +122,13 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn address(&mut self, message: MessageId, address: &'a Address<'a>) -> Result<(), Error> {
+        self.addresses.insert(message, address);
         let is_role = |name: &&Word| name.text == "process" || self.roles.iter().any(|role| role.text == name.text);
         if let Some(name) = address.from.iter().chain(&address.to).find(|name| !is_role(name)) {
             return Err(self.not_a(name, "a role", |entity| matches!(entity, Entity::Role)));
         }
         let is_roles = !senders(address).contains(&Roles::ordinary());
         self.system.roles.iter_mut().for_each(|roles| roles.messages.extend(is_roles.then_some(message)));
-        self.addresses.insert(message, address);
         Ok(())
     }
 

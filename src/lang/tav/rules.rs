@@ -33,7 +33,10 @@ impl<'a> Resolver<'a> {
                 let (more, scope) = self.bind_all(&binders.names, scope)?;
                 let parameters = [parameters, &more].concat();
                 let bounds = [bounds, binders.bounds.as_ref().map(|bound| (bound, scope.clone())).as_slice()].concat();
-                inner.iter().try_for_each(|rules| self.rules(rules, &scope, &parameters, &bounds))
+                inner.iter().try_for_each(|rules| {
+                    let read = self.rules(rules, &scope, &parameters, &bounds);
+                    self.keep(read).map(|kept| self.errors.excuse(kept.is_none().then_some("timeout")))
+                })
             }
             Rules::One { name, timeout, guard, body } => {
                 let span = name.as_ref().map_or(&guard.span, |name| &name.span).clone();

@@ -73,7 +73,7 @@ impl<'a> Resolver<'a> {
     fn family(&mut self, name: &Word, family: Family) -> Result<Sort, Error> {
         if family == Family::Blocks && !self.has(Family::Rounds) {
             let error = self.error(&name.span, "each block has a round, and there is no type of rounds before this");
-            return Err(error.with_help("add `type Round = rounds`"));
+            return Err(error.with_help("add `type Round = rounds`").for_want_of("rounds"));
         } else if family == Family::Rounds
             && !self.has(family)
             && (self.has_timeouts || self.settings.iter().any(|it| it.has_good_round))

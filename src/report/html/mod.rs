@@ -5,6 +5,7 @@
 
 mod player;
 mod run;
+mod source;
 mod story;
 
 use super::diagram::{self, Diagram, svg};
@@ -12,7 +13,7 @@ use super::{text, xml_text};
 use crate::automaton::Automaton;
 use crate::check::{PropertyReport, Report, Status};
 use crate::logic::Role;
-use crate::source::count;
+use crate::source::{Error, count};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -80,7 +81,7 @@ fn file(index: usize, report: &Report) -> Markup {
     html! {
         section id={ "file-" (index) } {
             h2 { (xml_text(&report.path)) }
-            @if let Some(error) = &report.error { p.notice.failed { (error.to_string()) } }
+            @for error in report.error.iter().flat_map(Error::all) { p.notice.failed { (error.to_string()) } }
             @if !report.properties.is_empty() {
                 div.card { table.verdicts {
                     thead { tr { th { "Verdict" } th { "Property" } th { "Kind" } th { "What it covers" } th { "Time" } } }
@@ -119,7 +120,8 @@ fn verdict(report: &Report, property: &PropertyReport, anchor: &str) -> Markup {
 
 fn counterexample(report: &Report, property: &PropertyReport, anchor: &str) -> Markup {
     let Some(found) = property.counterexample() else { return html! {} };
-    let run = property.prepared.as_ref().zip(found.run.as_ref()).and_then(|(prepared, it)| run::render(prepared, it));
+    let (source, run) = (report.source.as_deref(), property.prepared.as_ref().zip(found.run.as_ref()));
+    let run = run.and_then(|(prepared, it)| run::render(prepared, it, source.filter(|_| found.story.is_none())));
     html! {
         article.card id=(anchor) {
             h3 {
@@ -128,7 +130,7 @@ fn counterexample(report: &Report, property: &PropertyReport, anchor: &str) -> M
                 span.quiet { (text::headline(property, &report.caveats)) }
             }
             @if let Some(story) = &found.story {
-                (story::render(story))
+                (story::render(story, source))
                 @if let Some(run) = run { details { summary { "The run of the compiled automaton" } (run) } }
             } @else if let Some(run) = run { (run) }
         }

@@ -50,7 +50,7 @@ function reveal(element) {
   const box = element.closest(".scroll");
   if (!box) return;
   const [inner, outer] = [element.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (inner.top < outer.top + 32 || inner.bottom > outer.bottom) {
+  if (inner.top < outer.top + 32 || inner.bottom > outer.bottom - (element.matches(".source *") ? 40 : 0)) {
     box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
   }
   if (element.matches(".rule") && (inner.left < outer.left || inner.right > outer.right)) {
@@ -73,7 +73,7 @@ function show(player, frame) {
       effect(element, change?.[1], frame > 0 && change?.[0] === frame);
     }
   }
-  all(player, "[data-go].on, .rule.on").forEach(reveal);
+  all(player, "[data-go].on, .rule.on, .source .on").forEach(reveal);
 }
 
 /**

@@ -8,6 +8,8 @@ use maud::{Markup, html};
 pub struct Player {
     /// The start, and then each step, in words.
     pub captions: Vec<String>,
+    /// For each step, the round that it begins, if it begins one.
+    pub headings: Vec<Option<String>>,
     /// As in [`crate::automaton::run::Run`].
     pub loop_start: Option<usize>,
     pub conclusion: Vec<String>,
@@ -17,6 +19,15 @@ impl Player {
     /// What to say between this frame and the next, if the run's end begins there.
     pub fn mark_after(&self, frame: usize) -> Option<&'static str> {
         (self.loop_start == Some(frame)).then(|| loop_mark(frame + 1 == self.captions.len()))
+    }
+
+    pub fn heading_after(&self, frame: usize) -> Option<&str> {
+        self.headings.get(frame)?.as_deref()
+    }
+
+    /// How many frames, marks and headings come before a frame.
+    pub fn row(&self, frame: usize) -> usize {
+        frame + usize::from(self.in_loop(frame)) + self.headings.iter().take(frame).flatten().count()
     }
 
     pub fn in_loop(&self, frame: usize) -> bool {
@@ -31,6 +42,7 @@ impl Player {
                         span.quiet { (frame) } span { (xml_text(caption)) }
                     }
                     @if let Some(mark) = self.mark_after(frame) { li.mark { (mark) } }
+                    @if let Some(heading) = self.heading_after(frame) { li.round { (heading) } }
                 }
             }
         }

@@ -9,16 +9,17 @@ use crate::report::diagram::{self, Diagram, typeset};
 use crate::report::track::Track;
 use crate::report::words::narrate;
 use crate::report::{configurations, xml_text};
+use crate::source::Source;
 use indexmap::IndexSet;
 use maud::{Markup, html};
 
 /// `None` if the run is not a counterexample, which a replayed one is.
-pub fn render(prepared: &Prepared, run: &Run) -> Option<Markup> {
+pub fn render(prepared: &Prepared, run: &Run, source: Option<&Source>) -> Option<Markup> {
     let automaton = &*prepared.automaton;
     let (instance, configs) = (Instance::new(automaton, &run.params)?, configurations(automaton, run)?);
     let words = narrate(prepared, run)?;
     let captions = [format!("initially: {}", words.initial)].into_iter().chain(words.steps).collect();
-    let player = Player { captions, loop_start: run.loop_start, conclusion: words.conclusion };
+    let player = Player { captions, headings: Vec::new(), loop_start: run.loop_start, conclusion: words.conclusion };
 
     let is_whole = diagram::is_legible(automaton.symbols.state.locations.len(), automaton.rules.len());
     let diagram = if is_whole { Some(Diagram::whole(automaton)) } else { Diagram::used_by(automaton, run) };
@@ -37,6 +38,7 @@ pub fn render(prepared: &Prepared, run: &Run) -> Option<Markup> {
             figure.scroll { (svg::inline(diagram, Some(&Played { steps: &run.steps, configs: &configs }))) }
         } @else { p.quiet { "The run uses too much of the automaton for a legible drawing." } }
         (player.steps())
+        (super::source::render(source, &words.lines))
     };
     let side = html! {
         h4 { "Formula" }

@@ -2,8 +2,10 @@
 
 use super::player::{Player, cell};
 use crate::automaton::abridged;
+use crate::report::steps::{effects, reasons, round_headings};
 use crate::report::track::Track;
 use crate::report::xml_text;
+use crate::source::Source;
 use crate::system::story::{Event, Story, Value};
 use indexmap::IndexMap;
 use maud::{Markup, html};
@@ -14,28 +16,22 @@ const MAX_ROWS: usize = 600;
 
 const ROW: usize = 28;
 
-pub fn render(story: &Story) -> Markup {
+pub fn render(story: &Story, source: Option<&Source>) -> Markup {
     let start = story.setting.iter().fold("the initial state".to_owned(), |text, choice| text + "; " + choice);
     let captions = [start].into_iter().chain(story.events.iter().map(|event| caption(story, event))).collect();
-    let player = Player { captions, loop_start: story.loop_start, conclusion: story.conclusion.clone() };
+    let headings = round_headings(story.events.iter().map(|event| event.round));
+    let player = Player { captions, headings, loop_start: story.loop_start, conclusion: story.conclusion.clone() };
     let fits = (1..=MAX_LANES).contains(&story.processes.len()) && story.events.len() <= MAX_ROWS;
-    player.render(if fits { timeline(story, &player) } else { player.steps() }, variables(story))
-}
-
-fn effects(event: &Event) -> String {
-    let sent = event.sent.iter().map(|message| format!("sends {message}"));
-    abridged(&sent.chain(event.changes.iter().cloned()).collect::<Vec<_>>().join(", "))
+    let lines = Vec::from_iter(story.events.iter().map(|event| event.line));
+    let side = html! { (super::source::render(source, &lines)) (variables(story)) };
+    player.render(if fits { timeline(story, &player) } else { player.steps() }, side)
 }
 
 fn caption(story: &Story, event: &Event) -> String {
-    let name = |index: usize| story.processes.get(index).map_or("", |process| &process.name);
-    let received = event.received.iter().map(|delivery| {
-        let senders: Vec<_> = delivery.from.iter().map(|&sender| name(sender)).collect();
-        format!("receives {} from {}", delivery.message, senders.join(", "))
-    });
-    let parts: Vec<_> = received.chain(Some(effects(event)).filter(|text| !text.is_empty())).collect();
+    let effects = Some(abridged(&effects(event))).filter(|text| !text.is_empty());
+    let parts: Vec<_> = reasons(story, std::slice::from_ref(event)).into_iter().chain(effects).collect();
     let colon = if parts.is_empty() { "" } else { ": " };
-    format!("{} {}{colon}{}", name(event.process), event.action, parts.join("; ")).trim_start().into()
+    format!("{} {}{colon}{}", story.list(&[event.process]), event.action, parts.join("; ")).trim_start().into()
 }
 
 /// A lane for each process, with time running down, and a row for each frame.
@@ -43,9 +39,8 @@ fn timeline(story: &Story, player: &Player) -> Markup {
     let longest = story.processes.iter().map(|process| process.name.chars().count()).max().unwrap_or(0);
     let lane = (300 / story.processes.len()).min(64).max(8 * longest.clamp(3, 12) + 8);
     let x = |process: usize| lane * process + lane / 2;
-    // The mark of the loop has a row of its own.
-    let y = |frame: usize| ROW * (frame + usize::from(player.in_loop(frame))) + ROW / 2;
-    let (width, rows) = (lane * story.processes.len(), player.captions.len() + usize::from(story.loop_start.is_some()));
+    let y = |frame: usize| ROW * player.row(frame) + ROW / 2;
+    let (width, rows) = (lane * story.processes.len(), player.row(player.captions.len()));
     let events = || (1..).zip(&story.events).filter(|(_, event)| event.process < story.processes.len());
     let arrow = |frame: usize, event: &Event, sender: usize, message: &String| {
         let sending = events().find(|(at, e)| *at < frame && e.process == sender && e.sent.contains(message));
@@ -66,10 +61,11 @@ fn timeline(story: &Story, player: &Player) -> Markup {
                     div.loop[player.in_loop(frame)] data-go=(frame) data-on=(Track::at(frame)) {
                         span.quiet { (frame) }
                         @if let Some(event) = frame.checked_sub(1).map(|index| &story.events[index]) {
-                            b { (xml_text(&event.action)) } " " (xml_text(&effects(event)))
+                            b { (xml_text(&event.action)) } " " (xml_text(&abridged(&effects(event))))
                         } @else { "start" }
                     }
                     @if let Some(mark) = player.mark_after(frame) { div.mark { (mark) } }
+                    @if let Some(heading) = player.heading_after(frame) { div.round { (heading) } }
                 }
                 svg width=(width) height=(ROW * rows) role="img" aria-label="Processes and their messages" {
                     @for (index, process) in story.processes.iter().enumerate() {

@@ -3,13 +3,13 @@
 use super::inspect::Vars;
 use super::model::{Local, Move, Protocol, QuantityId, Trace, VarId, Variable};
 use crate::logic::{Cond, Ltl};
-use crate::system::story::{Delivery, Event, MAX_LISTED, Process, Story, Value, ending, names};
+use crate::system::story::{Delivery, Event, MAX_LISTED, Process, Story, Value, ending, listed, names};
 use indexmap::IndexMap;
 use std::collections::BTreeMap;
 
-/// The story of a trace that has been replayed, and breaks `formula`.
+/// The story of a trace that has been replayed and [`condensed`], and breaks `formula`.
 pub fn tell(protocol: &Protocol, trace: &Trace, formula: &Ltl<Cond<QuantityId>>) -> Story {
-    let (trace, names) = (&condensed(protocol, trace), names(&trace.sizes));
+    let names = names(&trace.sizes);
     let name = |process: usize| names[process].clone();
     let vars = || (0..protocol.variables.len()).map(VarId);
     let inputs = || vars().filter(|&var| protocol.variables[var.0].initial.len() > 1 && Some(var) != protocol.leader);
@@ -49,15 +49,15 @@ pub fn tell(protocol: &Protocol, trace: &Trace, formula: &Ltl<Cond<QuantityId>>)
     let quantities = formula.states().into_iter().flat_map(|cond| protocol.quantities_in(cond));
     let watched: Vars = quantities.flat_map(|quantity| protocol.vars_behind(quantity)).collect();
     let only_messages = watched.iter().all(|var| protocol.variables[var.0].is_message);
-    let mut alike = IndexMap::<String, Vec<String>>::new();
+    let mut alike = IndexMap::<String, Vec<&str>>::new();
     for (index, local) in scene.locals.iter().enumerate() {
         // That a process is not the leader, or has not sent a message, goes without saying.
         let is_mark = |var: &VarId| protocol.leader == Some(*var) || protocol.variables[var.0].is_message;
         let telling = watched.iter().copied().filter(|var| only_messages || local[var.0] == 1 || !is_mark(var));
-        alike.entry(bindings(protocol, local, telling).join(", ")).or_default().push(name(index));
+        alike.entry(bindings(protocol, local, telling).join(", ")).or_default().push(&names[index]);
     }
     for (state, names) in alike.iter().filter(|(state, _)| !state.is_empty()) {
-        story.conclusion.push(format!("in the end, at {}: {state}", names.join(", ")));
+        story.conclusion.push(format!("in the end, at {}: {state}", listed(names)));
     }
     story.conclusion.extend(trace.loop_start.map(|start| ending(start == trace.moves.len())));
     story
@@ -65,7 +65,7 @@ pub fn tell(protocol: &Protocol, trace: &Trace, formula: &Ltl<Cond<QuantityId>>)
 
 /// The same run, with each delivery put off until a rule counts it. Where the run halts, what is
 /// then left of the reliable messages is not listed.
-fn condensed(protocol: &Protocol, trace: &Trace) -> Trace {
+pub fn condensed(protocol: &Protocol, trace: &Trace) -> Trace {
     let (prefix, cycle) = trace.moves.split_at(trace.loop_start.unwrap_or(trace.moves.len()));
     let (mut moves, mut locals) = (Vec::new(), trace.initial.clone());
     let mut waiting = vec![Vec::new(); locals.len()];
@@ -102,7 +102,7 @@ fn event(protocol: &Protocol, before: &Local, step: &Move) -> Event {
     senders.values_mut().for_each(|from| from.sort_unstable());
     let name = |var: VarId| protocol.variables[var.0].name.clone();
     let received = senders.into_iter().map(|(message, from)| Delivery { message: name(message), from }).collect();
-    let mut event = Event { process: step.process, action: "receive".into(), received, sent: vec![], changes: vec![] };
+    let mut event = Event { process: step.process, action: "receive".into(), received, ..Event::default() };
     if let Some(rule) = step.rule.map(|rule| &protocol.rules[rule]) {
         let (sent, changed): (Vec<_>, Vec<_>) = rule.changes(before).partition(|v| protocol.variables[v.0].is_message);
         event.action = rule.name.clone();

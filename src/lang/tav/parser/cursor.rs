@@ -1,8 +1,9 @@
 //! A place in the tokens, and the forms that all parts of the grammar share.
 
-use crate::lang::tav::lexer::{self, Token, tokens};
+use crate::lang::symbol::{SymbolKind, SymbolList};
+use crate::lang::tav::lexer::{self, Token};
 use crate::lang::tav::syntax::Word;
-use crate::source::{Error, MAX_DEPTH, Source, Span};
+use crate::source::{Error, Errors, MAX_DEPTH, Source, Span};
 
 pub type Parsed<T> = Result<T, Error>;
 
@@ -11,11 +12,21 @@ pub struct Parser<'a> {
     pub tokens: Vec<Token<'a>>,
     pub at: usize,
     depth: usize,
+    pub errors: Errors,
+    pub symbols: SymbolList,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a Source) -> Parsed<Self> {
-        Ok(Parser { source, tokens: tokens(source)?, at: 0, depth: 0 })
+    /// It has no tokens yet.
+    pub fn new(source: &'a Source) -> Self {
+        Parser {
+            source,
+            tokens: Vec::new(),
+            at: 0,
+            depth: 0,
+            errors: Errors::default(),
+            symbols: SymbolList::default(),
+        }
     }
 
     pub fn peek(&self) -> &Token<'a> {
@@ -62,6 +73,11 @@ impl<'a> Parser<'a> {
         let token = self.peek();
         let is_name = token.kind == lexer::Kind::Word && !token.is_keyword() && token.text != "_";
         if is_name { Ok(self.next()) } else { Err(self.unexpected("a name")) }
+    }
+
+    /// A name that is declared here.
+    pub fn new_name(&mut self, kind: SymbolKind) -> Parsed<Word<'a>> {
+        self.name().inspect(|name| self.symbols.add(kind, name.span.clone()))
     }
 
     pub fn number(&mut self) -> Parsed<Word<'a>> {

@@ -1,25 +1,45 @@
 //! The declarations of a file, with their rules and statements.
 
 use super::cursor::{Parsed, Parser};
+use super::recovery::DECLARATIONS;
+use crate::lang::symbol::{Symbol, SymbolKind};
 use crate::lang::tav::lexer::{self, KEYWORDS};
 use crate::lang::tav::syntax::*;
 use crate::logic::Role;
-use crate::source::Source;
+use crate::source::{Errors, Source};
 
-const DECLARATIONS: &str = "parameters unknown assume processes distinguished type message choice define initially \
-    process property witness expect certificate role";
+/// What could be parsed of a text.
+pub struct Reading<'a> {
+    /// Without the parts that have errors. If the parser could not go on, it is all the errors.
+    pub file: Parsed<File<'a>>,
+    pub errors: Errors,
+    pub symbols: Vec<Symbol>,
+}
 
-pub fn parse(source: &Source) -> Parsed<File<'_>> {
-    let mut parser = Parser::new(source)?;
-    parser.expect("protocol")?;
-    let mut file = File { name: parser.name()?, items: Vec::new() };
-    while parser.peek().kind != lexer::Kind::End {
-        parser.declaration(&mut file.items)?;
+impl<'a> Reading<'a> {
+    /// The file, if it has no errors.
+    pub fn whole(self) -> Parsed<File<'a>> {
+        self.file.and_then(|file| self.errors.finish().map(|()| file))
     }
-    Ok(file)
+}
+
+pub fn parse(source: &Source) -> Reading<'_> {
+    let mut parser = Parser::new(source);
+    let file = parser.file().map_err(|error| parser.errors.with(error));
+    Reading { file, errors: parser.errors, symbols: parser.symbols.all }
 }
 
 impl<'a> Parser<'a> {
+    fn file(&mut self) -> Parsed<File<'a>> {
+        self.tokens = lexer::tokens(self.source, &mut self.errors)?;
+        self.expect("protocol")?;
+        let mut file = File { name: self.name()?, items: Vec::new() };
+        while self.peek().kind != lexer::Kind::End {
+            self.part(false, |parser| parser.declaration(&mut file.items))?;
+        }
+        Ok(file)
+    }
+
     fn declaration(&mut self, items: &mut Vec<Item<'a>>) -> Parsed<()> {
         let word = self.peek().text;
         if self.eat(";") {
@@ -33,27 +53,30 @@ impl<'a> Parser<'a> {
         }
         self.next();
         match word {
-            "parameters" => items.push(Item::Parameters(self.list(Self::name)?)),
-            "unknown" => items.push(Item::Unknowns(self.list(Self::name)?)),
+            "parameters" => items.push(Item::Parameters(self.list(|p| p.new_name(SymbolKind::Parameter))?)),
+            "unknown" => items.push(Item::Unknowns(self.list(|p| p.new_name(SymbolKind::Parameter))?)),
             "assume" => items.push(Item::Assume(self.list(Self::expr)?)),
             "initially" => items.push(Item::Initially(self.list(Self::expr)?)),
             "processes" => items.push(self.processes()?),
             "distinguished" => items.push(Item::Distinguished(self.indexed()?)),
-            "type" => items.push(Item::Type(self.binder("=")?)),
+            "type" => items.push(Item::Type(self.binder(SymbolKind::Type, "=")?)),
             "choice" => items.push(Item::Choice(self.indexed()?, self.expect(":").and_then(|()| self.ty())?)),
             "define" => items.push(self.definition()?),
             "message" => {
-                let messages = self.list(|p| Ok((p.name()?, p.arguments(Self::ty)?.unwrap_or_default())))?;
+                let messages =
+                    self.list(|p| Ok((p.new_name(SymbolKind::Message)?, p.arguments(Self::ty)?.unwrap_or_default())))?;
                 let address = Address { from: self.roles_after("from")?, to: self.roles_after("to")? };
                 items.extend(messages.into_iter().map(|(name, fields)| Item::Message(name, fields, address.clone())))
             }
             "certificate" => items.push(self.certificate()?),
             "role" => {
-                let name = self.name()?;
-                let identity = self.eat("(").then(|| self.binder(":").and_then(|it| self.expect(")").map(|()| it)));
-                items.push(Item::Role(name, identity.transpose()?, self.block(Self::member)?))
+                let name = self.new_name(SymbolKind::Role)?;
+                let identity = self
+                    .eat("(")
+                    .then(|| self.binder(SymbolKind::Variable, ":").and_then(|it| self.expect(")").map(|()| it)));
+                items.push(Item::Role(name, identity.transpose()?, self.parts(Self::member)?))
             }
-            "process" => items.extend(self.block(Self::member)?),
+            "process" => items.extend(self.parts(Self::member)?),
             _ => {
                 if word == "expect" {
                     self.expect("violated")?;
@@ -63,7 +86,7 @@ impl<'a> Parser<'a> {
                     "witness" => Role::Witness,
                     _ => Role::Claim,
                 };
-                let (name, setting) = (self.name()?, self.setting()?);
+                let (name, setting) = (self.new_name(SymbolKind::Property)?, self.setting()?);
                 self.expect(":")?;
                 items.push(Item::Property(name, role, setting, self.expr()?));
             }
@@ -81,7 +104,10 @@ impl<'a> Parser<'a> {
     }
 
     fn certificate(&mut self) -> Parsed<Item<'a>> {
-        let (name, parameters) = (self.name()?, self.arguments(|p| p.binder(":"))?.unwrap_or_default());
+        let (name, parameters) = (
+            self.new_name(SymbolKind::Definition)?,
+            self.arguments(|p| p.binder(SymbolKind::Bound, ":"))?.unwrap_or_default(),
+        );
         let (condition, mut carriers) = (self.expect("=").and_then(|()| self.expr())?, Vec::new());
         if self.eat("carried") {
             carriers = self.expect("by").and_then(|()| self.list(Self::pattern))?;
@@ -93,7 +119,7 @@ impl<'a> Parser<'a> {
         let (mut setting, mut separator) = (Setting::default(), "for");
         while self.eat(std::mem::replace(&mut separator, ",")) {
             if setting.good.is_none() && self.eat("good") {
-                let name = self.name()?;
+                let name = self.new_name(SymbolKind::Bound)?;
                 let more = self.eat("to").then(|| self.expect(name.text).and_then(|()| self.expect("+")));
                 setting.good = Some((name, more.map(|it| it.and_then(|()| self.number())).transpose()?));
                 continue;
@@ -128,7 +154,10 @@ impl<'a> Parser<'a> {
     }
 
     fn definition(&mut self) -> Parsed<Item<'a>> {
-        let (name, parameters) = (self.name()?, self.arguments(Self::name)?.unwrap_or_default());
+        let (name, parameters) = (
+            self.new_name(SymbolKind::Definition)?,
+            self.arguments(|p| p.new_name(SymbolKind::Bound))?.unwrap_or_default(),
+        );
         self.expect("=")?;
         Ok(Item::Define(Definition { name, parameters, body: self.expr()? }))
     }
@@ -137,7 +166,9 @@ impl<'a> Parser<'a> {
         if self.eat("input") {
             let help = "only a `var` can have an index";
             let has_index = self.second() == "(";
-            self.binder(":").map(Item::Input).map_err(|error| if has_index { error.with_help(help) } else { error })
+            self.binder(SymbolKind::Variable, ":")
+                .map(Item::Input)
+                .map_err(|error| if has_index { error.with_help(help) } else { error })
         } else if self.eat("var") {
             let (name, ty) = (self.indexed()?, self.eat(":").then(|| self.ty()).transpose()?);
             self.expect("=").map_err(|e| e.with_help("a variable that may start with any value is an `input`"))?;
@@ -153,10 +184,10 @@ impl<'a> Parser<'a> {
         if self.eat("for") {
             let binder = self.binders()?;
             let inner =
-                if self.peek().text == "{" { self.block(Self::rules)? } else { vec![self.nested(Self::rules)?] };
+                if self.peek().text == "{" { self.parts(Self::rules)? } else { vec![self.nested(Self::rules)?] };
             return Ok(Rules::For(binder, inner));
         }
-        let name = (self.second() == ":").then(|| self.name()).transpose()?;
+        let name = (self.second() == ":").then(|| self.new_name(SymbolKind::Rule)).transpose()?;
         self.eat(":");
         let start = self.at;
         let timeout = (self.peek().text == "timeout").then(|| self.timeout()).transpose()?;

@@ -1,6 +1,7 @@
 //! Types, binders, patterns and expressions.
 
 use super::cursor::{Parsed, Parser};
+use crate::lang::symbol::SymbolKind;
 use crate::lang::tav::lexer;
 use crate::lang::tav::syntax::*;
 use crate::logic::Relation;
@@ -12,14 +13,14 @@ const COMPARISON: usize = 3;
 const RELATIONS: [Relation; 6] = [Relation::Eq, Relation::Ne, Relation::Lt, Relation::Le, Relation::Gt, Relation::Ge];
 
 impl<'a> Parser<'a> {
-    pub fn binder(&mut self, separator: &str) -> Parsed<Binder<'a>> {
-        let name = self.name()?;
+    pub fn binder(&mut self, kind: SymbolKind, separator: &str) -> Parsed<Binder<'a>> {
+        let name = self.new_name(kind)?;
         self.expect(separator)?;
         Ok((name, self.ty()?))
     }
 
     pub fn indexed(&mut self) -> Parsed<Indexed<'a>> {
-        let name = self.name()?;
+        let name = self.new_name(SymbolKind::Variable)?;
         let index = self.eat("(").then(|| self.ty().and_then(|ty| self.expect(")").map(|()| ty)));
         Ok((name, index.transpose()?))
     }
@@ -27,7 +28,9 @@ impl<'a> Parser<'a> {
     /// As in `v, w in Value, r in Round where r > 0`.
     pub fn binders(&mut self) -> Parsed<Binders<'a>> {
         let mut names = Vec::new();
-        for (alike, ty) in self.list(|p| Ok((p.list(Self::name)?, p.expect("in").and_then(|()| p.ty())?)))? {
+        for (alike, ty) in
+            self.list(|p| Ok((p.list(|p| p.new_name(SymbolKind::Bound))?, p.expect("in").and_then(|()| p.ty())?)))?
+        {
             names.extend(alike.into_iter().map(|name| (name, ty.clone())));
         }
         names.iter().skip(1).try_for_each(|_| self.deeper())?;
@@ -42,7 +45,9 @@ impl<'a> Parser<'a> {
     pub fn ty(&mut self) -> Parsed<Type<'a>> {
         let start = self.at;
         let base = if self.eat("{") {
-            let values = self.list(|p| if p.peek().kind == lexer::Kind::Number { p.number() } else { p.name() })?;
+            let values = self.list(|p| {
+                if p.peek().kind == lexer::Kind::Number { p.number() } else { p.new_name(SymbolKind::Value) }
+            })?;
             self.expect("}")?;
             Base::Listed(values)
         } else if self.peek().kind == lexer::Kind::Number {

@@ -3,5 +3,6 @@
 mod cursor;
 mod declarations;
 mod expressions;
+mod recovery;
 
-pub use declarations::parse;
+pub use declarations::{Reading, parse};

@@ -26,7 +26,7 @@ impl Graph for Space<'_> {
         let fair = self.duties.iter().map(|duty| self.instance.fair_steps(duty, state, None));
         let fair = fair.collect::<Result<Vec<_>, _>>().map_err(explain)?;
         let steps = self.instance.steps(state, None).map_err(explain)?.into_iter();
-        let steps = steps.map(|Step { name, picks, state }| (Some(Step { name, picks, state: () }), state));
+        let steps = steps.map(|step| step.with(())).map(|(label, state)| (Some(label), state));
         let with_debts = |(label, to): (_, State)| {
             let owed = fair
                 .iter()
@@ -100,10 +100,7 @@ fn explore_one(instance: &Instance, formula: &Expr, size: &Size) -> Result<Explo
     Ok(search(&Space { instance, duties }, instance.initial_states()?, &goal, size).and_then(|path| {
         let loop_start =
             path.loop_start.map(|start| path.steps[..start].iter().filter(|(label, _)| label.is_some()).count());
-        let steps = path
-            .steps
-            .into_iter()
-            .filter_map(|(label, state)| label.map(|Step { name, picks, .. }| Step { name, picks, state }));
+        let steps = path.steps.into_iter().filter_map(|(label, state)| label.map(|label| label.with(state).0));
         let behaviour = Behaviour { initial: path.initial, steps: steps.collect(), loop_start };
         // The search takes strong fairness as weak, so its loop may not be fair.
         instance.audit(&behaviour, formula).map_err(|problem| problem.report(&instance.spec.files))?;
@@ -132,15 +129,16 @@ fn explore_steps(
         for step in instance.steps(&state, None)? {
             if instance.breaks_step(formula, &state, &step.state)? {
                 let mut steps = vec![step];
-                while let Some((state, Some((from, Step { name, picks, .. })))) = seen.get_index(at) {
-                    steps.insert(0, Step { name: name.clone(), picks: picks.clone(), state: state.clone() });
+                while let Some((state, Some((from, label)))) = seen.get_index(at) {
+                    steps.insert(0, Step::<()>::clone(label).with(state.clone()).0);
                     at = *from;
                 }
                 let behaviour = Behaviour { initial: seen.keys()[at].clone(), steps, loop_start: None };
                 instance.audit(&behaviour, formula)?;
                 return Ok(Explored { states: seen.len(), found: Ok(Some(behaviour)) });
             }
-            seen.entry(step.state).or_insert(Some((at, Step { name: step.name, picks: step.picks, state: () })));
+            let (label, state) = step.with(());
+            seen.entry(state).or_insert(Some((at, label)));
         }
         at += 1;
     }

@@ -3,7 +3,7 @@
 use super::eval::{Failure, Frame, subsets, too_large};
 use super::instance::{Duty, Env, Instance, MAX_ELEMENTS, State};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op};
-use crate::lang::tla::problem::Problem;
+use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::value::{Value, product};
 use indexmap::IndexMap;
 use std::collections::VecDeque;
@@ -23,7 +23,16 @@ pub struct Step<S = State> {
     pub name: String,
     /// The values of the action's quantifiers, outermost first.
     pub picks: Vec<Value>,
+    /// Where the action is defined, if it has a name.
+    pub place: Option<Place>,
     pub state: S,
+}
+
+impl<S> Step<S> {
+    /// The same step with another state, and the state that it had.
+    pub fn with<T>(self, state: T) -> (Step<T>, S) {
+        (Step { name: self.name, picks: self.picks, place: self.place, state }, self.state)
+    }
 }
 
 /// A step that need not say what becomes of every variable.
@@ -94,7 +103,7 @@ impl Instance<'_> {
         let missing = |name| action.problem(format!("this does not always give `{name}` a value"));
         let state =
             each.map(|(value, variable)| value.ok_or_else(|| missing(&variable.name))).collect::<Result<_, _>>()?;
-        Ok(Step { name: step.name, picks: step.picks, state })
+        Ok(Step { name: step.name, picks: step.picks, place: step.place, state })
     }
 
     pub fn initial_states(&self) -> Result<Vec<State>, Problem> {
@@ -181,7 +190,8 @@ impl StepFinder<'_> {
             }
             _ => "Next".into(),
         };
-        self.found.push(Step { name, picks: branch.picks, state: branch.assigned });
+        let place = branch.name.map(|(named, _)| named.args[0].place);
+        self.found.push(Step { name, picks: branch.picks, place, state: branch.assigned });
         Ok(())
     }
 

@@ -34,7 +34,8 @@ impl Instance<'_> {
             });
             let changed = names().zip(before.iter().zip(&step.state)).filter(|(_, (old, new))| old != new);
             let changes = changed.flat_map(|(name, (old, new))| differences(name, old, new)).collect();
-            events.push(Event { process, action: step.name.clone(), received: Vec::new(), sent: Vec::new(), changes });
+            let line = step.place.and_then(|place| place.position(&self.spec.files)).map(|at| at.line);
+            events.push(Event { process, action: step.name.clone(), changes, line, ..Event::default() });
         }
         let process = |actor: &Option<&Value>| {
             let own = names()
