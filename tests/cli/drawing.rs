@@ -115,6 +115,15 @@ fn a_browser_steps_through_the_timeline_of_a_protocol() {
     let after = &seen["after"];
     assert_eq!(seen["lanes"], json!(["p1", "p2", "p3", "p4"]));
     assert_eq!([&after[0]["arrows"], &after[1]["arrows"]], [0, 1]);
-    assert_eq!(after[1]["caption"], "p1 echo: receives Echo from p4; sends Echo");
+    assert_eq!(after[1]["caption"], "p1 echo: needs 1 of Echo and has 1, from p4; sends Echo");
+    assert!(after[0]["source"] == json!([]) && after[1]["source"][0].as_str().unwrap().contains("echo: "), "{after}");
     assert_eq!(after[2]["changed"], json!(["true", "2×Echo"]));
+}
+
+#[test]
+fn a_browser_shows_a_run_round_by_round() {
+    let command = "verify @/automata/broken/rounds/paxos-no-promise.tav";
+    let Some(seen) = browse(&Desk::new(&[]), command, &["0:End"]) else { return };
+    assert_eq!(seen["rounds"].as_array().unwrap()[..2], ["round 0", "round 1"]);
+    assert!(seen["after"][0]["source"][0].as_str().unwrap().contains("learn: upon"), "{seen}");
 }

@@ -228,3 +228,14 @@ fn a_wrong_destination_is_refused_before_the_search() {
     assert_eq!(desk.read("vote.ta"), VOTE);
     assert!(desk.read("echo.tav").starts_with("protocol"));
 }
+
+#[test]
+fn every_error_is_reported_with_its_line_and_column() {
+    let desk = Desk::new(&[("m.tav", "protocol P processes 1\nassume x\nassume > 1\nproperty Q: true")]);
+    desk.run("verify m.tav", 2).says("m.tav:2:8").says("m.tav:3:8");
+    let file = desk.json("verify m.tav", 2)["files"][0].take();
+    let places = file["errors"].as_array().unwrap().iter().map(|it| (it["line"].as_u64(), it["column"].as_u64()));
+    assert_eq!(Vec::from_iter(places), [(Some(2), Some(8)), (Some(3), Some(8))]);
+    assert!(file["error"].as_str().unwrap().starts_with("m.tav:2:8: `x` is not declared"));
+    assert_eq!(desk.run("verify m.tav --format sarif", 2).out.matches("startLine").count(), 2);
+}

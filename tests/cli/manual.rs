@@ -1,4 +1,4 @@
-//! Runs the examples in the documentation of the protocol language.
+//! Runs the examples of the manual, and follows its links.
 
 use std::path::Path;
 use std::process::Command;
@@ -27,10 +27,9 @@ fn tav(folder: &Path, arguments: &str) -> (String, Option<i32>) {
     (String::from_utf8(output.stdout).unwrap(), output.status.code())
 }
 
-#[test]
-fn the_tutorial_does_what_it_says() {
-    let folder = tempfile::tempdir().unwrap();
-    let (page, mut protocol, mut commands) = (include_str!("../../docs/tutorial.md"), String::new(), 0);
+/// Follows a page as its reader would, and says how many commands that took.
+fn follow(page: &str) -> usize {
+    let (folder, mut protocol, mut commands) = (tempfile::tempdir().unwrap(), String::new(), 0);
     let (mut names, mut name) = (page.split("Save this as `").skip(1).filter_map(|rest| rest.split('`').next()), "");
     for (language, lines) in blocks(page) {
         match (language, &lines[..]) {
@@ -52,7 +51,38 @@ fn the_tutorial_does_what_it_says() {
             _ => assert_eq!(language, "text"),
         }
     }
-    assert!(commands >= 12);
+    commands
+}
+
+#[test]
+fn the_guides_do_what_they_say() {
+    assert!(follow(include_str!("../../docs/tutorial.md")) >= 12);
+    assert!(follow(include_str!("../../docs/progress.md")) >= 2);
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let anchor = |line: &str| {
+        let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        Some(title.replace(|c: char| !c.is_alphanumeric() && c != '-', ""))
+    };
+    let folders = ["", "docs", "docs/algorithms", "paper-notes", "smt"].map(super::repository);
+    let files = folders.iter().flat_map(|folder| folder.read_dir().unwrap()).map(|entry| entry.unwrap().path());
+    let mut links = 0;
+    for page in files.filter(|path| path.extension().is_some_and(|it| it == "md")) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).filter_map(|rest| rest.split(')').next()).filter(|it| !it.contains("://"))
+        {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_section =
+                || std::fs::read_to_string(&target).unwrap().lines().filter_map(anchor).any(|it| it == section);
+            assert!(target.exists() && (section.is_empty() || has_section()), "{}: {link}", page.display());
+            links += 1;
+        }
+    }
+    assert!(links > 100);
 }
 
 #[test]

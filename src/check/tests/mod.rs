@@ -1,6 +1,7 @@
 //! Tests of the language, the compiler and the replay.
 
 mod differential;
+mod errors;
 mod generate;
 mod language;
 mod progress;

@@ -115,19 +115,21 @@ fn variables(story: &Story) -> Markup {
             others.push((name, history));
         }
     }
-    let show = if story.show_states { Value::to_string } else { brief };
+    let show = |name: &str, value: &Value| {
+        if story.show_states { value.to_string() } else { brief(value, name == "received") }
+    };
     html! {
         h4 { "Variables" }
         div.scroll {
             @for (keys, columns) in &tables { table.variables {
                 tr { th {} @for (name, _) in columns { th { (xml_text(name)) } } }
                 @for (row, key) in keys.iter().enumerate() { tr {
-                    th { (xml_text(&show(key))) }
-                    @for (_, history) in columns { (cell(history.iter().map(|entries| show(entries[row])))) }
+                    th { (xml_text(&show("", key))) }
+                    @for (name, history) in columns { (cell(history.iter().map(|entries| show(name, entries[row])))) }
                 } }
             } }
             table.variables { @for (name, history) in &others {
-                tr { th { (xml_text(name)) } (cell(history.iter().map(|value| show(value)))) }
+                tr { th { (xml_text(name)) } (cell(history.iter().map(|value| show(name, value)))) }
             } }
         }
     }
@@ -142,15 +144,19 @@ fn keys_and_entries(value: &Value) -> (Vec<Value>, Vec<&Value>) {
     }
 }
 
-/// A value of a protocol, with little punctuation. Its only maps count messages.
-fn brief(value: &Value) -> String {
+/// A value of a protocol, with little punctuation. A map has the entries of a variable, unless it `counts` messages.
+fn brief(value: &Value, counts: bool) -> String {
+    let brief = |inner| brief(inner, false);
     let list = |items: Vec<String>| if items.is_empty() { "-".into() } else { items.join(", ") };
     match value {
         Value::Bool(truth) => truth.to_string(),
         Value::Text(text) => text.clone(),
         Value::Set(items) => list(items.iter().map(brief).collect()),
-        Value::Map(counts) => {
-            let some = counts.iter().filter(|(_, count)| *count != Value::Int(0));
+        Value::Map(entries) if !counts => {
+            list(entries.iter().map(|(at, it)| format!("{}: {}", brief(at), brief(it))).collect())
+        }
+        Value::Map(entries) => {
+            let some = entries.iter().filter(|(_, count)| *count != Value::Int(0));
             list(some.map(|(message, count)| format!("{}×{}", brief(count), brief(message))).collect())
         }
         other => other.to_string(),
