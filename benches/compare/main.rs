@@ -26,6 +26,7 @@ enum Section {
     Progress,
     Corpus,
     Hard,
+    Synth,
     Growth,
     Resets,
     Taco,
@@ -61,15 +62,12 @@ struct Args {
     /// The seconds that TLC gets for a model
     #[arg(long, default_value_t = 120.0)]
     tlc_limit: f64,
-    /// A Python program that takes tav's path and a protocol's name, as a baseline for the protocols with rounds
+    /// An automaton whose schemas are too many
     #[arg(long)]
-    rounds_sketch: Option<PathBuf>,
-    /// An automaton whose schemas are too many, with one property
-    #[arg(long, requires = "flips_sketch")]
     hard: Vec<PathBuf>,
-    /// A Python program that takes such a file and its property's name, as a baseline
-    #[arg(long)]
-    flips_sketch: Option<PathBuf>,
+    /// A template to time `tav synth` on
+    #[arg(long, num_args = 1..)]
+    templates: Vec<PathBuf>,
     /// Add an automaton of 2,500 phases, which takes minutes and 10 GB
     #[arg(long)]
     deepest: bool,
@@ -89,12 +87,6 @@ fn write(path: PathBuf, text: &str) -> PathBuf {
     path
 }
 
-fn python(program: &Path) -> Command {
-    let mut command = Command::new("python3");
-    command.arg("-B").arg(program);
-    command
-}
-
 fn files_in(folder: &Path) -> Vec<PathBuf> {
     let mut files: Vec<_> = folder.read_dir().expect("the folder reads").flatten().map(|entry| entry.path()).collect();
     files.sort();
@@ -106,8 +98,8 @@ fn main() {
     let (wants, scratch) = (|section| args.only.is_empty() || args.only.contains(&section), scratch.path());
     let files = args.corpus.as_deref().map(listed).unwrap_or_default();
     if wants(Section::Rounds) {
-        rounds::proofs(args.rounds_sketch.as_deref());
-        rounds::twins(args.rounds_sketch.as_deref());
+        rounds::proofs();
+        rounds::twins();
     }
     if wants(Section::FixedRounds) {
         rounds::growth();
@@ -121,8 +113,11 @@ fn main() {
             whole_corpus(&Vec::from_iter(files.keys().cloned()), args.earlier.as_deref());
         }
     }
-    if let (Some(sketch), true) = (&args.flips_sketch, wants(Section::Hard)) {
-        hard(&args.hard, sketch);
+    if wants(Section::Hard) && !args.hard.is_empty() {
+        hard(&args.hard);
+    }
+    if wants(Section::Synth) && !args.templates.is_empty() {
+        synth(&args.templates);
     }
     if wants(Section::Growth) {
         growth::automata(scratch, args.deepest);
@@ -176,13 +171,26 @@ fn whole_corpus(files: &[PathBuf], earlier: Option<&Path>) {
     }
 }
 
-fn hard(files: &[PathBuf], sketch: &Path) {
-    println!("\n| file | tav's seconds | the sketch's seconds |\n|---|---|---|");
+fn hard(files: &[PathBuf]) {
+    println!("\n| file | seconds |\n|---|---|");
     for file in files {
-        let report = tav::Model::read(file, &Default::default()).and_then(|model| model.verify()).expect("it verifies");
-        let mut theirs = python(sketch);
-        theirs.arg(file).arg(report.properties()[0].name());
-        let [ours, theirs] = medians(5, [verify(&[file], &[]), theirs]);
-        println!("| {} | {ours:.2} | {theirs:.2} |", file.file_name().unwrap_or_default().display());
+        let [seconds] = medians(5, [verify(&[file], &[])]);
+        println!("| {} | {seconds:.2} |", file.file_name().unwrap_or_default().display());
+    }
+}
+
+fn synth(templates: &[PathBuf]) {
+    println!("\n| template | solutions | candidates tried | seconds |\n|---|---|---|---|");
+    for file in templates {
+        let command = || {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_tav"));
+            command.args(["synth", "--format", "json"]).arg(file);
+            command
+        };
+        let found: serde_json::Value = serde_json::from_str(&once(&mut command()).output).expect("it is JSON");
+        assert_eq!(found["complete"], true);
+        let (solutions, [seconds]) = (found["solutions"].as_array().map_or(0, Vec::len), medians(3, [command()]));
+        let name = file.file_name().unwrap_or_default().display();
+        println!("| {name} | {solutions} | {} | {seconds:.2} |", found["candidates"]);
     }
 }

@@ -1,7 +1,7 @@
 //! The protocols with rounds, and their broken twins.
 
 use super::measure::{medians, megabytes, once};
-use super::{files_in, python, verify};
+use super::{files_in, verify};
 use std::path::Path;
 
 /// The seconds after which a fixed number of rounds counts as undecided.
@@ -15,55 +15,25 @@ fn has(file: &Path, property: &str) -> bool {
     std::fs::read_to_string(file).is_ok_and(|text| text.contains(&format!("property {property}")))
 }
 
-/// The seconds that the sketch takes for one of its models, pinned or with so many rounds.
-fn sketched(sketch: &Path, model: &str, rounds: Option<u64>) -> f64 {
-    let mut command = python(sketch);
-    command
-        .args([env!("CARGO_BIN_EXE_tav"), model])
-        .args(rounds.iter().flat_map(|it| ["--rounds".into(), it.to_string()]));
-    let ran = once(&mut command);
-    assert_eq!(ran.code, Some(0), "{}", ran.output);
-    ran.seconds
-}
-
-fn show(seconds: Option<f64>) -> String {
-    seconds.map_or(String::new(), |seconds| format!("{seconds:.2}"))
-}
-
-pub fn proofs(sketch: Option<&Path>) {
-    println!("\n| protocol | seconds | MB | the sketch's seconds |\n|---|---|---|---|");
+pub fn proofs() {
+    println!("\n| protocol | seconds | MB |\n|---|---|---|");
     for file in files_in(Path::new("automata/rounds")) {
         let command = || verify(&[&file], &["--spec", "Agreement"]);
         let ([seconds], memory) = (medians(5, [command()]), megabytes(&command()));
-        let theirs = show(sketch.map(|sketch| sketched(sketch, &stem(&file), None)));
-        println!("| {} | {seconds:.2} | {memory:.0} | {theirs} |", stem(&file));
+        println!("| {} | {seconds:.2} | {memory:.0} |", stem(&file));
     }
 }
 
-/// The sketch is not asked for the fewest rounds. It gets the same tries as tav: a proof, and then more and more rounds.
-pub fn twins(sketch: Option<&Path>) {
-    println!("\n| twin | rounds | least size | seconds | MB | the sketch's seconds | of which at that many rounds |");
-    println!("|---|---|---|---|---|---|---|");
-    let protocols: Vec<String> = files_in(Path::new("automata/rounds")).iter().map(|file| stem(file)).collect();
+pub fn twins() {
+    println!("\n| twin | rounds | least size | seconds | MB |\n|---|---|---|---|---|");
     for file in files_in(Path::new("automata/broken/rounds")).into_iter().filter(|file| has(file, "Agreement")) {
-        let (name, command) = (stem(&file), || verify(&[&file], &["--spec", "Agreement", "--format", "json"]));
+        let command = || verify(&[&file], &["--spec", "Agreement", "--format", "json"]);
         let ([seconds], memory) = (medians(5, [command()]), megabytes(&command()));
         let report: serde_json::Value = serde_json::from_str(&once(&mut command()).output).expect("it is JSON");
         let run = &report["files"][0]["properties"][0]["counterexample"];
         let rounds = run["fixed"]["Round"].as_u64().expect("a twin is violated at some number of rounds");
         let size = run["parameters"].as_object().into_iter().flatten().map(|(name, value)| format!("{name} = {value}"));
-        let model = protocols
-            .iter()
-            .find_map(|protocol| Some(format!("{protocol}/{}", name.strip_prefix(protocol)?.get(1..)?)));
-        let tries = sketch.zip(model).map(|(sketch, model)| {
-            Vec::from_iter(
-                [None].into_iter().chain((1..=rounds).map(Some)).map(|rounds| sketched(sketch, &model, rounds)),
-            )
-        });
-        let (all, last) =
-            (tries.as_ref().map(|all| all.iter().sum()), tries.as_ref().and_then(|all| all.last().copied()));
-        let size = size.collect::<Vec<_>>().join(", ");
-        println!("| {name} | {rounds} | {size} | {seconds:.2} | {memory:.0} | {} | {} |", show(all), show(last));
+        println!("| {} | {rounds} | {} | {seconds:.2} | {memory:.0} |", stem(&file), Vec::from_iter(size).join(", "));
     }
 }
 

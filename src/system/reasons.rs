@@ -89,7 +89,11 @@ impl View<'_> {
                 return;
             }
             ExprKind::Holds { made, .. } if is_true(made, bound) => return self.reasons(made, bound, counts),
-            ExprKind::Holds { shown, .. } => self.counted(shown, bound).map(|it| Tally { needs: Some(1), ..it }),
+            ExprKind::Holds { shown, .. } => self.counted(shown, bound).map(|it| Tally {
+                what: format!("the certificate {}", self.show(it.patterns[0], bound)),
+                needs: Some(1),
+                ..it
+            }),
             ExprKind::Compare(left, relation, right) => self.tally((left, *relation, right), bound),
             _ => None,
         };

@@ -1,7 +1,7 @@
 //! What `tav` writes for other programs, read back by readers that are not ours.
 
-use super::Ran;
 use super::samples::{self, VOTE};
+use super::{Desk, Ran};
 use serde_json::Value;
 use serde_sarif::sarif::Sarif;
 use std::collections::BTreeMap;
