@@ -11,6 +11,9 @@ use crate::source::{Budget, Error, Warning};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
+pub const THRESHOLDS_UNCHECKED: &str =
+    "whether the thresholds of its rules can be reached is not checked in such a protocol; a `witness` tests that";
+
 impl Job {
     /// A report with warnings only, and whether every question was settled. All of it has one budget.
     pub fn lint(&self) -> Result<(Report, Status), Error> {
@@ -24,6 +27,9 @@ impl Job {
             finished => finished?,
         };
         report.warnings.extend(more);
+        if self.model.readings.is_none() && self.is_lowered_lazily(&budget) {
+            report.caveats.push(THRESHOLDS_UNCHECKED.into());
+        }
         Ok((report, status))
     }
 
@@ -40,11 +46,14 @@ impl Job {
         Ok(idle_rules(&subject, budget)?.into_iter().map(warning).collect())
     }
 
-    fn usage(&self, has_properties: bool, budget: &Budget) -> Result<(Vec<Warning>, Status), Error> {
-        // An automaton that is lowered lazily leaves rules out, and turns others off.
-        if self.model.frontend.can_explore().is_err()
+    /// Such an automaton leaves rules out, and turns others off.
+    fn is_lowered_lazily(&self, budget: &Budget) -> bool {
+        self.model.frontend.can_explore().is_err()
             || self.selected.iter().any(|&index| self.made_for(index).model.frontend.lazy(index, budget).is_some())
-        {
+    }
+
+    fn usage(&self, has_properties: bool, budget: &Budget) -> Result<(Vec<Warning>, Status), Error> {
+        if self.is_lowered_lazily(budget) {
             return Ok((self.idle_rules(budget)?, Status::Passed));
         }
         let (automaton, mut warnings) = (self.automaton(budget)?, Vec::new());

@@ -26,6 +26,7 @@ mod widest;
 pub use coverage::{ALL_CONFIGURATIONS, Coverage};
 pub use input::readings::Reading;
 pub use job::Job;
+pub use lint::THRESHOLDS_UNCHECKED;
 pub use lowering::Lowering;
 pub use model::{Model, Unread};
 pub use mutate::{Fate, Mutant, Trial};

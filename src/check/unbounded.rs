@@ -211,7 +211,15 @@ impl Job {
                 break;
             }
         }
-        Ok(Answer::Unknown(progress.reason(self.headings[index].role, self.model.options.sizes()?)))
+        let (heading, given) = (&self.headings[index], self.model.options.sizes()?);
+        let mut reason = progress.reason(heading.role, given);
+        let is_protocol = self.model.readings.is_none() && heading.role == Role::Claim;
+        if let Some(sizes) = progress.clear.last().filter(|_| heading.liveness && is_protocol) {
+            let sizes = Sizes { rounds: sizes.rounds.map(|it| it.min(FEWEST_ROUNDS)), ..*sizes }.beyond(given);
+            let setting = sizes.to_string().replace(" with", ",");
+            reason += &format!("; for a proof at one size, add `for {setting}` to the property");
+        }
+        Ok(Answer::Unknown(reason))
     }
 
     /// What comes of an attempt, and the sizes that it has. The report gets its automaton, which a run is one of.

@@ -3,9 +3,9 @@
 use super::args::{Plain, SearchArgs};
 use super::output;
 use super::suite::Suite;
-use crate::check::{Job, Model, Purpose, Report, Status, Unread};
+use crate::check::{Job, Model, Purpose, Report, Status, THRESHOLDS_UNCHECKED, Unread};
 use crate::report::{json, text};
-use crate::source::{Error, count};
+use crate::source::{Error, count, printable};
 use rayon::prelude::*;
 use std::path::PathBuf;
 
@@ -28,6 +28,11 @@ pub struct Args {
     deny_warnings: bool,
 }
 
+fn remarks(report: &Report) -> String {
+    let note = report.caveats.iter().filter(|it| *it == THRESHOLDS_UNCHECKED);
+    note.fold(text::warnings(report), |all, note| format!("{all}  note: {}: {note}\n", printable(&report.path)))
+}
+
 pub fn run(args: &Args) -> Result<Status, Error> {
     let threads = args.search.threads()?;
     let suite = Suite::read(&args.files, &args.search.options().used_for(Purpose::Warnings), &threads);
@@ -45,9 +50,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     match args.format {
         Plain::Json => output::print(&json::render(&reports))?,
         Plain::Text if reports.iter().all(|report| report.error.is_some()) => {}
-        Plain::Text => {
-            output::print(&format!("{}{warnings}\n", reports.iter().map(text::warnings).collect::<String>()))?
-        }
+        Plain::Text => output::print(&format!("{}{warnings}\n", reports.iter().map(remarks).collect::<String>()))?,
     }
     Ok(reports.iter().map(|report| report.status(args.deny_warnings)).chain(statuses).max().unwrap_or(Status::BadInput))
 }

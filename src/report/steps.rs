@@ -4,6 +4,7 @@ use super::words::{loop_mark, narrate};
 use crate::check::{Counterexample, PropertyReport};
 use crate::system::story::{Count, Event, Story, listed};
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 /// One numbered entry.
 pub struct Step {
@@ -64,8 +65,12 @@ impl Account {
 pub fn round_headings(rounds: impl Iterator<Item = Option<i64>>) -> Vec<Option<String>> {
     let (rounds, mut last) = (Vec::from_iter(rounds), None);
     let has_several = rounds.iter().flatten().min() != rounds.iter().flatten().max();
-    let heading = |round: Option<i64>| round.filter(|&round| has_several && last.replace(round) != Some(round));
-    rounds.into_iter().map(heading).map(|round| Some(format!("round {}", round?))).collect()
+    let mut seen = FxHashSet::default();
+    let heading = |round: Option<i64>| {
+        let round = round.filter(|&round| has_several && last.replace(round) != Some(round))?;
+        Some(format!("round {round}{}", if seen.insert(round) { "" } else { ", continued" }))
+    };
+    rounds.into_iter().map(heading).collect()
 }
 
 fn told(story: &Story) -> Account {
@@ -110,7 +115,7 @@ pub fn reasons(story: &Story, events: &[Event]) -> Vec<String> {
         let each = events[0].received.iter();
         return each.map(|it| format!("having received {} from {}", it.message, story.list(&it.from))).collect();
     }
-    let reason = |(at, Count { messages, has, needs, .. }): (usize, &Count)| {
+    let reason = |(at, Count { messages, has, needs, shown, .. }): (usize, &Count)| {
         let mut quorums = IndexMap::<&[usize], Vec<usize>>::new();
         events.iter().for_each(|event| quorums.entry(&event.counts[at].from).or_default().push(event.process));
         let quorum = |(from, who): (&&[usize], &Vec<usize>)| match quorums.len() {
@@ -118,7 +123,11 @@ pub fn reasons(story: &Story, events: &[Event]) -> Vec<String> {
             1 => format!(", from {}", story.list(from)),
             _ => format!("; {} from {}", story.list(who), story.list(from)),
         };
-        format!("needs {needs} of {messages} and has {has}{}", quorums.iter().map(quorum).collect::<String>())
+        let what = match shown {
+            true => format!("has the certificate {messages}"),
+            false => format!("needs {needs} of {messages} and has {has}"),
+        };
+        quorums.iter().map(quorum).fold(what, |all, more| all + &more)
     };
     events[0].counts.iter().enumerate().map(reason).collect()
 }

@@ -72,9 +72,8 @@ pub fn headline(report: &PropertyReport, caveats: &[String]) -> String {
             let size = run.smallest.map_or("", |is| if is { ", the smallest size" } else { ", the smallest found" });
             let sizes = match run.sought.to_string() {
                 sizes if sizes.is_empty() => sizes,
-                _ if run.fewest_rounds && run.sought.rounds > Some(1) => {
-                    let with = run.sought.values.map_or(String::new(), |values| format!(" with {values} values"));
-                    format!(" for {} rounds, which are the fewest{with}", run.sought.rounds.unwrap_or_default())
+                sizes if run.fewest_rounds && run.sought.rounds > Some(1) => {
+                    format!(" for {sizes}; fewer rounds are not enough")
                 }
                 sizes => format!(" for {sizes}"),
             };

@@ -149,7 +149,7 @@ impl Teller<'_> {
         let is_false = |part: &&Ltl| !self.trace.truth(&self.instance, part)[position];
         match (formula.as_cond(), formula) {
             (Some(whole), _) => {
-                let cond = whole.conjuncts().into_iter().find(|it| !self.instance.holds(it, config)).unwrap_or(&whole);
+                let cond = whole.conjuncts().iter().find(|it| !self.instance.holds(it, config)).unwrap_or(&whole);
                 let part = if *cond == whole { text(formula) } else { text(&Ltl::State(cond.clone())) };
                 said.push(format!("{when}, `{part}` is false{}", self.because(&cond.negated(), config)))
             }

@@ -90,7 +90,7 @@ impl View<'_> {
             }
             ExprKind::Holds { made, .. } if is_true(made, bound) => return self.reasons(made, bound, counts),
             ExprKind::Holds { shown, .. } => self.counted(shown, bound).map(|it| Tally {
-                what: format!("the certificate {}", self.show(it.patterns[0], bound)),
+                what: self.show(it.patterns[0], bound),
                 needs: Some(1),
                 ..it
             }),
@@ -98,7 +98,8 @@ impl View<'_> {
             _ => None,
         };
         let Some(Tally { what, has, needs: Some(needs), heard, .. }) = tally else { return };
-        let count = Count { messages: what, has: has as i64, needs: needs as i64, from: heard };
+        let shown = matches!(condition.meaning(), ExprKind::Holds { .. });
+        let count = Count { messages: what, has: has as i64, needs: needs as i64, shown, from: heard };
         if !counts.contains(&count) {
             counts.push(count);
         }

@@ -108,6 +108,9 @@ pub struct Count {
     pub messages: String,
     pub has: i64,
     pub needs: i64,
+    /// The message is a certificate that the process could not have made itself.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub shown: bool,
     /// All the senders, whenever their messages came.
     pub from: Vec<usize>,
 }

@@ -31,12 +31,26 @@ pub fn explain(system: &System, claim: &Claim, run: &Run) -> Result<Vec<String>,
             alike.entry(wait).or_default().push(group);
         }
     }
-    let lines = alike.into_iter().flat_map(|((action, reasons), groups)| {
+    let is_beyond = |member: &Member| {
+        let mut kept = system.variables.iter().zip(&member.local.values);
+        kept.any(|(it, value)| it.sort.is_past_the_last_round(value))
+    };
+    let gone = scene
+        .correct()
+        .filter(|&(group, it)| scene.is_reliable(system, group) && system.good.is_some() && is_beyond(it));
+    let gone = Vec::from_iter(gone.map(|(group, _)| names[group].as_str()));
+    let gone =
+        (!gone.is_empty()).then(|| format!("past the last round, where nothing is sent or heard: {}", listed(&gone)));
+    alike.sort_by(|a, _, b, _| a.0.cmp(&b.0));
+    let lines = alike.into_iter().flat_map(|((_, action, reasons), groups)| {
         let who = listed(&Vec::from_iter(groups.iter().map(|&group| names[group].as_str())));
         [format!("{who} cannot take {action}:")].into_iter().chain(reasons.into_iter().map(|it| format!("  {it}")))
     });
-    Ok(lines.collect())
+    Ok(gone.into_iter().chain(lines).collect())
 }
+
+/// Whether there is a count of which nothing has come, and how many messages are missing.
+type Distance = (bool, i128);
 
 /// What keeps a condition from being true.
 #[derive(Default)]
@@ -57,8 +71,7 @@ impl Lack {
         Lack { is_withheld: self.is_withheld || other.is_withheld, ..self }
     }
 
-    /// Whether there is a count of which nothing has come, and how many messages are missing.
-    fn distance(&self) -> (bool, i128) {
+    fn distance(&self) -> Distance {
         let is_far = |&(missing, present): &(i128, i128)| missing > 0 && present == 0;
         (
             self.reasons.values().any(is_far) && !self.is_withheld,
@@ -75,7 +88,7 @@ struct Waiter<'a> {
 
 impl Waiter<'_> {
     /// The steps that the process is nearest to, at most one of each rule, each with what is in the way.
-    fn waits(&self) -> Vec<(String, Vec<String>)> {
+    fn waits(&self) -> Vec<(Distance, String, Vec<String>)> {
         let (system, mut nearest) = (self.view.system, IndexMap::<usize, (Action, Lack)>::new());
         for action in self.view.run.actions(system) {
             let Action::Rule(index, arguments) = &action else { continue };
@@ -93,7 +106,7 @@ impl Waiter<'_> {
         nearest.sort_by(|_, (_, a), _, (_, b)| a.distance().cmp(&b.distance()));
         let near = nearest.into_values().enumerate().filter(|(at, (_, lack))| *at == 0 || !lack.distance().0);
         near.take(MAX_WAITS)
-            .map(|(_, (action, lack))| (action.show(system), lack.reasons.into_keys().collect()))
+            .map(|(_, (action, lack))| (lack.distance(), action.show(system), lack.reasons.into_keys().collect()))
             .collect()
     }
 
@@ -102,7 +115,8 @@ impl Waiter<'_> {
         if self.view.truth(condition, bound).ok()? {
             return Some(Lack::default());
         }
-        let nearest = |ways: Vec<Option<Lack>>| ways.into_iter().flatten().min_by_key(Lack::distance);
+        let nearest =
+            |ways: Vec<Option<Lack>>| ways.into_iter().flatten().min_by_key(|it| (it.distance(), !it.is_withheld));
         match condition.meaning() {
             ExprKind::Connect(left, Connective::And, right) => {
                 Some(self.lack(left, bound)?.and(self.lack(right, bound)?))

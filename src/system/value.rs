@@ -159,6 +159,12 @@ impl Sort {
         Sort { listed: [listed, none].concat().into(), origin: self.origin.clone() }
     }
 
+    /// Whether this value of a variable of this sort is that next round.
+    pub fn is_past_the_last_round(&self, value: &Value) -> bool {
+        let rounds = self.origin.as_ref().filter(|it| it.family == Family::Rounds).and_then(|it| it.rounds);
+        rounds.is_some_and(|rounds| *value == Value::Int(rounds as i64))
+    }
+
     pub fn is_optional(&self) -> bool {
         self.listed.last().is_some_and(Value::is_none)
     }

@@ -56,3 +56,18 @@ fn what_cannot_be_mutated_is_refused() {
     desk.refuses("mutate many.ta", "the limit is 1000");
     desk.refuses("mutate @/automata/Bracha.tla", "only the guards of a .tav or a .ta file");
 }
+
+#[test]
+fn the_filter_of_a_count_is_dropped_and_a_certificate_that_the_step_needs_anyway_is_not() {
+    let text = "protocol P parameters N assume N >= 1 processes N type Value = {a, b} message Vote(Value), Tell(Value)
+        certificate All(v: Value) = senders(Vote(w) where w == v) >= N carried by Tell(v)
+        process { var done = false
+          upon true { broadcast Vote(a) }
+          upon All(b) { forward All(b); done = true }
+          upon All(b) { broadcast Tell(b); done = true }
+          upon All(b) { broadcast Tell(a); done = true } }
+        property Never: always none(done)";
+    let listed = listed(&Desk::new(&[("m.tav", text)]).json("mutate m.tav", 0));
+    let drops = Vec::from_iter(listed.lines().filter(|line| line.contains("drop")));
+    assert_eq!(drops, ["2 drop `w == v`: killed Never", "7 drop `All(b)`: killed Never"]);
+}

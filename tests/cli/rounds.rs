@@ -80,7 +80,7 @@ fn the_pinned_automaton_is_printed_drawn_and_proved_by_itself() {
     desk.run("compile right.tav -o right.ta", 0);
     desk.run("verify right.ta", 0);
     desk.run("draw right.tav", 0).says("<svg");
-    desk.run("lint right.tav --deny-warnings", 0);
+    desk.run("lint right.tav --deny-warnings", 0).says("thresholds of its rules can be reached is not checked");
     desk.run("verify wrong.tav --report wrong.html --itf runs", 1);
     assert!(
         desk.read("wrong.html").contains("Commit(2, ") && desk.read("runs/Agreement.itf.json").contains("lockedIn")

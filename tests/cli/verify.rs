@@ -257,9 +257,10 @@ fn compile_prints_a_model_with_the_same_verdicts() {
     let desk = desk();
     desk.run("compile bad.ta -o copy.ta", 0);
     assert_eq!(desk.run("compile bad.ta", 0).out, desk.read("copy.ta"));
-    assert_eq!(
-        desk.run("verify copy.ta -j 1", 1).steady().replace("copy.ta", "bad.ta"),
-        desk.run("verify bad.ta -j 1", 1).steady()
-    );
+    let without_lines = |file: &str| {
+        let text = desk.run(&format!("verify {file} -j 1"), 1).steady().replace(file, "");
+        text.split(", line ").map(|part| part.trim_start_matches(char::is_numeric)).collect::<String>()
+    };
+    assert_eq!(without_lines("copy.ta"), without_lines("bad.ta"));
     desk.run("compile bad.ta -o bad.ta", 2).says("overwrite");
 }

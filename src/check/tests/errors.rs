@@ -97,3 +97,21 @@ fn no_slip_in_a_shipped_model_makes_the_reader_panic_or_lose_the_place() {
         }
     }
 }
+
+#[test]
+fn a_habit_from_another_language_gets_its_hint() {
+    let text = "protocol P parameters N processes N type Round = rounds distinguished leader
+        message Named(r: Round)
+        message Go
+        assume N ≥ 3
+        process {
+          var round: Round = 0
+          var last: Round = none
+          decide: upon recieved(Go from leader) >= 1 { broadcast Go }
+          upon true { round += 1 }
+          upon true { send Go }
+          upon timeout(round) { broadcast Go }
+        }
+        property P: always none(decide)";
+    insta::assert_snapshot!(errors("m.tav", text).join("\n"));
+}

@@ -281,3 +281,15 @@ fn each_mistake_has_its_message() {
     });
     insta::assert_snapshot!(messages.collect::<String>());
 }
+
+#[test]
+fn the_last_round_keeps_nobody_in_the_good_one() {
+    let text = |rule: &str| {
+        let rule = format!("var seen(Round) = false upon round == 1 and not done {{ {rule} }} timeout(round)");
+        timed("N - T", "property P for 2 rounds, good r: eventually all(done)").replace("timeout(round)", &rule)
+    };
+    for leaves in ["round = round + 1; broadcast Vote(round)", "round = round + 3", "round = 2; seen(round) = true"] {
+        has(&text(leaves), &["N=1 T=0 F=0"]);
+    }
+    has(&text("broadcast Vote(round + 1)"), &["holds"]);
+}

@@ -227,6 +227,10 @@ impl<'a> Resolver<'a> {
             let error = self.error(&name.span, format!("`{}` is not a flag, so it needs a type", name.text));
             return Err(error.with_help(format!("write `var {}: Type = ...`", name.text)));
         }
+        if !sort.is_optional() && matches!(initial.meaning(), ExprKind::Literal(it) if it.is_none()) {
+            let error = self.error(&initial.span, format!("expected a value of {sort}, found `none`"));
+            return Err(error.with_help("put `?` after the type"));
+        }
         self.variable(declared, sort.with_next_round(), Some(initial)).map(drop)
     }
 

@@ -202,6 +202,9 @@ impl<'a> Resolver<'a> {
                 .error(&word.span, "no process of this protocol can crash")
                 .with_help("say how many can: `processes N, crashes F`")
                 .for_want_of("crashes"),
+            "timeout" => self
+                .error(&word.span, "a timeout is no condition")
+                .with_help("start the rule with it, as in `name: timeout(round) upon condition { .. }`"),
             "_" => self.error(&word.span, "`_` can only stand for a field of a message that is counted"),
             text => {
                 let known = scope.bindings().map(|binding| binding.name).chain(self.names.keys().copied());

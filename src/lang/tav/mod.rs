@@ -3,6 +3,7 @@
 //! This finds what is wrong with a name or with its place. What is wrong with a value, such as a
 //! product that is not linear, is found when the system is checked or made ground.
 
+mod beyond;
 mod certificates;
 mod counts;
 mod declarations;

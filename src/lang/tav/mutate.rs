@@ -4,10 +4,10 @@
 //! `Some(false)` if it is the other way round, and `None` if neither is known.
 
 use super::parser;
-use super::syntax::{Expr, Item, Kind, Rules};
+use super::syntax::{Binder, Certificate, Expr, Item, Kind, Rules, Statement};
 use crate::lang::mutation::{Mutation, Mutations};
 use crate::logic::Relation;
-use crate::source::{Error, Source};
+use crate::source::{Error, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 type Sign = Option<bool>;
@@ -29,6 +29,9 @@ struct Named<'a> {
 struct Survey<'a> {
     named: FxHashMap<&'a str, Named<'a>>,
     guards: Vec<&'a Expr<'a>>,
+    /// The guard and the body of each rule.
+    rules: Vec<(&'a Expr<'a>, &'a [Statement<'a>])>,
+    certificates: Vec<&'a Certificate<'a>>,
     /// What is no guard, and must keep its meaning.
     claims: Vec<&'a Expr<'a>>,
 }
@@ -39,15 +42,17 @@ pub fn mutations(source: &Source) -> Result<Vec<Mutation>, Error> {
     let (file, mut survey, mut found) = (parser::parse(source).whole()?, Survey::default(), Mutations::new(source));
     file.items.iter().for_each(|item| survey.item(item));
     let (kept, mut entered) = (survey.used_by_claims(), FxHashSet::default());
+    let imposed = survey.imposed(source);
     let mut pending = Vec::from_iter(survey.guards.iter().map(|&guard| (guard, true, true)));
     while let Some((expr, helps, is_conjunct)) = pending.pop() {
         let is_chain = matches!(*expr.kind, Kind::Binary(_, word, _) if word == if helps { "and" } else { "or" });
-        if is_conjunct && !is_chain && name_of(expr) != Some("true") {
+        if is_conjunct && !is_chain && name_of(expr) != Some("true") && !imposed.contains(&expr.span) {
             found.drop(expr.span.clone(), helps)?;
         }
         if survey.is_count(expr) {
             let words = if helps { ["lower the threshold for", "by 1"] } else { ["raise the bound on", "by 1"] };
             found.shift(expr.span.clone(), helps, words, &expr.span)?;
+            pending.extend(survey.filters(expr, &kept).into_iter().filter(|_| helps).map(|it| (it, true, true)));
             continue;
         } else if is_conjunct && helps && asks_for_one(expr) {
             // To lower that threshold is to drop it.
@@ -74,7 +79,10 @@ impl<'a> Survey<'a> {
     fn item(&mut self, item: &'a Item<'a>) {
         match item {
             Item::Define(it) => self.name(it.name.text, it.parameters.iter().map(|it| it.text), &it.body),
-            Item::Certificate(it) => self.name(it.name.text, it.parameters.iter().map(|it| it.0.text), &it.condition),
+            Item::Certificate(it) => {
+                self.certificates.push(it);
+                self.name(it.name.text, it.parameters.iter().map(|it| it.0.text), &it.condition)
+            }
             Item::Role(_, _, members) => members.iter().for_each(|member| self.item(member)),
             Item::Rules(rules) => self.rules(rules),
             Item::Property(.., formula) => self.claims.push(formula),
@@ -85,7 +93,10 @@ impl<'a> Survey<'a> {
 
     fn rules(&mut self, rules: &'a Rules<'a>) {
         match rules {
-            Rules::One { guard, .. } => self.guards.push(guard),
+            Rules::One { guard, body, .. } => {
+                self.guards.push(guard);
+                self.rules.push((guard, body))
+            }
             Rules::For(binders, inner) => {
                 self.guards.extend(&binders.bounds);
                 inner.iter().for_each(|rules| self.rules(rules))
@@ -111,6 +122,57 @@ impl<'a> Survey<'a> {
             Kind::Census { how, .. } => *how == "count",
             _ => name_of(expr).and_then(|name| self.named.get(name)).is_some_and(|named| named.is_count),
         }
+    }
+
+    /// The conditions on the messages that a count takes in.
+    fn filters(&self, count: &'a Expr<'a>, kept: &FxHashSet<&str>) -> Vec<&'a Expr<'a>> {
+        match (&*count.kind, name_of(count).filter(|name| !kept.contains(name)).and_then(|name| self.named.get(name))) {
+            (Kind::Mail { patterns, .. }, _) => patterns.iter().flat_map(|it| &it.filter).collect(),
+            // A definition can use only those before it.
+            (_, Some(named)) if named.body.span.start < count.span.start => self.filters(named.body, kept),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Where a guard asks for a certificate that its rule passes on. The step needs that with or without the guard.
+    fn imposed(&self, source: &Source) -> FxHashSet<Span> {
+        let text = |expr: &Expr| source.text[expr.span.clone()].split_whitespace().collect::<String>();
+        let mut imposed = FxHashSet::default();
+        for &(guard, body) in &self.rules {
+            let passed = Vec::from_iter(body.iter().flat_map(|statement| self.passed_on(statement)));
+            let mut pending = vec![guard];
+            while let Some(part) = pending.pop() {
+                let arguments = match &*part.kind {
+                    Kind::Binary(left, "and", right) => {
+                        pending.extend([left, right]);
+                        continue;
+                    }
+                    Kind::Call(_, arguments) => &arguments[..],
+                    _ => &[],
+                };
+                let is_it = |(name, given): &(&str, Vec<&Expr>)| {
+                    name_of(part) == Some(name) && given.iter().copied().map(text).eq(arguments.iter().map(text))
+                };
+                imposed.extend(passed.iter().any(is_it).then(|| part.span.clone()));
+            }
+        }
+        imposed
+    }
+
+    /// The certificates that a statement is sure to pass on, with their arguments.
+    fn passed_on(&self, statement: &'a Statement<'a>) -> Vec<(&'a str, Vec<&'a Expr<'a>>)> {
+        let sent = match statement {
+            Statement::Forward(name, arguments) => return vec![(name.text, arguments.iter().collect())],
+            Statement::Broadcast(sent) => sent,
+            _ => return Vec::new(),
+        };
+        let carried = |certificate: &&'a Certificate<'a>| {
+            let carrier = certificate.carriers.iter().find(|it| it.name.text == sent.name.text)?;
+            let fields = || carrier.values.iter().flatten().zip(sent.values.iter().flatten());
+            let argument = |(name, _): &Binder| Some(fields().find(|(it, _)| name_of(it) == Some(name.text))?.1);
+            Some((certificate.name.text, certificate.parameters.iter().map(argument).collect::<Option<_>>()?))
+        };
+        self.certificates.iter().filter_map(carried).collect()
     }
 
     fn used_by_claims(&self) -> FxHashSet<&'a str> {

@@ -71,7 +71,7 @@ impl<'a> Resolver<'a> {
         scope: &Scope<'a>,
         so_far: &mut BodySoFar<'a>,
     ) -> Result<Vec<Statement>, Error> {
-        body.iter().map(|statement| self.statement(statement, scope, so_far)).collect()
+        body.iter().map(|statement| self.statement(statement, scope, so_far).map(|it| self.unblocked(it))).collect()
     }
 
     /// Makes it a condition of the step that the process holds a certificate, if the step gets here.

@@ -57,7 +57,8 @@ impl<'a> Resolver<'a> {
             Some(family) => self.family(name, family)?,
             None => {
                 // A range that has a name goes by that name alone.
-                let (before, sort) = (self.extent.fixed.len(), self.sort(ty)?);
+                let (before, written) = (self.extent.fixed.len(), &self.source.text[ty.span.clone()]);
+                let sort = self.sort(ty).map_err(|error| error.suggesting(written, families.map(Family::word)))?;
                 self.extent.fixed.truncate(before);
                 sort
             }

@@ -37,6 +37,11 @@ impl<'a> Parser<'a> {
         self.tokens.get(self.at + 1).map_or("", |token| token.text)
     }
 
+    /// Whether a name, a colon and one of these words come next, as a rule starts.
+    pub fn is_at_keyword_after_name(&self, words: &[&str]) -> bool {
+        self.second() == ":" && self.tokens.get(self.at + 2).is_some_and(|token| words.contains(&token.text))
+    }
+
     /// Takes the next token, which is not the end.
     pub fn next(&mut self) -> Word<'a> {
         let Token { text, span, .. } = self.peek().clone();

@@ -35,15 +35,15 @@ impl<'a> Parser<'a> {
         self.expect("protocol")?;
         let mut file = File { name: self.name()?, items: Vec::new() };
         while self.peek().kind != lexer::Kind::End {
-            self.part(false, |parser| parser.declaration(&mut file.items))?;
+            file.items.extend(self.part(false, Self::declaration)?.into_iter().flatten());
         }
         Ok(file)
     }
 
-    fn declaration(&mut self, items: &mut Vec<Item<'a>>) -> Parsed<()> {
-        let word = self.peek().text;
+    fn declaration(&mut self) -> Parsed<Vec<Item<'a>>> {
+        let (word, mut items) = (self.peek().text, Vec::new());
         if self.eat(";") {
-            return Ok(());
+            return Ok(items);
         } else if !DECLARATIONS.split(' ').any(|keyword| keyword == word) {
             let error = self.unexpected("a declaration");
             return Err(match word {
@@ -63,8 +63,8 @@ impl<'a> Parser<'a> {
             "choice" => items.push(Item::Choice(self.indexed()?, self.expect(":").and_then(|()| self.ty())?)),
             "define" => items.push(self.definition()?),
             "message" => {
-                let messages =
-                    self.list(|p| Ok((p.new_name(SymbolKind::Message)?, p.arguments(Self::ty)?.unwrap_or_default())))?;
+                let messages = self
+                    .list(|p| Ok((p.new_name(SymbolKind::Message)?, p.arguments(Self::field)?.unwrap_or_default())))?;
                 let address = Address { from: self.roles_after("from")?, to: self.roles_after("to")? };
                 items.extend(messages.into_iter().map(|(name, fields)| Item::Message(name, fields, address.clone())))
             }
@@ -91,7 +91,17 @@ impl<'a> Parser<'a> {
                 items.push(Item::Property(name, role, setting, self.expr()?));
             }
         }
-        Ok(())
+        Ok(items)
+    }
+
+    fn field(&mut self) -> Parsed<Type<'a>> {
+        let ty = self.ty()?;
+        if self.peek().text == ":" {
+            return Err(self
+                .unexpected("`,` or `)`")
+                .with_help("a field has only a type, as in `message Vote(Round)`"));
+        }
+        Ok(ty)
     }
 
     /// As in `from writer or reader`.
@@ -232,7 +242,11 @@ impl<'a> Parser<'a> {
             Ok(Statement::Forward(self.name()?, self.arguments(Self::expr)?.unwrap_or_default()))
         } else {
             let error = self.unexpected("`broadcast`, `if`, an assignment or `}`");
-            Err(error.suggesting(self.peek().text, ["broadcast", "forward"]))
+            Err(match (self.peek().text, self.second()) {
+                (name, sign @ ("+" | "-")) => error.with_help(format!("to count, write `{name} = {name} {sign} 1`")),
+                ("send", _) => error.with_help("every message goes to all: write `broadcast`"),
+                (word, _) => error.suggesting(word, ["broadcast", "forward"]),
+            })
         }
     }
 

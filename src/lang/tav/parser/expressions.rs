@@ -145,9 +145,16 @@ impl<'a> Parser<'a> {
                 kind
             }
             _ if token.kind == lexer::Kind::Number => Kind::Word(self.next()),
+            _ if self.is_at_keyword_after_name(&["upon"]) => {
+                return Err(self.unexpected("an expression before this rule"));
+            }
             _ => {
                 let name = self.name().map_err(|_| self.unexpected("an expression"))?;
-                match self.arguments(Self::expr)? {
+                let arguments = self.arguments(Self::expr).map_err(|error| match self.peek().text {
+                    "from" | "except" | "where" => error.suggesting(name.text, ["received", "senders", "sent"]),
+                    _ => error,
+                });
+                match arguments? {
                     Some(arguments) => Kind::Call(name, arguments),
                     None => Kind::Word(name),
                 }

@@ -11,10 +11,16 @@ impl Parser<'_> {
     /// Parses one declaration, or one part of a block if `is_inside`. If that has an error, it is noted and skipped.
     pub fn part<T>(&mut self, is_inside: bool, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<Option<T>> {
         let (start, symbols) = (self.at, self.symbols.all.len());
-        let parsed = parse(self);
+        let parsed = parse(self).and_then(|parsed| {
+            let is_cut_short = self.peek().kind == Kind::Foreign && !self.starts_line();
+            if is_cut_short { Err(self.unexpected("the end of the line")) } else { Ok(parsed) }
+        });
         if parsed.as_ref().is_err_and(|error| !error.is_final()) {
             self.skip(start, is_inside);
-            self.errors.excuse(self.tokens[start..self.at].iter().map(|token| token.text));
+            let words = || self.tokens[start..self.at].iter().map(|token| token.text);
+            let declares = words().any(|it| matches!(it, "var" | "input" | "define"))
+                || !words().any(|it| matches!(it, "upon" | "property" | "witness"));
+            self.errors.excuse(words().filter(|&it| declares || it == "timeout"));
         }
         if self.at > start {
             self.symbols.close(symbols, self.span_from(start));
@@ -64,10 +70,7 @@ impl Parser<'_> {
         while self.peek().kind != Kind::End {
             let word = self.peek().text;
             let is_member = matches!(word, "var" | "input" | "for" | "upon" | "timeout")
-                || self
-                    .tokens
-                    .get(self.at + 2)
-                    .is_some_and(|it| self.second() == ":" && matches!(it.text, "upon" | "timeout"));
+                || self.is_at_keyword_after_name(&["upon", "timeout"]);
             // A rule's `upon` may have a line of its own.
             let is_member = is_member && (word != "upon" || self.at == 0 || self.tokens[self.at - 1].text != ":");
             let is_next = (word == "define" || (is_inside && is_member)) && (depth <= 0 || self.at == failed);
