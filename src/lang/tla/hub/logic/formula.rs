@@ -217,8 +217,11 @@ impl Formula {
             }
         }
         let [first, _, ..] = &kept[..] else { return kept.pop().unwrap_or_else(|| is_all.into()) };
-        // What all parts have in common is said once.
-        let is_common = |it: &&Formula| kept.iter().all(|part| part.members(!is_all).contains(it));
+        // What all parts have in common is said once. Two doubts are not the same, and one must not swallow a fault.
+        let has_fault = || kept.iter().any(|part| part.doubts().iter().any(|doubt| doubt.is_fault));
+        let is_common = |it: &&Formula| {
+            kept.iter().all(|part| part.members(!is_all).contains(it)) && !(it.has_doubt() && has_fault())
+        };
         let common: Vec<Formula> = first.members(!is_all).iter().filter(is_common).cloned().collect();
         if common.is_empty() {
             return Formula::new(if is_all { Node::All(kept) } else { Node::Any(kept) });

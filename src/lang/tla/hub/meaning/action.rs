@@ -1,9 +1,10 @@
 //! Splits an action, or an initial predicate, into cases that give each variable a value.
 
-use super::eval::{Candidate, Evaluator, NO_CHOICE};
+use super::choice::{NO_CHOICE, as_elements, is_followed};
+use super::eval::Evaluator;
 use super::sym::{Elements, Env, Sym};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope};
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, close};
+use crate::lang::tla::hub::logic::{Bound, Doubt, Formula};
 use crate::lang::tla::problem::{Place, Problem};
 use std::collections::VecDeque;
 
@@ -168,27 +169,23 @@ impl Evaluator<'_> {
         let mut open = Vec::new();
         unprimed(expr, &mut |part| open.extend(is_open(part).then(|| part.clone())));
         let mut each = open.iter().rev().map(|choice| (choice, self.candidates(choice, env)));
-        // A choice whose test is not followed stays any value. TLA+ makes that of it with no candidate too.
-        let is_followed = |(_, cond, _): &Candidate| cond.doubts().iter().all(|doubt| doubt.is_fault);
         let (choice, candidates) =
             each.find(|(_, all)| all.iter().any(|(vars, ..)| !vars.is_empty()) && all.iter().all(is_followed))?;
         let with = |mut branch: Branch<'e>, value: Sym| {
             branch.case.env.chosen = [&env.chosen[..], &[(choice.clone(), value)]].concat().into();
             branch
         };
-        let some = |(vars, cond, value)| Elements {
-            bound: Vec::from_iter(Vec::into_iter(vars).map(Bound::Var)),
-            cond,
-            ..Elements::one(value)
-        };
-        let possible = match is_extreme(choice) {
-            true => self.elements(&self.eval(&choice.args[0], env), choice.place),
-            false => self.candidates(choice, env).into_iter().map(some).collect(),
-        };
-        let none = !Formula::any(possible.into_iter().map(|it| close(&it.bound, it.cond)));
-        let failing = with(branch.given(none), Sym::Unknown(Doubt::fault(choice.place, NO_CHOICE)));
+        let failing = with(
+            branch.given(self.has_no_candidate(choice, &candidates, env)),
+            Sym::Unknown(Doubt::fault(choice.place, NO_CHOICE)),
+        );
         Some(
-            candidates.into_iter().map(some).map(|it| with(branch.with_some(&it), it.value)).chain([failing]).collect(),
+            candidates
+                .into_iter()
+                .map(as_elements)
+                .map(|it| with(branch.with_some(&it), it.value))
+                .chain([failing])
+                .collect(),
         )
     }
 }
@@ -203,19 +200,4 @@ fn unprimed(expr: &Expr, visit: &mut impl FnMut(&Expr)) {
 fn reads_open(expr: &Expr, values: &[Option<Sym>], is_new: bool) -> bool {
     matches!(expr.op, Op::Variable(variable) if is_new && values[variable].is_none())
         || expr.args.iter().any(|arg| reads_open(arg, values, is_new || expr.op == Op::Prime))
-}
-
-/// Whether it chooses an element of a finite set that is the greatest, or the least, by some measure.
-fn is_extreme(choice: &Expr) -> bool {
-    let (&Op::Choose(own), [set, test]) = (&choice.op, &choice.args[..]) else { return false };
-    let (&Op::Forall(other), [rivals, order]) = (&test.op, &test.args[..]) else { return false };
-    let renamed = |side: &Expr| {
-        side.map(&|part| (part.op == Op::Bound(other)).then(|| Expr::new(Op::Bound(own), [], part.place)))
-    };
-    let is_only = |side: &Expr, absent: Binder| !side.free().contains(&absent);
-    let is_measure = |a: &Expr, b: &Expr| is_only(a, own) && is_only(b, other) && renamed(a).is_copy_of(b);
-    rivals.is_copy_of(set)
-        && !set.any(&|op| matches!(op, Op::Naturals | Op::Integers))
-        && order.op == Op::AtMost
-        && (is_measure(&order.args[0], &order.args[1]) || is_measure(&order.args[1], &order.args[0]))
 }

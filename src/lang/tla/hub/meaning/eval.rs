@@ -3,7 +3,7 @@
 use super::layout::{Kind, Layout};
 use super::sym::{Env, State, Sym, recast};
 use crate::lang::tla::expr::{Expr, Level, Op};
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Known, Part, Solved, Sum, Term, Var, close, solve};
+use crate::lang::tla::hub::logic::{Doubt, Formula, Known, Part, Sum, Term, close};
 use crate::lang::tla::problem::Place;
 use crate::lang::tla::spec::{Constant, Spec};
 use crate::lang::tla::value::Value;
@@ -20,9 +20,6 @@ pub struct Evaluator<'a> {
     pub budget: &'a Budget,
     work: Cell<usize>,
 }
-
-/// What `CHOOSE` can take: a value, for each way to give values to the names so that the condition is true.
-pub type Candidate = (Vec<Var>, Formula, Sym);
 
 impl<'a> Evaluator<'a> {
     pub fn new(spec: &'a Spec, layout: &'a Layout, budget: &'a Budget) -> Self {
@@ -352,51 +349,11 @@ impl<'a> Evaluator<'a> {
             _ => Sym::fault(place, NO_FUNCTION),
         })
     }
-
-    /// `expr` is a `CHOOSE`.
-    pub fn candidates(&self, expr: &Expr, env: &Env) -> Vec<Candidate> {
-        let (binder, mut found) = (expr.op.binder().expect("it binds a name"), Vec::new());
-        let doubt = Doubt::at(expr.place, "this chooses a value that is not followed");
-        for it in self.elements(&self.eval(&expr.args[0], env), expr.place) {
-            let cond = it.cond & self.truth(&expr.args[1], &env.with(binder, it.value.clone()));
-            let (vars, sets) = Bound::split(&it.bound);
-            if it.bound.is_empty() {
-                found.extend((!cond.is(false)).then_some((vars, cond, it.value)));
-                continue;
-            }
-            for (own, shape, terms) in it.value.forms() {
-                let problem = Solved { vars: vars.clone(), cond: close(&sets, cond.clone() & own), terms };
-                let value = |terms: Vec<Term>| Sym::of_shape(&shape, &mut terms.into_iter(), doubt);
-                found.extend(
-                    solve(&mut self.known(), problem).into_iter().map(|it| (it.vars, it.cond, value(it.terms))),
-                );
-            }
-        }
-        found
-    }
-
-    /// Which of several it takes is left open, anew for each use.
-    fn choose(&self, expr: &Expr, env: &Env) -> Sym {
-        if let Some((_, value)) = env.chosen.iter().find(|(other, _)| other.is_copy_of(expr)) {
-            return value.clone();
-        }
-        let candidates = self.candidates(expr, env);
-        if candidates.iter().any(|(vars, _, value)| !vars.is_empty() || matches!(value, Sym::Unknown(_))) {
-            return Sym::Unknown(Doubt::at(expr.place, "CHOOSE is followed here only if it has a few candidates"));
-        }
-        let conds = || candidates.iter().map(|(_, cond, _)| cond.clone());
-        let each = candidates.iter().enumerate().map(|(at, (_, cond, value))| {
-            let rivals = Formula::any(conds().enumerate().filter(|(other, _)| *other != at).map(|(_, cond)| cond));
-            (cond.clone() & (!rivals | Doubt::OPEN.into()), value.clone())
-        });
-        Sym::cases(Vec::from_iter(each.chain([(!Formula::any(conds()), Sym::fault(expr.place, NO_CHOICE))])))
-    }
 }
 
 const NO_FUNCTION: &str = "this can be no function";
 const OUTSIDE: &str = "this can be outside the domain of its function";
 pub const TOO_LARGE: &str = "the specification is too large to translate";
-pub const NO_CHOICE: &str = "there can be nothing to choose from";
 
 fn table(mut items: Vec<(Value, Sym)>) -> Sym {
     items.sort_by(|a, b| a.0.cmp(&b.0));

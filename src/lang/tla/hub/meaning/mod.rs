@@ -1,10 +1,11 @@
 //! What a specification means for any number of processes, rounds and values, as formulas.
 //!
-//! `layout` cuts the variables into cells and relations. `eval`, `sets` and `compare` give an expression its value on
+//! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its value on
 //! a state that is laid out so. `action` splits an action into cases, and `effects` finds what each changes. `machine`
 //! repeats all that until the layout holds every value, and `goal` says when a property is broken.
 
 mod action;
+mod choice;
 mod compare;
 mod effects;
 mod eval;

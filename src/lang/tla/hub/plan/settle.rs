@@ -13,9 +13,14 @@ const PAIRS: &str = "the elements of this set name several processes, and only o
 
 impl Storage {
     pub fn settle(&self, formula: &Formula) -> Formula {
-        let formula = formula.map(&mut |part, _| without_regions_of_rows(part));
-        formula.map(&mut |part, _| {
+        // The hub bounds a number of messages by their kinds, whoever has sent them. So it cannot ask for a region.
+        let formula = with_regions_of_rows(formula, &|_, _| Some(Doubt::OPEN.into())).map(&mut |part, _| {
             if let Node::Atom(atom, truth) = part.node() { self.literal(atom, *truth) } else { None }
+        });
+        // Nor may a kind drop out because no correct process sends it to this one: a Byzantine process still can.
+        with_regions_of_rows(&formula, &|count, atom| {
+            let is_audience = !count.vars.iter().any(|&var| atom.args == [var.into()]);
+            is_audience.then(|| Formula::atom(atom.predicate.clone(), atom.args.clone()) | Doubt::OPEN.into())
         })
     }
 
@@ -111,20 +116,23 @@ impl Storage {
     }
 }
 
-/// The hub bounds a number of messages by their kinds, whoever has sent them. So such a count cannot ask for a region.
-fn without_regions_of_rows(formula: &Formula) -> Option<Formula> {
-    let Node::Natural(sum) = formula.node() else { return None };
+/// Replaces the tests of regions in each count of rows, which has several names.
+fn with_regions_of_rows(formula: &Formula, image: &dyn Fn(&Count, &Atom) -> Option<Formula>) -> Formula {
     let is_region = |atom: &Atom| matches!(atom.predicate, Predicate::Among { of: Finite::Region, .. });
-    let open = |sum: Sum, (count, _): (&Count, i64)| {
-        let test = count.test.map(&mut |part, _| without_regions_of_rows(part));
-        let test = test.map_atoms(&mut |atom, _| (count.vars.len() > 1 && is_region(atom)).then(|| Doubt::OPEN.into()));
-        sum.with(count, &Part::Count(Count { test, ..count.clone() }).into())
-    };
     let has_rows =
         |part: &Formula| matches!(part.node(), Node::Natural(it) if it.counts().any(|it| it.0.vars.len() > 1));
-    let mut is_touched = false;
-    formula.walk(&mut |part, _| is_touched |= has_rows(part));
-    Some(if is_touched { sum.counts().fold(sum.clone(), open).is_natural() } else { formula.clone() })
+    let replace = |sum: Sum, (count, _): (&Count, i64)| {
+        let test = with_regions_of_rows(&count.test, image);
+        let test =
+            test.map_atoms(&mut |atom, _| (count.vars.len() > 1 && is_region(atom)).then(|| image(count, atom))?);
+        sum.with(count, &Part::Count(Count { test, ..count.clone() }).into())
+    };
+    formula.map(&mut |part, _| {
+        let Node::Natural(sum) = part.node() else { return None };
+        let mut is_touched = false;
+        part.walk(&mut |inner, _| is_touched |= has_rows(inner));
+        Some(if is_touched { sum.counts().fold(sum.clone(), replace).is_natural() } else { part.clone() })
+    })
 }
 
 /// A weaker guard, in which "it has sent such a message, and all that it has sent are so" has become "it has sent such

@@ -205,7 +205,15 @@ impl Writer<'_> {
             // An inbox must be counted exactly, and any other count of messages is only known from above.
             let is_exact =
                 !test.has_atom(|atom| atom.predicate == Predicate::Within) || self.bounds.last_round.is_some();
-            let is_one_row = |atom: &Atom| !is_sent(atom) || names.iter().all(|&name| atom.args.contains(&name.into()));
+            // One message gives one element only if each name is always read from the same field.
+            let fields = |atom: &Atom| {
+                let field = |&name: &Var| atom.args.iter().position(|arg| *arg == name.into());
+                names.iter().map(field).collect::<Option<Vec<_>>>()
+            };
+            let is_one_row = |atom: &Atom| {
+                let differs = |other: &Atom| other.predicate == atom.predicate && fields(other) != fields(atom);
+                !is_sent(atom) || (fields(atom).is_some() && !test.has_atom(differs))
+            };
             let is_bound = helps && self.may_receive && !test.has_atom(|atom| !is_one_row(atom));
             let is_allowed = if names.is_empty() { is_exact } else { is_bound };
             let patterns = is_allowed.then(|| self.patterns_of(process, test, names, helps))??;

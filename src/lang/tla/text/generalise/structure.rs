@@ -25,7 +25,8 @@ pub fn keep(spec: &mut Spec, sets: &[usize], givens: &Givens, examples: &[Option
             if !ways.iter().all(|&way| is_possible(spec, &|it| (it.contains(&a), it.contains(&b)) == way)) {
                 continue;
             }
-            let (small, large) = if members(a).len() <= members(b).len() { (a, b) } else { (b, a) };
+            let size = |own: usize, other: usize| (members(own).len(), is_subtracted(spec, other, own));
+            let (small, large) = if size(a, b) <= size(b, a) { (a, b) } else { (b, a) };
             let is_apart = members(a).iter().all(|it| !members(b).contains(it));
             // An empty set is both, and then the text tells.
             if is_within(small, large) && (!is_apart || is_taken_from(spec, small, large)) {
@@ -60,4 +61,15 @@ fn is_taken_from(spec: &Spec, small: usize, large: usize) -> bool {
     };
     [&spec.init, &spec.next].into_iter().chain(&spec.assumptions).for_each(|root| root.walk(&mut visit));
     !is_joined
+}
+
+/// Whether the behaviours speak of `large \ small`. That tells which is which where the example has them equal.
+fn is_subtracted(spec: &Spec, small: usize, large: usize) -> bool {
+    let mut is_found = false;
+    let mut visit = |part: &Expr| {
+        is_found |=
+            part.op == Op::Difference && part.args.iter().map(|it| &it.op).eq(&[large, small].map(Op::Constant));
+    };
+    [&spec.init, &spec.next].into_iter().for_each(|root| root.walk(&mut visit));
+    is_found
 }
