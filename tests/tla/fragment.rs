@@ -282,9 +282,9 @@ fn a_counterexample_is_in_the_terms_of_the_specification() {
     let expected = [
         "State 1: <Initial predicate>",
         "/\\ x = (p1 :> 0 @@ p2 :> 0)",
-        "State 2: <Up(p1)>",
+        "State 2: <Up(p1) line 6>",
         "/\\ x = (p1 :> 1 @@ p2 :> 0)",
-        "State 3: <Up(p1)>",
+        "State 3: <Up(p1) line 6>",
         "/\\ x = (p1 :> 2 @@ p2 :> 0)",
     ];
     assert_eq!(states, expected);
