@@ -4,7 +4,7 @@
 //! its own rules, and so prove progress that the protocol does not make. Here the step is taken: what it sends or stores
 //! for a later round is dropped, and the round after the last stands for all the later ones.
 
-use super::expr::{connect, literal};
+use super::expr::{compare, connect, literal};
 use super::resolver::Resolver;
 use crate::logic::Relation;
 use crate::system::expr::{Connective, Expr, ExprKind};
@@ -17,8 +17,7 @@ fn is_rounds(sort: &Sort) -> bool {
 
 fn at_most(round: &Expr, last: i64) -> Option<Expr> {
     let is_plain = matches!(round.meaning(), ExprKind::Literal(value) if value.rank().is_none_or(|it| it <= last));
-    let kind = ExprKind::Compare(round.clone(), Relation::Le, literal(Value::Int(last), &round.span));
-    (!is_plain).then(|| Expr::new(kind, &round.span))
+    (!is_plain).then(|| compare(round.clone(), Relation::Le, literal(Value::Int(last), &round.span)))
 }
 
 fn only_if(tests: impl Iterator<Item = Expr>, statement: Statement) -> Statement {
@@ -49,8 +48,7 @@ impl Resolver<'_> {
                         let (span, last) = (&value.span, literal(Value::Int(beyond), &value.span));
                         let now = index.clone().map_or(ExprKind::Variable(*id), |index| ExprKind::Entry(*id, index));
                         // A process leaves only once. It would else seem to be busy for ever.
-                        let has_left =
-                            Expr::new(ExprKind::Compare(Expr::new(now, span), Relation::Eq, last.clone()), span);
+                        let has_left = compare(Expr::new(now, span), Relation::Eq, last.clone());
                         let leave = Statement::Assign(*id, index.clone(), last);
                         Statement::If(connect(fits, Connective::Or, has_left), vec![statement.clone()], vec![leave])
                     }

@@ -1,6 +1,6 @@
 //! Resolves certificates: their declarations, the questions about them, and the duty to hold what is passed on.
 
-use super::expr::connect;
+use super::expr::{compare, connect};
 use super::resolver::{Entity, Meaning, Place, Resolver, Scope};
 use super::syntax::{self, Certificate, Kind, Word};
 use crate::logic::Relation;
@@ -175,7 +175,7 @@ impl<'a> Resolver<'a> {
 
     fn is_in(&mut self, value: Expr, sort: Sort) -> Expr {
         let (id, span) = (self.new_binder(), value.span.clone());
-        let is_it = Expr::new(ExprKind::Compare(Expr::new(ExprKind::Bound(id), &span), Relation::Eq, value), &span);
+        let is_it = compare(Expr::new(ExprKind::Bound(id), &span), Relation::Eq, value);
         Expr::new(ExprKind::Exists(Binder { id, sort, span: span.clone() }, is_it), &span)
     }
 }

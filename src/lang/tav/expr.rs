@@ -241,6 +241,12 @@ pub fn literal(value: Value, span: &Span) -> Expr {
     Expr::new(ExprKind::Literal(value), span)
 }
 
+/// It has the place of its left side.
+pub fn compare(left: Expr, relation: Relation, right: Expr) -> Expr {
+    let span = left.span.clone();
+    Expr::new(ExprKind::Compare(left, relation, right), &span)
+}
+
 /// It has the place of its right side.
 pub fn connect(left: Expr, connective: Connective, right: Expr) -> Expr {
     let span = right.span.clone();

@@ -3,7 +3,7 @@
 //! In a *good* round the leader never fails, and no timeout of that round is enabled. The first good round is a choice
 //! of the run. A timeout asks that its own round is none of them, so a good round owes it no fairness either.
 
-use super::expr::{connect, literal};
+use super::expr::{compare, connect, literal};
 use super::resolver::{OwnSetting, Place, Resolver, Scope};
 use super::syntax::{self, Item, Setting, Timeout, Word};
 use crate::logic::{Relation, Role};
@@ -18,11 +18,6 @@ const MAX_MORE: i64 = 8;
 fn plus(round: Expr, number: i64) -> Expr {
     let (span, added) = (round.span.clone(), literal(Value::Int(number), &round.span));
     if number == 0 { round } else { Expr::new(ExprKind::Compute(round, Operator::Plus, added), &span) }
-}
-
-fn compare(left: Expr, relation: Relation, right: Expr) -> Expr {
-    let span = left.span.clone();
-    Expr::new(ExprKind::Compare(left, relation, right), &span)
 }
 
 impl<'a> Resolver<'a> {

@@ -66,7 +66,7 @@ impl Formula {
         let size = parts.iter().map(|(part, _)| part.0.size).sum::<usize>() + 1;
         let has_doubt = matches!(node, Node::Maybe(_)) || parts.iter().any(|(part, _)| part.0.has_doubt);
         if size > MAX_SIZE {
-            let is_fault = parts.iter().any(|(part, _)| part.doubts().iter().any(|doubt| doubt.is_fault));
+            let is_fault = parts.iter().any(|(part, _)| part.has_fault());
             return Doubt { is_fault, ..Doubt::OPEN }.into();
         }
         let free = match &node {
@@ -218,9 +218,9 @@ impl Formula {
         }
         let [first, _, ..] = &kept[..] else { return kept.pop().unwrap_or_else(|| is_all.into()) };
         // What all parts have in common is said once. Two doubts are not the same, and one must not swallow a fault.
-        let has_fault = || kept.iter().any(|part| part.doubts().iter().any(|doubt| doubt.is_fault));
         let is_common = |it: &&Formula| {
-            kept.iter().all(|part| part.members(!is_all).contains(it)) && !(it.has_doubt() && has_fault())
+            kept.iter().all(|part| part.members(!is_all).contains(it))
+                && !(it.has_doubt() && kept.iter().any(Formula::has_fault))
         };
         let common: Vec<Formula> = first.members(!is_all).iter().filter(is_common).cloned().collect();
         if common.is_empty() {
@@ -424,6 +424,11 @@ impl Formula {
             });
         }
         formula
+    }
+
+    /// Whether it has a fault, at any depth.
+    pub fn has_fault(&self) -> bool {
+        self.doubts().iter().any(|doubt| doubt.is_fault)
     }
 
     /// Whether it is a fault, or has one for a conjunct or a disjunct.

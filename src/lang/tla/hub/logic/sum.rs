@@ -174,7 +174,7 @@ impl Sum {
 
     /// A doubt in place of the comparison, which has no value if one of its counts has none.
     fn beside_faults(&self, doubt: Doubt) -> Formula {
-        let is_fault = self.counts().any(|(count, _)| count.test.doubts().iter().any(|it| it.is_fault));
+        let is_fault = self.counts().any(|(count, _)| count.test.has_fault());
         Doubt { is_fault: is_fault || doubt.is_fault, ..doubt }.into()
     }
 

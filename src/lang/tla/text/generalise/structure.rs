@@ -55,21 +55,19 @@ pub fn keep(spec: &mut Spec, sets: &[usize], givens: &Givens, examples: &[Option
 
 /// Whether the behaviours never join the two, as they would if the first had other processes.
 fn is_taken_from(spec: &Spec, small: usize, large: usize) -> bool {
-    let mut is_joined = false;
-    let mut visit = |part: &Expr| {
-        is_joined |= part.op == Op::Union && [small, large].iter().all(|c| part.constants().contains(c));
-    };
-    [&spec.init, &spec.next].into_iter().chain(&spec.assumptions).for_each(|root| root.walk(&mut visit));
-    !is_joined
+    let joins = |part: &Expr| part.op == Op::Union && [small, large].iter().all(|c| part.constants().contains(c));
+    !has_part([&spec.init, &spec.next].into_iter().chain(&spec.assumptions), joins)
 }
 
 /// Whether the behaviours speak of `large \ small`. That tells which is which where the example has them equal.
 fn is_subtracted(spec: &Spec, small: usize, large: usize) -> bool {
+    has_part([&spec.init, &spec.next], |part| {
+        part.op == Op::Difference && part.args.iter().map(|it| &it.op).eq(&[large, small].map(Op::Constant))
+    })
+}
+
+fn has_part<'a>(roots: impl IntoIterator<Item = &'a Expr>, test: impl Fn(&Expr) -> bool) -> bool {
     let mut is_found = false;
-    let mut visit = |part: &Expr| {
-        is_found |=
-            part.op == Op::Difference && part.args.iter().map(|it| &it.op).eq(&[large, small].map(Op::Constant));
-    };
-    [&spec.init, &spec.next].into_iter().for_each(|root| root.walk(&mut visit));
+    roots.into_iter().for_each(|root| root.walk(&mut |part| is_found |= test(part)));
     is_found
 }
