@@ -23,6 +23,9 @@ const DOUBTS: usize = 4;
 /// gets the third number in place of the second below a run that is known, since no proof is needed there.
 const HUNTED_STATES: [usize; 3] = [3_000, 20_000, 100_000];
 
+/// With up to so many rules, it takes less time to find which atoms can flip than to hunt for long.
+const FEW_RULES: usize = 170;
+
 /// There is a hunter for all sizes, and one for those with a Byzantine process.
 const ALL: usize = 0;
 const BYZANTINE: usize = 1;
@@ -222,6 +225,7 @@ impl Inquiry<'_> {
             } else if abstraction.refine(case, &followed, false) {
                 continue;
             } else if !abstraction.is_exact() {
+                tracing::trace!(run = ?Vec::from_iter(run.steps.iter().map(|it| automaton.show_rule(it.rule))));
                 findings.doubts.push((
                     format!("no proof was found: with a round and a value pinned, and the others merged, there is a run at {size}"),
                     None,
@@ -270,6 +274,7 @@ fn ask(
 ) -> Option<(Outcome, Option<usize>)> {
     let formula = &automaton.properties[0].formula;
     let solve = |want| Question::new(automaton, formula, false, want).by_induction().decide(budget);
+    let glance = if automaton.rules.len() <= FEW_RULES { Want::AnyAtOnce } else { Want::AnyWithin(1) };
     let mut hunt = |which: usize, states| {
         let outcome = match hunters[which].run(automaton, formula, states, best) {
             Some(run) => Outcome::Violated { run, smallest: true },
@@ -282,9 +287,7 @@ fn ask(
         return Some(found);
     }
     let want = want?;
-    if let (outcome @ Outcome::Holds(_), _) | (outcome @ Outcome::Violated { .. }, Want::Any) =
-        (solve(Want::AnyWithin(1)), want)
-    {
+    if let (outcome @ Outcome::Holds(_), _) | (outcome @ Outcome::Violated { .. }, Want::Any) = (solve(glance), want) {
         return Some((outcome, None));
     }
     let states = HUNTED_STATES[if best.is_some() { 2 } else { 1 }];

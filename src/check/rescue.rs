@@ -17,6 +17,9 @@ const OTHER_SIZES: usize = 6;
 /// How many of the smallest sizes of the model itself are searched.
 const SMALL_SIZES: usize = 12;
 
+/// If another reading of the model is waiting, that search visits only this part of its states.
+const HASTY_PART: usize = 20;
+
 /// Each of the two searches is bounded by its sizes and states, and these times are safeguards.
 const OTHER_SIZES_TIME: Duration = Duration::from_secs(20);
 pub const SMALL_SIZES_TIME: Duration = Duration::from_secs(10);
@@ -86,7 +89,8 @@ impl Job {
         report: &mut PropertyReport,
     ) -> Option<Answer> {
         self.model.frontend.can_explore().ok()?;
-        let (share, few) = (budget.share(SMALL_SIZES_TIME), self.model.frontend.few_states());
+        let few = self.model.frontend.few_states() / if self.haste.is_some() { HASTY_PART } else { 1 };
+        let share = budget.share(SMALL_SIZES_TIME);
         let (mut sizes, mut states_left) = (Sizes::new(&*self.bare_automaton().ok()?, &share).ok()?, 2 * few);
         for _ in 0..SMALL_SIZES {
             let params = sizes.next().ok()?.filter(|_| states_left > 0)?;

@@ -44,7 +44,7 @@ impl<'a> Question<'a> {
                 match Slice::new(self.automaton, case, self.stuttering, self.shortcuts.reductions) {
                     _ if search.is_done() => return Ok(()),
                     Ok(slice) => *proof = search.close_case(&slice)?,
-                    Err(_) if matches!(self.want, Want::AnyWithin(_)) && search.peek()? => return Ok(()),
+                    Err(_) if self.want.is_bounded() && search.peek()? => return Ok(()),
                     Err(reason) => {
                         *proof = self.by_invariant(case, QUERIES[0], budget)?;
                         if proof.is_none() {
@@ -54,7 +54,7 @@ impl<'a> Question<'a> {
                     }
                 }
             }
-            if open.is_empty() || matches!(self.want, Want::AnyWithin(_)) {
+            if open.is_empty() || self.want.is_bounded() {
                 return Ok(());
             }
             swept = Some(search.sweep()?);

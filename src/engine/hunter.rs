@@ -15,6 +15,9 @@ use crate::source::Budget;
 const MAX_SIZES: usize = 64;
 const MAX_CANDIDATES: usize = 20_000;
 
+/// Each size counts as so many configurations, since few runs need a large size if the small ones are quick to clear.
+const COST_OF_A_SIZE: usize = 150;
+
 pub struct Hunter<'a> {
     budget: &'a Budget,
 
@@ -76,7 +79,7 @@ impl<'a> Hunter<'a> {
                     Hunted::GaveUp => return None,
                 }
             }
-            self.cleared += 1;
+            (self.cleared, states) = (self.cleared + 1, states.saturating_sub(COST_OF_A_SIZE));
         }
         None
     }

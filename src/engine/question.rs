@@ -21,6 +21,8 @@ pub struct Shortcuts {
     pub narrow_above: usize,
     /// For safety in a slice with this many atoms, it is first found which of them can flip.
     pub flips_from: usize,
+    /// Before that, the goal gets what is plainly inductive.
+    pub lemmas: bool,
     /// Prove safety by an invariant where the automaton is not monotone.
     pub invariants: bool,
     /// There, also ask the solver for a short run.
@@ -35,6 +37,7 @@ impl Shortcuts {
         exact: true,
         narrow_above: 60,
         flips_from: 16,
+        lemmas: true,
         invariants: true,
         unroll: true,
     };
@@ -50,9 +53,15 @@ pub enum Want {
     Any,
     /// Any run, giving up once the schemas visited have this many rules together.
     AnyWithin(usize),
+    /// Any run, giving up where a schema would have to be split, or an invariant would take long to find.
+    AnyAtOnce,
 }
 
 impl Want {
+    pub(super) fn is_bounded(self) -> bool {
+        matches!(self, Want::AnyWithin(_) | Want::AnyAtOnce)
+    }
+
     pub(super) fn shrinks(self) -> bool {
         matches!(self, Want::Smallest | Want::LeastSize)
     }

@@ -3,6 +3,7 @@
 
 use super::exact;
 use super::flips::can_flip;
+use super::invariant;
 use super::order::{self, Sizes};
 use super::question::{Question, Shortcuts, Want};
 use super::schedule::schedule;
@@ -12,6 +13,7 @@ use crate::kernel::certificate::Certificate;
 use crate::kernel::encode::Encoding;
 use crate::kernel::flips;
 use crate::kernel::flow::Kind;
+use crate::kernel::induction;
 use crate::kernel::schema::{Schema, Tree};
 use crate::kernel::slice::{AtomIndex, Slice};
 use crate::logic::search::Size;
@@ -81,6 +83,10 @@ impl<'a> SchemaSearch<'a> {
 
     /// [`Self::close`] for all the runs of a case. Where there are many atoms, it finds out which can flip.
     pub fn close_case(&mut self, slice: &Slice) -> Result<Option<Certificate>, Stop> {
+        self.close_runs(slice, self.question.shortcuts.lemmas)
+    }
+
+    fn close_runs(&mut self, slice: &Slice, seeks_lemmas: bool) -> Result<Option<Certificate>, Stop> {
         let (case, Question { automaton, stuttering, shortcuts, want, .. }) = (slice.case, self.question);
         let may_flip = case.recurring.is_none() && case.cuts.len() > 1 && !matches!(want, Want::AnyWithin(_));
         let root = Schema::root(case);
@@ -96,9 +102,16 @@ impl<'a> SchemaSearch<'a> {
         if let Some(slices) = slices.collect::<Result<Vec<_>, _>>().ok().filter(|slices| !slices.is_empty()) {
             let mut parts = Vec::new();
             for slice in &slices {
-                parts.push(if self.is_done() { None } else { self.close_case(slice)? });
+                parts.push(if self.is_done() { None } else { self.close_runs(slice, seeks_lemmas)? });
             }
             return Ok(parts.into_iter().collect::<Option<_>>().map(Certificate::Either));
+        }
+        if seeks_lemmas
+            && let Some(lemmas) = invariant::lemmas(slice, self.budget)?
+            && let Ok(given) = induction::given(automaton, case, &lemmas)
+            && let Ok(slice) = Slice::new(automaton, &given, stuttering, shortcuts.reductions)
+        {
+            return Ok(self.close_runs(&slice, false)?.map(|rest| Certificate::Given { lemmas, rest: Box::new(rest) }));
         }
         let atoms = can_flip(slice, self.budget)?;
         let rest = flips::without(slice, &flips::shut(slice, &atoms));
@@ -109,6 +122,7 @@ impl<'a> SchemaSearch<'a> {
         let atom = match visit {
             Visit::Closed(leaf) => return Ok(Some(leaf)),
             Visit::Left | Visit::Open => return Ok(None),
+            Visit::Split(_) if self.question.want == Want::AnyAtOnce => return Err(too_much()),
             Visit::Split(atom) => atom,
         };
         tracing::debug!(depth = schema.marks.len() + schema.steady.len(), atom, "split");
@@ -121,8 +135,6 @@ impl<'a> SchemaSearch<'a> {
 
     /// At a `glance` it tries only flow, and the run that its model suggests.
     fn visit(&mut self, slice: &Slice, schema: &Schema, glance: bool) -> Result<Visit, Stop> {
-        let (is_bounded, too_much) =
-            (matches!(self.question.want, Want::AnyWithin(_)), || Stop::GaveUp("the search took too much work".into()));
         if matches!(self.question.want, Want::AnyWithin(limit) if self.work >= limit) {
             return Err(too_much());
         }
@@ -155,7 +167,7 @@ impl<'a> SchemaSearch<'a> {
             return self.realise(&encoding, solver, model);
         } else if !causality {
             return self.realise(&encoding, solver, model);
-        } else if is_bounded && slice.case.recurring.is_some() && encoding.frame.query.is_large() {
+        } else if self.question.want.is_bounded() && slice.case.recurring.is_some() && encoding.frame.query.is_large() {
             // With a loop, a large query with causality is more work than all else in a bounded search.
             return Err(too_much());
         }
@@ -377,6 +389,10 @@ impl<'a> SchemaSearch<'a> {
         }
         Ok(cleared)
     }
+}
+
+fn too_much() -> Stop {
+    Stop::GaveUp("the search took too much work".into())
 }
 
 enum Visit {

@@ -18,6 +18,8 @@ pub enum Certificate {
     Either(Vec<Certificate>),
     /// Of the rising atoms of the guards, only these become true. The tree is about the rules that this leaves.
     Flips { atoms: Vec<AtomIndex>, tree: Tree },
+    /// The lemmas are inductive, and the rest is a certificate for the case with them added to its last cut.
+    Given { lemmas: Clauses, rest: Box<Certificate> },
     /// An inductive invariant for the part of the run after each cut but the last.
     Invariants(Vec<Clauses>),
     #[serde(untagged)]
@@ -30,6 +32,7 @@ impl Certificate {
         match self {
             Certificate::Either(parts) => parts.iter().map(Certificate::schemas).sum(),
             Certificate::Flips { tree, .. } | Certificate::Tree(tree) => tree.leaves(),
+            Certificate::Given { rest, .. } => rest.schemas(),
             Certificate::Invariants(_) => 0,
         }
     }
@@ -37,6 +40,7 @@ impl Certificate {
     pub fn invariants(&self) -> Vec<&Clauses> {
         match self {
             Certificate::Either(parts) => parts.iter().flat_map(Certificate::invariants).collect(),
+            Certificate::Given { rest, .. } => rest.invariants(),
             Certificate::Invariants(all) => all.iter().collect(),
             Certificate::Flips { .. } | Certificate::Tree(_) => Vec::new(),
         }

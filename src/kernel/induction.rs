@@ -5,7 +5,7 @@
 
 use super::certificate::{Clauses, NamedTerm};
 use super::frame::{Frame, Point};
-use super::goal::Case;
+use super::goal::{Case, Cut};
 use super::uncovered::Uncovered;
 use crate::automaton::ConfigVar::{Counter, Location};
 use crate::automaton::{Automaton, Cond, CounterId, Linear, LocationId, Update, Var};
@@ -139,4 +139,26 @@ pub fn queries(
         queries.push((format!("step{}", index + 1), fails(frame, invariant, &after)));
     }
     Ok(queries)
+}
+
+/// The queries that are all unsatisfiable only if the lemmas hold throughout each run that starts as the case says.
+pub fn lemma_queries(
+    automaton: &Automaton,
+    case: &Case,
+    lemmas: &Clauses,
+    new: fn() -> Query,
+) -> Result<Vec<(String, Query)>, Uncovered> {
+    let cuts = vec![case.cuts[0].clone(), Cut { now: Cond::FALSE, invariant: Cond::TRUE }];
+    let mut queries = queries(automaton, &Case { cuts, recurring: None }, std::slice::from_ref(lemmas), new)?;
+    // The last is about the goal, and there is none here.
+    queries.pop();
+    Ok(queries)
+}
+
+/// The case with lemmas added to its last cut. If they always hold, the same runs fit it.
+pub fn given(automaton: &Automaton, case: &Case, lemmas: &Clauses) -> Result<Case, Uncovered> {
+    let (mut given, lemmas) = (case.clone(), read(automaton, case, std::slice::from_ref(lemmas))?);
+    let last = given.cuts.last_mut().expect("a case has a first cut");
+    last.now = Cond::all([last.now.clone()].into_iter().chain(lemmas));
+    Ok(given)
 }

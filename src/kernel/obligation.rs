@@ -80,6 +80,11 @@ impl Walk<'_> {
                 self.found.push((format!("{node}.flips"), encoding.frame.query));
                 self.tree(&flips::without(&slice, &shut), &Schema::root(case), tree, node)
             }
+            Certificate::Given { lemmas, rest } => {
+                let queries = induction::lemma_queries(automaton, case, lemmas, Query::readable)?;
+                self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));
+                self.case(&induction::given(automaton, case, lemmas)?, rest, format!("{node}.1"))
+            }
             Certificate::Invariants(invariants) => {
                 let queries = induction::queries(automaton, case, invariants, Query::readable)?;
                 self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));

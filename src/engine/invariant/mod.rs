@@ -2,12 +2,15 @@
 
 mod candidates;
 mod clauses;
+mod rivals;
 mod stepper;
 
 use crate::automaton::{Automaton, Linear};
 use crate::kernel::certificate::{Certificate, Clauses, NamedTerm};
 use crate::kernel::goal::Case;
 use crate::kernel::induction::{self, ONE};
+use crate::kernel::slice::Slice;
+use crate::kernel::uncovered::Uncovered;
 use crate::smt::{Query, Solver, Stop};
 use crate::source::Budget;
 use clauses::Invariants;
@@ -31,7 +34,15 @@ pub fn prove(automaton: &Automaton, case: &Case, queries: usize, budget: &Budget
         invariants.iter_mut().zip(lemmas).for_each(|(facts, lemmas)| facts.extend(lemmas));
     }
     let stored: Vec<Clauses> = invariants.iter().map(|clauses| written(automaton, clauses)).collect();
-    Ok(is_proof(automaton, case, &stored, budget)?.then_some(Certificate::Invariants(stored)))
+    let is_proof = are_unsatisfiable(induction::queries(automaton, case, &stored, Query::default), budget)?;
+    Ok(is_proof.then_some(Certificate::Invariants(stored)))
+}
+
+/// Inductive lemmas that flow would miss, if any are found.
+pub fn lemmas(slice: &Slice, budget: &Budget) -> Result<Option<Clauses>, Stop> {
+    let lemmas = written(slice.automaton, &rivals::clauses(slice));
+    let queries = || induction::lemma_queries(slice.automaton, slice.case, &lemmas, Query::default);
+    Ok((!lemmas.is_empty() && are_unsatisfiable(queries(), budget)?).then_some(lemmas))
 }
 
 fn written(automaton: &Automaton, clauses: &[Vec<Linear>]) -> Clauses {
@@ -42,8 +53,8 @@ fn written(automaton: &Automaton, clauses: &[Vec<Linear>]) -> Clauses {
     clauses.iter().map(|clause| clause.iter().map(named).collect()).collect()
 }
 
-fn is_proof(automaton: &Automaton, case: &Case, invariants: &[Clauses], budget: &Budget) -> Result<bool, Stop> {
-    let Ok(queries) = induction::queries(automaton, case, invariants, Query::default) else { return Ok(false) };
+fn are_unsatisfiable(queries: Result<Vec<(String, Query)>, Uncovered>, budget: &Budget) -> Result<bool, Stop> {
+    let Ok(queries) = queries else { return Ok(false) };
     for (name, query) in queries {
         let mut solver = Solver::new(budget);
         solver.load(&query)?;

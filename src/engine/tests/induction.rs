@@ -6,7 +6,7 @@ use crate::automaton::Automaton;
 use crate::engine::question::{Outcome, Shortcuts};
 use crate::kernel::certificate::{Certificate, Clauses};
 use crate::kernel::slice::{Reductions, Slice};
-use crate::kernel::{flips, goal, induction};
+use crate::kernel::{flips, goal, induction, obligation};
 use crate::smt::{Query, Solver};
 use crate::source::Budget;
 
@@ -129,4 +129,42 @@ fn atoms_that_justify_each_other_never_flip() {
     assert!(matches!(&proofs[..], [Certificate::Flips { atoms, .. }] if atoms.is_empty()), "{proofs:?}");
     let Outcome::Holds(proofs) = outcome(&automaton(rules, "[](x < 2 && y < 2)"), variants()[1]) else { panic!() };
     assert!(matches!(&proofs[..], [Certificate::Either(parts)] if parts.len() == 2), "{proofs:?}");
+}
+
+/// Two proposals, each of which rules out the other, and votes for them.
+const RIVALS: &str = "0: A -> B when (y == 0) do { x' == x + 1; }; 1: A -> C when (x == 0) do { y' == y + 1; };";
+
+#[test]
+fn counters_that_rule_each_other_out_give_a_lemma() {
+    let once = "0: A -> B when (x == 0) do { x' == x + 1; }; 1: A -> C when (x == 0) do { x' == x + 1; };";
+    for (rules, lemma) in [(RIVALS, r#"[[{"x":-1},{"y":-1}]]"#), (once, r#"[[{"1":1,"x":-1}]]"#)] {
+        let automaton = automaton(rules, "[](B == 0 || C == 0)");
+        let case = goal::cases(&automaton, &automaton.properties[0].formula, false).unwrap().remove(0);
+        let slice = Slice::new(&automaton, &case, false, Reductions::ALL).unwrap();
+        let found = crate::engine::invariant::lemmas(&slice, &Budget::ample()).unwrap();
+        assert_eq!(found, Some(serde_json::from_str::<Clauses>(lemma).unwrap()), "{rules}");
+    }
+    let Outcome::Holds(proofs) = outcome(&automaton(RIVALS, "[](B == 0 || C == 0)"), variants()[1]) else { panic!() };
+    assert!(matches!(&proofs[..], [Certificate::Given { .. }]), "{proofs:?}");
+}
+
+#[test]
+fn a_false_lemma_leaves_an_obligation_that_is_satisfiable() {
+    let failing = |rules: &str, lemmas: &str| {
+        let automaton = automaton(rules, "[](B == 0 || C == 0)");
+        let stored = format!(r#"{{"given": {{"lemmas": {lemmas}, "rest": "flow"}}}}"#);
+        let certificates = [serde_json::from_str::<Certificate>(&stored).unwrap()];
+        let all = obligation::obligations(&automaton, &automaton.properties[0], false, &certificates).unwrap();
+        let is_open = |it: &obligation::Obligation| {
+            let solver = z3::Solver::new();
+            solver.from_string(it.script.as_str());
+            solver.check() == z3::SatResult::Sat
+        };
+        all.into_iter().filter(is_open).map(|it| it.node).collect::<Vec<_>>()
+    };
+    let exclusion = r#"[[{"x": -1}, {"y": -1}]]"#;
+    assert_eq!(failing(RIVALS, exclusion), [""; 0]);
+    assert_eq!(failing(&RIVALS.replace("y == 0", "true"), exclusion), ["1.step1"]);
+    assert_eq!(failing(RIVALS, r#"[[{"A": -1}], [{"B": -1}]]"#), ["1.start1"]);
+    assert_eq!(failing(RIVALS, "[]"), ["1.1"], "and so does one that is too weak");
 }

@@ -10,7 +10,7 @@ use crate::automaton::{Automaton, Ltl};
 use crate::source::Budget;
 
 /// All shortcuts, then the search for flips wherever flow is not enough, then none, then all but each one,
-/// then all with every slice taken for a large one.
+/// then all with every slice taken for a large one, then the search for flips with no lemmas.
 fn variants() -> Vec<Shortcuts> {
     let switches: [fn(&mut Shortcuts) -> &mut bool; 10] = [
         |s| &mut s.reductions.slice,
@@ -32,7 +32,8 @@ fn variants() -> Vec<Shortcuts> {
     let narrowing = Shortcuts { narrow_above: 0, ..Shortcuts::ALL };
     let flipping = Shortcuts { flips_from: 0, schedule: false, exact: false, ..Shortcuts::ALL };
     let each = switches.chunks(1).map(without);
-    [without(&[]), flipping, without(&switches)].into_iter().chain(each).chain([narrowing]).collect()
+    let others = [narrowing, Shortcuts { lemmas: false, ..flipping }];
+    [without(&[]), flipping, without(&switches)].into_iter().chain(each).chain(others).collect()
 }
 
 fn decide(automaton: &Automaton, formula: &Ltl, stuttering: bool, shortcuts: Shortcuts) -> Outcome {
