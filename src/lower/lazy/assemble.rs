@@ -1,8 +1,9 @@
 //! Writes the merged product as a threshold automaton.
 
 use super::may::class::{Class, Slot};
-use super::may::fact::{self, Fact, FactId, facts_among};
+use super::may::fact::{self, Fact, FactId, Side, facts_among};
 use super::may::interpreter::Interpreter;
+use super::phases::count_phases;
 use super::product::{Part, Product, Start};
 use super::quotient::blocks;
 use super::tracking::Flag;
@@ -30,12 +31,14 @@ pub struct Assembly {
     pub updates: Vec<Vec<(FactId, i64)>>,
     /// The value of each tracked fact that is not about one process.
     pub values: BTreeMap<FactId, Linear>,
+    /// The loose numbers of processes that both rise and fall, each with the change that its value leaves out.
+    pub ignored: BTreeMap<FactId, i64>,
     /// The fact that all processes rest, and what it says of a configuration.
     rest: Option<(FactId, Cond)>,
 }
 
 impl Assembly {
-    pub fn new(interpreter: &Interpreter, product: &Product) -> Result<Assembly, Error> {
+    pub fn new(interpreter: &Interpreter, product: &Product, loose: &BTreeSet<FactId>) -> Result<Assembly, Error> {
         let (subject, symbols) = (interpreter.subject, interpreter.symbols.cast());
         let (mut names, assumptions) = (Names::new(&symbols), subject.signature.cast().assumptions);
         let (name, phrases) = (names.fresh("Proc", &interpreter.system.name), Some(ConfigNames::default()));
@@ -43,11 +46,13 @@ impl Assembly {
         let (assembly, counters) = (Assembly { automaton, ..Assembly::default() }, BTreeMap::new());
         let mut builder =
             Builder { interpreter, product, names, assembly, counters, moves: IndexMap::new(), rests: Vec::new() };
-        (0..product.parts.len()).try_for_each(|part| builder.part(part))?;
+        (0..product.parts.len()).try_for_each(|part| builder.part(part, loose))?;
         builder.plain_counters()?;
         builder.rules()?;
         builder.rest()?;
         let (correct, byzantine) = (subject.correct.cast(), subject.byzantine.cast());
+        let total = correct.times(product.parts.len() as i64)?;
+        count_phases(&mut builder.assembly.automaton, &mut builder.names, &total)?;
         let least = Linear::from(i32::from(interpreter.system.leader.is_some()));
         let inits = &mut builder.assembly.automaton.inits;
         inits.extend([Cond::compare(&correct.plus(&byzantine)?, Relation::Ge, &least)?, Cond::atom(byzantine)]);
@@ -105,7 +110,7 @@ impl Builder<'_, '_> {
         Ok(term)
     }
 
-    fn part(&mut self, index: usize) -> Result<(), Error> {
+    fn part(&mut self, index: usize, loose: &BTreeSet<FactId>) -> Result<(), Error> {
         let (product, first) = (self.product, self.assembly.locations.len());
         let part = &product.parts[index];
         // A census that only rises, or only falls, becomes a counter. Any other is a sum of locations.
@@ -113,7 +118,15 @@ impl Builder<'_, '_> {
             let fact = product.censuses[part.censuses[at]].fact;
             part.links.iter().flatten().any(|link| product.labels.all[link.label].update.contains(&(fact, sign)))
         };
-        let trends: Vec<[bool; 2]> = (0..part.censuses.len()).map(|at| [moves(at, 1), moves(at, -1)]).collect();
+        let mut trends: Vec<[bool; 2]> = (0..part.censuses.len()).map(|at| [moves(at, 1), moves(at, -1)]).collect();
+        for (trend, &census) in trends.iter_mut().zip(&part.censuses).filter(|(trend, _)| **trend == [true; 2]) {
+            let fact = product.censuses[census].fact;
+            // An upper bound stays one if nobody is taken out of it, and a lower bound if nobody is added.
+            if let (Fact::Processes { side, .. }, true) = (&self.interpreter.facts[fact.0], loose.contains(&fact)) {
+                *trend = [*side == Side::Most, *side == Side::Least];
+                self.assembly.ignored.insert(fact, if *side == Side::Most { -1 } else { 1 });
+            }
+        }
         let mut kinds = IndexSet::new();
         let kind = |counted: &Vec<bool>| {
             kinds
@@ -231,11 +244,13 @@ impl Builder<'_, '_> {
             let add = |(fact, amount): &(FactId, i64)| {
                 self.counters.get(fact).map(|&(id, sign)| (id, Update::Add(sign * amount)))
             };
-            let mut updates: Vec<_> = update.iter().filter_map(add).collect();
+            let counted = update.iter().filter(|(fact, amount)| self.assembly.ignored.get(fact) != Some(amount));
+            let mut updates: Vec<_> = counted.filter_map(add).collect();
             updates.sort_by_key(|(id, _)| *id);
             let written = rule.map(|rule| subject.system.rules.get(rule));
             let label = written.map(|rule| rule.map_or(CRASH, |rule| &rule.name).into());
-            let position = written.flatten().map(|rule| subject.source.position(rule.span.start));
+            let position = written.flatten().filter(|rule| !rule.span.is_empty());
+            let position = position.map(|rule| subject.source.position(rule.span.start));
             let (from, to) = (LocationId(from), LocationId(to));
             self.assembly.automaton.rules.push(Rule { from, to, guard, updates, position, label });
             self.assembly.updates.push(update);

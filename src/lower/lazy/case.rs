@@ -4,7 +4,7 @@ use super::assemble::Assembly;
 use super::control::{Catalogue, Control};
 use super::may::Subject;
 use super::may::class::{Class, Slot};
-use super::may::fact::{Cond, Fact, FactId, Messages, Side, facts_among};
+use super::may::fact::{Cond, Fact, FactId, Messages, Side, Test, facts_among};
 use super::may::interpreter::{Interpreter, Scope, Source};
 use super::pins::Plan;
 use super::product::{Census, Product};
@@ -30,7 +30,8 @@ pub struct Case<'a> {
     /// For a liveness property.
     cycles: Option<Cycles>,
     pub tracked: BTreeSet<FactId>,
-    /// The numbers of senders among them that count a sender again and again. That needs no flag, and is often enough.
+    /// Those among them that are only bounded, which is often enough. A loose number of senders counts a sender again
+    /// and again, and so needs no flag. A loose number of processes moves only one way, and so has schemas.
     pub loose: BTreeSet<FactId>,
     pub catalogue: Catalogue,
     /// The graphs of the last turn. A strand without variables has one for each of its edges.
@@ -120,10 +121,17 @@ impl<'a> Case<'a> {
         for id in facts {
             let is_new = self.tracked.insert(id);
             has_changed |= is_new || self.loose.remove(&id);
-            self.loose.extend((is_new && self.lasts(id)).then_some(id));
+            self.loose.extend((is_new && (self.lasts(id) || self.can_go_one_way(id))).then_some(id));
         }
         self.lowered.take_if(|_| has_changed);
         has_changed
+    }
+
+    /// Whether it is a number of processes that guards read from its own side only.
+    fn can_go_one_way(&self, id: FactId) -> bool {
+        let fact = &self.interpreter.facts[id.0];
+        matches!(fact, Fact::Processes { test: Test::Written { .. }, at_start: false, .. })
+            && !self.interpreter.is_liveness
     }
 
     /// Whether it is a number of senders whose flag a process would most likely keep for good, and that may be too high.
@@ -211,7 +219,7 @@ impl<'a> Case<'a> {
             let (controls, censuses) = self.controls()?;
             let tracking = Tracking::new(&self.interpreter, &self.catalogue, &self.tracked, &self.loose);
             let product = Product::new(&self.interpreter, controls, censuses, tracking)?;
-            let mut assembly = Assembly::new(&self.interpreter, &product)?;
+            let mut assembly = Assembly::new(&self.interpreter, &product, &self.loose)?;
             let mut automaton = std::mem::take(&mut assembly.automaton);
             automaton.inits.extend(Some(assembly.translate(&self.first)?).filter(|it| it.as_bool() != Some(true)));
             let (formula, claim) = (self.goal.try_map(&mut |cond| assembly.translate(cond))?.negated(), self.claim);

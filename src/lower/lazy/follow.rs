@@ -48,6 +48,8 @@ enum Urgency {
     PinnedLeader,
     BeforeThePin,
     Leader,
+    /// A loose number of processes has missed that some have come or gone.
+    Outdated,
     /// One Byzantine process would do in its place.
     Forgeable,
     ForgeableLeader,
@@ -178,11 +180,14 @@ impl<'f> Follower<'f, '_> {
     /// The first step at which a loose fact counts these processes again, and that fact.
     fn counted_twice(&self, history: &History) -> Option<(usize, FactId)> {
         let mut counted = BTreeSet::new();
+        let is_loose = |id: &FactId| {
+            self.case.loose.contains(id) && matches!(self.case.interpreter.facts[id.0], Fact::Senders(..))
+        };
         history.steps.iter().find_map(|&index| {
             let Step { rule, times } = *self.run.steps.get(index)?;
             let repeats = times > self.moments[index].locations[self.lowered.automaton.rule(rule).from.0];
             let mut raised = self.lowered.assembly.updates[rule.0].iter().map(|&(id, _)| id);
-            raised.find(|id| self.case.loose.contains(id) && (!counted.insert(*id) || repeats)).map(|id| (index, id))
+            raised.find(|id| is_loose(id) && (!counted.insert(*id) || repeats)).map(|id| (index, id))
         })
     }
 
@@ -254,7 +259,19 @@ impl<'f> Follower<'f, '_> {
             return Some(Vec::new());
         }
         let untracked = facts_among(atom.vars()).filter(|id| !tracking.facts.contains(id));
-        (!tracking.knows(atom)).then(|| untracked.map(|id| (self.urgency(atom), id)).collect())
+        let outdated = facts_among(atom.vars()).filter(|&id| self.missed(id, step) != 0);
+        match tracking.knows(atom) {
+            true => Some(Lacks::from_iter(outdated.map(|id| (Urgency::Outdated, id)))).filter(|it| !it.is_empty()),
+            false => Some(untracked.map(|id| (self.urgency(atom), id)).collect()),
+        }
+    }
+
+    /// What the value of a loose number of processes has left out before a step.
+    fn missed(&self, fact: FactId, step: usize) -> i64 {
+        let assembly = &self.lowered.assembly;
+        let Some(&change) = assembly.ignored.get(&fact) else { return 0 };
+        let steps = self.run.steps[..step].iter().filter(|it| assembly.updates[it.rule.0].contains(&(fact, change)));
+        steps.fold(0, |sum: i64, it| sum.saturating_add(change * it.times))
     }
 
     /// A value that a run of the system can have for a variable of the atom, or one that is worse for the atom.
@@ -276,7 +293,7 @@ impl<'f> Follower<'f, '_> {
                 Var::State(ConfigVar::Location(id)) => config.locations[id.0],
                 _ => self.constant(var.cast()),
             });
-            return value.try_into().ok();
+            return (value + i128::from(self.missed(id, step))).try_into().ok();
         }
         // An office that is not tracked goes to a Byzantine process, if there is one.
         let has_byzantine = self.case.interpreter.subject.byzantine.eval(|var| self.constant(var.cast())) > 0;

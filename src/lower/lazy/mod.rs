@@ -17,6 +17,7 @@ mod follow;
 mod forest;
 mod idle;
 mod may;
+mod phases;
 mod pins;
 mod product;
 mod quotient;

@@ -124,7 +124,9 @@ fn pinned<'a>(subject: &'a Subject, claim: &'a Claim, pinning: Pinning) -> Vec<P
             let events = events(subject, claim);
             let family = events.iter().find_map(|event| event.value?.1.family());
             // A value of a type that lists its values is one of those, and each is a case.
-            let listed = events.iter().filter_map(|event| event.value).flat_map(|(_, sort)| sort.values()).cloned();
+            let listed = events.iter().filter_map(|event| event.value).flat_map(|(value, sort)| {
+                if let ExprKind::Literal(only) = value.meaning() { vec![only.clone()] } else { sort.values().to_vec() }
+            });
             let mut options: Vec<_> = family
                 .map_or_else(|| BTreeSet::from_iter(listed), |it| it.members(1).collect())
                 .into_iter()
@@ -273,13 +275,28 @@ fn setters<'a>(subject: &'a Subject, claim: &'a Claim) -> Vec<Setter<'a>> {
     found
 }
 
+/// Whether they all give one variable a literal, and there are a few of those to choose from.
+fn store_rival_literals(setters: &[Setter]) -> bool {
+    let stored = |setter: &Setter| match setter.statement {
+        Statement::Assign(id, None, value) => match value.meaning() {
+            ExprKind::Literal(value) => Some((*id, value.clone())),
+            _ => None,
+        },
+        _ => None,
+    };
+    let all: BTreeSet<_> = setters.iter().map(stored).collect::<Option<_>>().unwrap_or_default();
+    (2..=MAX_LISTED).contains(&all.len()) && all.first().map(|it| it.0) == all.last().map(|it| it.0)
+}
+
 /// For each setter, the round of the messages that its condition counts, and the value that it stores or counts.
 fn events<'a>(subject: &'a Subject, claim: &'a Claim) -> Vec<Event<'a>> {
     let (system, mut events) = (&subject.system, Vec::new());
     let asked = named(subject, claim).1.first().and_then(|binder| binder.sort.family());
     let is_fit = |family| is_symmetric(subject, family) && asked.is_none_or(|asked| asked == family);
     let values = system.families.iter().map(|(_, sort)| sort).find(|sort| sort.family().is_some_and(is_fit));
-    for Setter { rule, statement, conditions } in setters(subject, claim) {
+    let setters = setters(subject, claim);
+    let stores_literals = values.is_none() && store_rival_literals(&setters);
+    for Setter { rule, statement, conditions } in setters {
         let witnesses = existential(&rule.guard, true);
         let is_bound = |id| rule.parameters.iter().chain(witnesses.iter().copied()).any(|binder| binder.id == id);
         let counted = |from_all: bool| {
@@ -319,6 +336,7 @@ fn events<'a>(subject: &'a Subject, claim: &'a Claim) -> Vec<Event<'a>> {
                 .chain(&counted)
                 .find(|(_, it)| it.family() == sort.family())
                 .map(|&(expr, _)| (expr, sort)),
+            None if stores_literals => stored.last().copied(),
             None => stored
                 .iter()
                 .find_map(|&(expr, _)| match expr.meaning() {
