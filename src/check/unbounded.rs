@@ -215,7 +215,9 @@ impl Job {
         let mut reason = progress.reason(heading.role, given);
         let is_protocol = self.model.readings.is_none() && heading.role == Role::Claim;
         if let Some(sizes) = progress.clear.last().filter(|_| heading.liveness && is_protocol) {
-            let sizes = Sizes { rounds: sizes.rounds.map(|it| it.min(FEWEST_ROUNDS)), ..*sizes }.beyond(given);
+            let rounds = sizes.rounds.map(|it| it.min(FEWEST_ROUNDS));
+            let values = sizes.values.map(|it| it.min(FEW_VALUES));
+            let sizes = Sizes { rounds, values, ..*sizes }.beyond(given);
             let setting = sizes.to_string().replace(" with", ",");
             reason += &format!("; for a proof at one size, add `for {setting}` to the property");
         }

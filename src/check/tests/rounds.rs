@@ -167,6 +167,21 @@ fn with_neither_proof_nor_run_the_reason_says_how_far_it_holds() {
 }
 
 #[test]
+fn the_setting_that_a_reason_suggests_for_liveness_gives_a_proof() {
+    let text = |setting: &str| {
+        format!(
+            "protocol P parameters N assume N >= 1 processes N type Value = values message Vote(Value)
+             process {{ input wish: Value var done = false upon true {{ broadcast Vote(wish) }}
+                        for v in Value upon received(Vote(v)) >= 1 {{ done = true }} }}
+             property Done {setting}: eventually all(done)"
+        )
+    };
+    let Answer::Unknown(reason) = decide(&text(""), &Options::default()).answer else { panic!() };
+    assert!(reason.contains("add `for 2 values` to the property"), "{reason}");
+    assert_eq!(decide(&text("for 2 values"), &Options::default()).verdict(), Verdict::Holds);
+}
+
+#[test]
 fn liveness_has_a_counterexample_among_70_messages() {
     let text = "protocol P parameters N, F assume N > 3*F processes N, byzantine F type Round = rounds
         message Vote(Round, bool)
