@@ -249,3 +249,51 @@ Inv == 2 * Cardinality({p \in P : x[p] = 1}) # Cardinality(P) \/ P = {}";
     let files = Files::of(body, "CONSTANTS P <- Pair a = a b = b INVARIANT Inv");
     assert_says(&files, &[], &["violated  Inv  at P = 2", "break this AXIOM"]);
 }
+
+#[test]
+fn a_table_of_leaders_is_an_example_of_any_such_function() {
+    let spec = r"---- MODULE Spec ----
+EXTENDS Integers
+CONSTANTS P, Last, Leader
+VARIABLE said
+Init == said = {}
+Next == \E p \in P, r \in 0..Last : p = Leader[r] /\ said' = said \cup {[from |-> p, round |-> r]}
+OnePerRound == \A m, k \in said : m.round = k.round => m.from = k.from
+OnePerLeader == \A m, k \in said : m.round < k.round => m.from # k.from
+====";
+    let files = Files::of(
+        "P == {0, 1}\nLast == 1\nLeader == [r \\in 0..1 |-> r]\nVARIABLE said\nINSTANCE Spec",
+        "INIT Init NEXT Next",
+    );
+    files.add("Spec.tla", spec);
+    assert_says(&files, &["--spec=OnePerRound"], &["holds     OnePerRound  for all P >= 1 and all rounds"]);
+    assert_verdicts(&files.module, &["--spec=OnePerLeader"], "OnePerLeader violated P=1");
+}
+
+#[test]
+fn all_processes_in_a_middle_phase_is_read_at_one_moment() {
+    let body = |onward: &str| {
+        let steps = r#"CONSTANT P
+VARIABLES at, seen
+Init == at = [p \in P |-> "early"] /\ seen = FALSE
+Go(p, from, to) == at[p] = from /\ at' = [at EXCEPT ![p] = to] /\ UNCHANGED seen
+Look == (\A p \in P : at[p] = "middle") /\ seen' = TRUE /\ UNCHANGED at
+Next == Look \/ \E p \in P : Go(p, "early", "middle") \/ Go(p, "middle", "late") \/ "#;
+        format!(
+            "{steps}{onward}\nInv == seen => \\A p \\in P : at[p] # \"early\"\nLate == seen => \\A p \\in P : at[p] # \"late\""
+        )
+    };
+    for (onward, verdicts) in [
+        ("FALSE", "Inv holds, Late violated P=1"),
+        (r#"Go(p, "late", "early")"#, "Inv violated P=1, Late violated P=1"),
+    ] {
+        assert_verdicts(&Files::of(&body(onward), "CONSTANT P = {a} INVARIANTS Inv Late").module, &[], verdicts);
+    }
+}
+
+#[test]
+fn that_nothing_was_sent_for_any_value_is_read_of_all_values() {
+    let once = "Once == \\A o, k \\in offers : o.term = k.term => o.choice = k.choice\nOneWinner == ";
+    let covers = "for all 2*Majorities > Nodes, Nodes >= 1, all rounds and all values";
+    assert_eq!(proof(&synod(&[("OneWinner == ", once)]), &["--spec=Once"])["covers"], covers);
+}

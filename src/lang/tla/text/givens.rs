@@ -53,7 +53,8 @@ impl Givens {
 
     /// What a use of a name stands for. A given goes by the first name that is declared, and else by its first.
     pub fn named(&mut self, name: &Name, prefix: &str, is_declared: bool, expr: Expr) -> Expr {
-        let Some(constant) = expr.as_constant().or_else(|| is_listed(&expr).then(|| self.find(&expr))) else {
+        let is_example = is_listed(&expr) || (is_declared && self.is_function_of_a_range(&expr));
+        let Some(constant) = expr.as_constant().or_else(|| is_example.then(|| self.find(&expr))) else {
             return expr;
         };
         let (given, is_declared) = (&mut self.0[constant], is_declared && prefix.is_empty());
@@ -62,6 +63,11 @@ impl Givens {
             given.is_declared = is_declared;
         }
         if expr.as_constant().is_some() { expr } else { Expr::new(Op::Constant(constant), [], expr.place) }
+    }
+
+    /// Whether it can be a table of leaders.
+    fn is_function_of_a_range(&self, expr: &Expr) -> bool {
+        matches!(expr.op, Op::Function(_)) && expr.free().is_empty() && self.written_out(&expr.args[0]).op == Op::Range
     }
 
     /// A constant for a range such as `1..N`, which needs no name.

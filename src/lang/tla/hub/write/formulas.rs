@@ -14,6 +14,32 @@ fn is_sent(atom: &Atom) -> bool {
     matches!(atom.predicate, Predicate::Sent(_))
 }
 
+/// Whether it only compares rounds and values.
+fn is_comparison(formula: &Formula) -> bool {
+    let mut is_plain = true;
+    formula.walk(&mut |inner, _| {
+        is_plain &= match inner.node() {
+            Node::Atom(atom, _) => matches!(atom.predicate, Predicate::Less | Predicate::Equal | Predicate::Within),
+            Node::Exists(var, _) | Node::Forall(var, _) => var.sort != Sort::Process,
+            node => !matches!(node, Node::Natural(_)),
+        }
+    });
+    is_plain
+}
+
+/// A name for a process and a test of it, if the formula says that some process passes that test.
+fn process_first(formula: &Formula) -> Option<(Var, Formula)> {
+    let Node::Exists(var, body) = formula.node() else { return None };
+    if var.sort == Sort::Process {
+        return Some((*var, body.clone()));
+    }
+    let is_limit = |part: &Formula| is_comparison(part) && !part.has_atom(|atom| atom.cells().next().is_some());
+    let (limits, rest): (Vec<_>, Vec<_>) = body.conjuncts().iter().cloned().partition(is_limit);
+    let (process, test) = process_first(&Formula::all(rest))?;
+    let is_apart = limits.iter().all(|limit| !limit.mentions(process));
+    is_apart.then(|| (process, Formula::exists(*var, Formula::all(limits) & test)))
+}
+
 impl Writer<'_> {
     /// `helps` says whether the formula's truth helps the guard or the goal that it is in.
     pub fn formula(&mut self, formula: &Formula, helps: bool) -> Expr {
@@ -41,12 +67,16 @@ impl Writer<'_> {
             Node::Exists(var, body) if var.sort == Sort::Process => self.some(*var, body, helps),
             Node::Forall(var, body) if var.sort == Sort::Process => not(self.some(*var, &body.negated(), !helps)),
             Node::Exists(var, body) | Node::Forall(var, body) => {
+                let is_some = matches!(formula.node(), Node::Exists(..));
+                // That no round or value is so would only be read of the pinned ones, and a pattern takes them all.
+                if let Some((process, test)) =
+                    process_first(&formula.clone().signed(is_some)).filter(|_| is_some != helps)
+                {
+                    let some = self.some(process, &test, false);
+                    return Some(if is_some { some } else { not(some) });
+                }
                 let (binder, body) = self.binding(*var, |writer| writer.formula(body, helps));
-                node(if let Node::Exists(..) = formula.node() {
-                    ExprKind::Exists(binder, body)
-                } else {
-                    ExprKind::Forall(binder, body)
-                })
+                node(if is_some { ExprKind::Exists(binder, body) } else { ExprKind::Forall(binder, body) })
             }
         })
     }
@@ -129,22 +159,9 @@ impl Writer<'_> {
             }
             Node::All(parts) => {
                 let (sent, rest): (Vec<_>, Vec<_>) = parts.iter().cloned().partition(|part| part.has_atom(is_sent));
-                let is_plain = |part: &Formula| {
-                    let mut is_plain = true;
-                    part.walk(&mut |inner, _| {
-                        is_plain &= match inner.node() {
-                            Node::Atom(atom, _) => {
-                                matches!(atom.predicate, Predicate::Less | Predicate::Equal | Predicate::Within)
-                            }
-                            Node::Exists(var, _) | Node::Forall(var, _) => var.sort != Sort::Process,
-                            node => !matches!(node, Node::Natural(_)),
-                        }
-                    });
-                    is_plain
-                };
                 let [sent] = &sent[..] else { return None };
                 rest.iter()
-                    .all(is_plain)
+                    .all(is_comparison)
                     .then(|| self.patterns(sent, (names, &(limit.clone() & Formula::all(rest.clone()))), helps))?
             }
             _ => None,

@@ -98,6 +98,8 @@ pub struct Uses {
     pub limits: Constants,
     /// Groups whose members can stand in the same place.
     pub mingled: BTreeSet<Constants>,
+    /// Groups whose members are tested for equality with each other.
+    pub equated: BTreeSet<Constants>,
 }
 
 struct Tracer {
@@ -184,6 +186,8 @@ impl Tracer {
             Op::Functions => function(&args[0], args[1].part(&elements)).within(elements),
             Op::Table(keys) => table(keys, args),
             Op::Tables(keys) => table(keys, args.iter().map(|it| it.part(&elements)).collect()).within(elements),
+            // The values of a constant function count as its members.
+            Op::Apply if expr.args[0].as_constant().is_some() => args[0].part(&elements),
             Op::Apply => args[0].at(&expr.args[1]),
             Op::Domain => args[0].part(&Part::Key).within(elements),
             Op::Except(_) => {
@@ -206,6 +210,7 @@ impl Tracer {
                 let other = if expr.op == Op::In { args[1].part(&elements) } else { args[1].clone() };
                 self.compare(&args[0], &other, matches!(expr.op, Op::Less | Op::AtMost));
                 self.assign(&expr.args[0], &other);
+                self.uses.equated.insert(args[0].members().chain(other.members()).collect());
                 Flow::default()
             }
             Op::Exists(_) if expr.level == Level::Action && env.iter().next().is_none() => {

@@ -173,6 +173,7 @@ impl Generaliser<'_> {
         let members = |sets: &[usize]| Value::set(sets.iter().flat_map(|&c| elements(&self.examples[c])).cloned());
         let union =
             |sets: &[usize]| sets.iter().map(|&c| self.constant(c)).reduce(|all, set| all.with(Op::Union, [set]));
+        let everyone = union(&sets);
         let base = |sets: &[usize]| Some((union(sets)?, elements(&Some(members(sets))).to_vec()));
         let bases: Vec<_> = sets.chunks(1).chain([&sets[..]]).filter_map(base).collect();
         let family =
@@ -194,8 +195,11 @@ impl Generaliser<'_> {
             // Where the processes stay as they are listed, no set is known to have only them.
             let is_of_processes = |set: &&Expr| has_only(&set.args[1], &sets.iter().copied().collect());
             let functions = assumed_in(self.spec, c).filter(|set| set.op == Op::Functions).max_by_key(is_of_processes);
-            let functions = functions.expect("such an assumption has made it a leader");
-            self.kinds[c] = Constant::Leaders(functions.args[0].clone(), functions.args[1].clone());
+            let (rounds, leaders) = match functions.filter(|_| self.examples[c].is_none()) {
+                Some(functions) => (functions.args[0].clone(), functions.args[1].clone()),
+                None => (self.rounds_of_table(c), everyone.clone().expect("the table has processes")),
+            };
+            self.kinds[c] = Constant::Leaders(rounds, leaders);
         }
         self.spec.examples.processes = elements(&Some(members(&sets))).to_vec();
         if let (None, Some(range)) =
@@ -209,6 +213,14 @@ impl Generaliser<'_> {
         self.spec.examples.are_copied = true;
         self.spec.actors = sets.iter().map(|&c| self.constant(c)).collect();
         Ok(families)
+    }
+
+    /// The domain of a table of leaders. If it has just the rounds of the example, it grows with them.
+    fn rounds_of_table(&self, c: usize) -> Expr {
+        let Some(Value::Map(table)) = &self.examples[c] else { unreachable!("it is a table, or assumed to be one") };
+        let domain = Value::set(table.iter().map(|(round, _)| round.clone()));
+        let same = self.with(Sort::Rounds).into_iter().find(|&rounds| self.examples[rounds].as_ref() == Some(&domain));
+        same.map_or_else(|| Expr::literal(domain, self.constant(c).place), |rounds| self.constant(rounds))
     }
 
     /// Where no processes are general, notes the sets that would be, so that a verdict can say how many it covers.

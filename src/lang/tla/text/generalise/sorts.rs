@@ -256,12 +256,24 @@ impl Sorter<'_> {
             (None, _) => assumed_in(self.spec, c)
                 .any(|set| set.op == Op::Functions && is_of_processes(&set.args[1]))
                 .then_some(Sort::Leaders),
+            (Some(Value::Map(table)), _) => {
+                let is_entry =
+                    |(round, leader): &(Value, Value)| matches!(round, Value::Int(0..)) && is_process(leader);
+                (!table.is_empty() && table.iter().all(is_entry) && self.is_compared_with_processes(c, &sets))
+                    .then_some(Sort::Leaders)
+            }
             // A name that stands for itself is one particular process.
             (Some(Value::Name(own)), _) if **own == self.givens.0[c].declared.name => None,
             (Some(example), _) => (is_process(example) && !matches!(example, Value::Int(_))).then_some(Sort::Process),
         };
         let found: Vec<_> = self.open().into_iter().map(|c| (c, sort(c))).collect();
         found.into_iter().for_each(|(c, sort)| self.sorts[c] = sort);
+    }
+
+    /// Whether the values of a function meet processes, and are never ordered or computed with.
+    fn is_compared_with_processes(&self, c: usize, sets: &Constants) -> bool {
+        let meets = |pair: &Constants| pair.contains(&c) && !pair.is_disjoint(sets);
+        self.uses.equated.iter().any(meets) && !self.uses.ordered.contains(&c)
     }
 
     /// The numbers that count processes or bound a count, and those that an assumption ties to them.
