@@ -266,8 +266,9 @@ OnePerLeader == \A m, k \in said : m.round < k.round => m.from # k.from
         "INIT Init NEXT Next",
     );
     files.add("Spec.tla", spec);
-    assert_says(&files, &["--spec=OnePerRound"], &["holds     OnePerRound  for all P >= 1 and all rounds"]);
-    assert_verdicts(&files.module, &["--spec=OnePerLeader"], "OnePerLeader violated P=1");
+    let both = ["--spec=OnePerRound", "--spec=OnePerLeader"];
+    assert_says(&files, &both, &["holds     OnePerRound   for all P >= 1 and all rounds"]);
+    assert_verdicts(&files.module, &both, "OnePerRound holds, OnePerLeader violated P=1");
 }
 
 #[test]

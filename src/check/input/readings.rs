@@ -105,12 +105,11 @@ impl Readings {
         let has_more_processes = widest.as_ref().is_ok_and(|it| it.sets().count() > 0) && !is_declared_general;
 
         let mut general = Vec::from_iter(has_values.then_some(VALUES));
-        if widest.is_ok() && !(has_values && options.values.is_some()) {
-            general.push(ROUNDS);
-            if has_rounds && options.rounds.is_none() {
-                general.extend(has_values.then_some(BOUNDED_VALUES).into_iter().chain([BOUNDED]));
-            }
-        }
+        let (keeps_values, may_bound) =
+            (widest.is_ok() && !(has_values && options.values.is_some()), has_rounds && options.rounds.is_none());
+        general.extend(keeps_values.then_some(ROUNDS));
+        general.extend((may_bound && has_values).then_some(BOUNDED_VALUES));
+        general.extend((may_bound && keeps_values).then_some(BOUNDED));
         let sliced = (is_liveness && purpose == Purpose::Verdicts && widest.is_ok() && !is_sized).then_some(SLICED);
         let ground = match declared.map(|_| DECLARED) {
             declared if has_more_processes && !is_sized => [Some(PROCESSES), sliced, declared],

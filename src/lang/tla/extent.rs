@@ -134,8 +134,15 @@ fn listed(spec: &Spec, some_are_open: bool) -> Option<Processes> {
         if some_are_open && !(set.op == Op::Enumeration && elements.iter().all(|each| matches!(each, Value::Name(_)))) {
             continue;
         }
-        all.extend(elements.iter().cloned());
-        names.extend(spec.named.iter().find(|(_, named)| named.is_like(set)).map(|(name, _)| name.clone()));
+        let name = spec.named.iter().find(|(_, named)| named.is_like(set)).map(|(name, _)| name.clone());
+        let mut is_domain = false;
+        spec.init
+            .walk(&mut |it| is_domain |= matches!(it.op, Op::Function(_) | Op::Functions) && it.args[0].is_like(set));
+        // A range that has no name and indexes nothing may as well be the rounds.
+        if set.op != Op::Range || name.is_some() || is_domain {
+            all.extend(elements.iter().cloned());
+            names.extend(name);
+        }
     }
     let Value::Set(all) = Value::set(all) else { return None };
     let position = spec.actors.iter().find(|set| set.is_ground()).and_then(|set| spec.position(set.place));

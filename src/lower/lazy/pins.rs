@@ -336,7 +336,7 @@ fn events<'a>(subject: &'a Subject, claim: &'a Claim) -> Vec<Event<'a>> {
                 .chain(&counted)
                 .find(|(_, it)| it.family() == sort.family())
                 .map(|&(expr, _)| (expr, sort)),
-            None if stores_literals => stored.last().copied(),
+            None if stores_literals => stored.last().copied().filter(|(_, sort)| sort.family().is_none()),
             None => stored
                 .iter()
                 .find_map(|&(expr, _)| match expr.meaning() {

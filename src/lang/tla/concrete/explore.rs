@@ -63,6 +63,9 @@ pub fn explore<'a>(spec: &'a Spec, property: usize, size: &Size, reach: Reach) -
     Explored { states, found: size.budget.check().map_err(GaveUp::from).and(found) }
 }
 
+/// The most ways to pick the leaders and the single processes.
+const MAX_INSTANCES: usize = 70_000;
+
 fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result<Vec<Instance<'a>>, Problem> {
     let mut instances = vec![Instance::new(spec, &size.params, reach, &size.budget)?];
     for (c, (_, constant)) in spec.constants.iter().enumerate() {
@@ -75,6 +78,11 @@ fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result<Vec<Instan
             for process in instance.members(set, &Env::default())? {
                 instance.constants[c] = process;
                 instances.push(instance.clone());
+                if instances.len() > MAX_INSTANCES {
+                    return Err(
+                        set.problem(format!("there are too many ways to pick these: the limit is {MAX_INSTANCES}"))
+                    );
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
 
+use super::extremes::{Recursion, at_whole_set};
 use super::givens::Givens;
 use super::names::program::{Head, Instantiation, Meaning, Program, Term, not_one_set};
 use super::names::table::SymbolId;
@@ -61,6 +62,8 @@ pub struct Expander<'a> {
     depth: usize,
     /// The definitions that are being expanded, each with the work that was done before it.
     expanding: Vec<(SymbolId, usize)>,
+    /// The recursive definitions of which just one level is being expanded, each with the name that stands for it.
+    probed: Scope<SymbolId, Binder>,
     /// The sets that a `CHOOSE` avoids, each as its operators and their numbers of arguments, and the values chosen.
     outsiders: Vec<(Vec<(Op, usize)>, Value)>,
     /// The constant expressions that were met under a name.
@@ -83,6 +86,7 @@ impl<'a> Expander<'a> {
             work: 0,
             depth: 0,
             expanding,
+            probed: Scope::default(),
             outsiders,
             named,
             replaced,
@@ -153,7 +157,10 @@ impl<'a> Expander<'a> {
                 self.apply(*id, args, place, env)
             }
             Head::Operator(id) => self.apply(*id, Vec::new(), place, env),
-            Head::Op(op) => Ok(Expr::new(op.clone(), self.each(&term.args, env)?, place)),
+            Head::Op(op) => {
+                let expr = Expr::new(op.clone(), self.each(&term.args, env)?, place);
+                Ok(self.givens.as_ref().and_then(|_| at_whole_set(&expr)).unwrap_or(expr))
+            }
             Head::Bind(op, id) => {
                 let (body, others) = term.args.split_last().expect("there is a body");
                 let (mut args, binder) = (self.each(others, env)?, self.binder());
@@ -203,6 +210,9 @@ impl<'a> Expander<'a> {
             self.force(argument, args, place)?
         } else if let Some(op) = self.declared.get(&id) {
             return Ok(Expr::new(op.clone(), [], place));
+        } else if let Some(&name) = self.probed.get(&id) {
+            let itself = Expr::new(Op::Bound(name), [], place);
+            return args.iter().try_fold(itself, |callee, arg| Ok(callee.with(Op::Apply, [self.value(arg, place)?])));
         } else if let Some(replacement) = self.overrides.symbols.get(&id) {
             self.replaced(id, replacement, args, place, env)?
         } else {
@@ -285,6 +295,9 @@ impl<'a> Expander<'a> {
                     values.push(self.value(arg, place)?);
                     *arg = Argument::Value(values[values.len() - 1].clone());
                 }
+                if let Some(extreme) = self.as_extreme(id, (parameters, body), &values, env) {
+                    return Ok(extreme);
+                }
                 let inner = env.of_body(symbol.is_nested, parameters, &args);
                 let size = values.iter().map(|value| value.size).sum();
                 let expr = self.once(id, (place, size), |this| this.expand(body, &inner))?;
@@ -313,6 +326,34 @@ impl<'a> Expander<'a> {
                 .problem("this constant operator has no definition")
                 .help("give it one with `<-` in the .cfg")),
         }
+    }
+
+    /// The value of a recursive definition on these arguments, if it is the greatest or the least element of a set.
+    fn as_extreme(
+        &mut self,
+        id: SymbolId,
+        (parameters, body): (&[SymbolId], &Term),
+        values: &[Expr],
+        env: &Environment,
+    ) -> Option<Expr> {
+        let (symbol, is_under_way) = (&self.program[id], self.expanding.iter().any(|(other, _)| *other == id));
+        (symbol.is_recursive && self.givens.is_some() && !is_under_way && values.len() == parameters.len())
+            .then_some(())?;
+        let (itself, names) = (self.binder(), Vec::from_iter(values.iter().map(|_| self.binder())));
+        let args =
+            Vec::from_iter(names.iter().map(|&name| Argument::Value(Expr::new(Op::Bound(name), [], body.place))));
+        let (outer, inner) = (self.probed.clone(), env.of_body(symbol.is_nested, parameters, &args));
+        self.probed = outer.with(id, itself);
+        let level = self.once(id, (body.place, 0), |this| this.expand(body, &inner));
+        self.probed = outer;
+        let (level, fresh) = (level.ok()?, [self.binder(), self.binder()]);
+        if let (&Op::Function(name), [domain, body], []) = (&level.op, &level.args[..], values) {
+            let extreme = Recursion { itself, parameters: &[name], body }.as_extreme(fresh)?;
+            let is_closed = domain.op == Op::Powerset && !domain.free().contains(&itself);
+            return is_closed.then(|| domain.with(Op::Function(name), [extreme]));
+        }
+        let extreme = Recursion { itself, parameters: &names, body: &level }.as_extreme(fresh)?;
+        Some(extreme.map(&|part| Some(values[names.iter().position(|&name| part.op == Op::Bound(name))?].clone())))
     }
 
     /// Expands a definition, unless that is under way already.

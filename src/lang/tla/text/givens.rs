@@ -8,6 +8,7 @@ use crate::lang::tla::concrete::instance::Instance;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::spec::{Declared, Spec};
 use crate::lang::tla::value::Value;
+use indexmap::IndexSet;
 
 pub struct Given {
     pub declared: Declared,
@@ -17,6 +18,14 @@ pub struct Given {
     pub is_declared: bool,
     /// The main module declares it.
     pub is_main: bool,
+    /// The other declared constants that the model makes the same.
+    pub twins: IndexSet<String>,
+}
+
+impl Given {
+    pub fn new(declared: Declared, text: Option<Expr>) -> Given {
+        Given { declared, text, is_declared: false, is_main: false, twins: IndexSet::new() }
+    }
 }
 
 pub struct Givens(pub Vec<Given>);
@@ -36,7 +45,7 @@ impl Givens {
     pub fn new(constants: Vec<Declared>, values: &[Option<Value>]) -> Givens {
         let given = |(declared, value): (Declared, &Option<Value>)| {
             let text = value.clone().map(|value| Expr::literal(value, declared.place));
-            Given { declared, text, is_declared: true, is_main: true }
+            Given { is_declared: true, is_main: true, ..Given::new(declared, text) }
         };
         Givens(constants.into_iter().zip(values).map(given).collect())
     }
@@ -46,14 +55,14 @@ impl Givens {
         let is_same = |other: &Expr| other.is_copy_of(text) && (other.place == text.place || !text.is_ground());
         self.0.iter().position(|it| !it.is_main && it.text.as_ref().is_some_and(is_same)).unwrap_or_else(|| {
             let declared = Declared { name: String::new(), place: text.place };
-            self.0.push(Given { declared, text: Some(text.clone()), is_declared: false, is_main: false });
+            self.0.push(Given::new(declared, Some(text.clone())));
             self.0.len() - 1
         })
     }
 
     /// What a use of a name stands for. A given goes by the first name that is declared, and else by its first.
     pub fn named(&mut self, name: &Name, prefix: &str, is_declared: bool, expr: Expr) -> Expr {
-        let is_example = is_listed(&expr) || (is_declared && self.is_function_of_a_range(&expr));
+        let is_example = is_listed(&expr) || self.is_function_of_a_range(&expr);
         let Some(constant) = expr.as_constant().or_else(|| is_example.then(|| self.find(&expr))) else {
             return expr;
         };
@@ -61,6 +70,8 @@ impl Givens {
         if given.declared.name.is_empty() || (is_declared && !given.is_declared) {
             given.declared = Declared { name: format!("{prefix}{}", name.text), place: name.place };
             given.is_declared = is_declared;
+        } else if is_declared && *given.declared.name != *name.text {
+            given.twins.insert(name.text.to_string());
         }
         if expr.as_constant().is_some() { expr } else { Expr::new(Op::Constant(constant), [], expr.place) }
     }

@@ -151,8 +151,9 @@ impl<'a> Interpreter<'a> {
         let (scope, first) =
             (&mut before.clone(), Some(Item::from(self.domain.value.clone().unwrap_or_else(Value::none))));
         let rounds = self.members(event.round.0, event.round.1, scope)?;
-        let values =
-            event.value.map_or(Ok(vec![(Cond::TRUE, first.clone())]), |(it, sort)| self.members(it, sort, scope))?;
+        // Where no value is pinned, an event with any value is the pinned one.
+        let value = event.value.filter(|_| self.domain.value.is_some() || self.domain.pin.is_none());
+        let values = value.map_or(Ok(vec![(Cond::TRUE, first.clone())]), |(it, sort)| self.members(it, sort, scope))?;
         let mut options = Vec::new();
         for ((when, round), (with, value)) in rounds.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
             let rank = round.as_ref().filter(|_| value.is_some()).and_then(|round| round.class.rank());

@@ -126,6 +126,13 @@ impl Formula {
         Formula::atom(Predicate::Among { of, bits, all: u64::MAX.checked_shr(64 - count as u32).unwrap_or(0) }, args)
     }
 
+    /// That a payload has this name. While its cell has another shape, any name will do.
+    pub fn names(payload: &Term, name: Var) -> Formula {
+        let Term::Payload(of, indices) = payload else { unreachable!("only a payload is named") };
+        Formula::atom(Predicate::Is, vec![payload.clone(), name.into()])
+            | !Formula::among(Finite::Cell(of.cell), 1 << of.shape, of.shapes, indices.to_vec())
+    }
+
     fn plain(predicate: Predicate, args: [Term; 2], truth: bool) -> Formula {
         Formula::new(Node::Atom(Atom { predicate, args: args.into() }, truth))
     }

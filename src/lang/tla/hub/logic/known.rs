@@ -50,8 +50,8 @@ impl Known {
             Node::Atom(atom, truth) => self.literal(formula, atom, *truth),
             Node::All(parts) => self.junction(true, parts),
             Node::Any(parts) => self.junction(false, parts),
-            _ if self.facts.contains(formula) => true.into(),
-            _ if !formula.has_doubt() && self.denies(formula) => false.into(),
+            _ if self.facts.iter().any(|fact| fact.is_copy_of(formula, true)) => true.into(),
+            _ if self.facts.iter().any(|fact| fact.is_copy_of(formula, false)) => false.into(),
             Node::Exists(..) if self.has_witness(formula) => true.into(),
             Node::Forall(..) if formula.size() <= MAX_WITNESSED && self.has_witness(&formula.negated()) => false.into(),
             // A copy of a quantifier can stand inside the original, and what is known of the outer name is then hidden.
@@ -83,10 +83,6 @@ impl Known {
             && self.literals().any(|(fact, truth)| {
                 truth && fact.predicate == wanted.predicate && wanted.args.iter().zip(&fact.args).all(fits)
             })
-    }
-
-    fn denies(&self, formula: &Formula) -> bool {
-        self.facts.iter().any(|fact| fact.size() == formula.size() && fact.negated() == *formula)
     }
 
     /// Each part is simplified by the others as they are at that moment, so no two can rest on each other.

@@ -2,6 +2,7 @@
 //!
 //! Every rewriting keeps the meaning. Where that cannot be done exactly, the result has a [`Doubt`] in it.
 
+mod alike;
 mod confined;
 mod doubt;
 mod formula;

@@ -94,7 +94,8 @@ fn ways(formula: Formula, known: &mut Known) -> Vec<Formula> {
     found
 }
 
-/// Gives a name to each round and value that a conjunct reads of the processes among `vars`.
+/// Gives a name to each round and value that a conjunct reads of the processes among `vars`, and to each that a shared
+/// variable has under a quantifier.
 fn named(mut body: Formula, vars: &mut Vec<Var>) -> Formula {
     let atoms =
         body.conjuncts().iter().filter_map(|it| if let Node::Atom(atom, _) = it.node() { Some(atom) } else { None });
@@ -103,6 +104,14 @@ fn named(mut body: Formula, vars: &mut Vec<Var>) -> Formula {
     for term in terms {
         let name = Var::new(term.sort());
         body = body.replace(&term, &name.into()) & Formula::atom(Predicate::Is, vec![term, name.into()]);
+        vars.push(name);
+    }
+    let quantified = body.conjuncts().iter().filter(|part| matches!(part.node(), Node::Forall(..)));
+    let is_shared = |term: &&Term| matches!(term, Term::Payload(of, at) if of.sort != Sort::Process && at.is_empty());
+    let terms = quantified.flat_map(Formula::atoms).flat_map(|(atom, _)| atom.terms()).filter(is_shared);
+    for term in terms.cloned().collect::<indexmap::IndexSet<_>>() {
+        let name = Var::new(term.sort());
+        body = body.replace(&term, &name.into()) & Formula::names(&term, name);
         vars.push(name);
     }
     body

@@ -218,7 +218,7 @@ impl Storage {
         for index in self.indices(&writes[at]) {
             let Some(payload) = index.split().0.filter(|base| base.cell().is_some()) else { continue };
             let name = Var::new(payload.sort());
-            let is = self.names(payload, name);
+            let is = Formula::names(payload, name);
             if self.without_stale(&draft, &is) != is {
                 draft.guard = draft.guard.clone() & Doubt::at(draft.of.place, MANY).into();
                 writes[at].all_terms().for_each(|term| *term = term.replace(payload, &name.into()));
@@ -270,7 +270,7 @@ impl Storage {
             for (at, term) in write.all_terms().enumerate() {
                 let Some(payload) = term.split().0.filter(|base| !is_direct(base)).cloned() else { continue };
                 let name = Var::new(payload.sort());
-                let is = self.names(&payload, name);
+                let is = Formula::names(&payload, name);
                 // What a shared cell has before this very step is never stale.
                 guard = guard & if at >= new_terms { is } else { self.without_stale(&draft, &is) };
                 *term = term.replace(&payload, &name.into());

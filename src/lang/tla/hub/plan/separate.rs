@@ -171,7 +171,7 @@ impl<'a> Separator<'a> {
                 let name = Var::new(term.sort());
                 Formula::exists(
                     name,
-                    self.storage.names(&term, name) & again(&done, test.replace(&term, &name.into()), splits),
+                    Formula::names(&term, name) & again(&done, test.replace(&term, &name.into()), splits),
                 )
             }
             Some(Intruder::Closed(part)) if splits > 0 => {

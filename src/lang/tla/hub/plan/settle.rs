@@ -31,13 +31,6 @@ impl Storage {
         Some(Formula::atom(Predicate::Office(office), [process.clone()].into_iter().chain(round).collect()))
     }
 
-    /// That a payload has this name. While its cell has another shape, any name will do.
-    pub fn names(&self, payload: &Term, name: Var) -> Formula {
-        let Term::Payload(of, indices) = payload else { unreachable!("only a payload is named") };
-        Formula::atom(Predicate::Is, vec![payload.clone(), name.into()])
-            | !self.layout.has_shape(of.cell, of.shape, indices)
-    }
-
     fn literal(&self, atom: &Atom, truth: bool) -> Option<Formula> {
         let with = |old: &Term, new: Var| {
             Formula::atom(atom.predicate.clone(), atom.args.iter().map(|arg| arg.replace(old, &new.into())).collect())
@@ -65,7 +58,7 @@ impl Storage {
             let name = Var::new(term.sort());
             return Some(Formula::exists(
                 name,
-                self.settle(&(self.names(term, name) & self.settle(&with(term, name)))),
+                self.settle(&(Formula::names(term, name) & self.settle(&with(term, name)))),
             ));
         }
         match atom.predicate {

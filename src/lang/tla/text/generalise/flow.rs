@@ -100,6 +100,8 @@ pub struct Uses {
     pub mingled: BTreeSet<Constants>,
     /// Groups whose members are tested for equality with each other.
     pub equated: BTreeSet<Constants>,
+    /// Each constant function, with a set to whose members it is applied.
+    pub applied: BTreeSet<(usize, usize)>,
 }
 
 struct Tracer {
@@ -187,7 +189,11 @@ impl Tracer {
             Op::Table(keys) => table(keys, args),
             Op::Tables(keys) => table(keys, args.iter().map(|it| it.part(&elements)).collect()).within(elements),
             // The values of a constant function count as its members.
-            Op::Apply if expr.args[0].as_constant().is_some() => args[0].part(&elements),
+            Op::Apply if expr.args[0].as_constant().is_some() => {
+                let pairs = args[1].members().filter_map(|set| Some((expr.args[0].as_constant()?, set)));
+                self.uses.applied.extend(pairs);
+                args[0].part(&elements)
+            }
             Op::Apply => args[0].at(&expr.args[1]),
             Op::Domain => args[0].part(&Part::Key).within(elements),
             Op::Except(_) => {

@@ -108,6 +108,10 @@ impl Generaliser<'_> {
             own_shift = shift;
         }
         let last = if own == c { last } else { self.constant(own) };
+        let is_apart = |text: &Expr| text.op == Op::Range && !text.constants().contains(&own);
+        if self.with(Sort::Fixed).into_iter().flat_map(|other| &self.givens.0[other].text).any(is_apart) {
+            self.spec.caveats.push(format!("the rounds are those of {}", self.givens.0[c].declared.name));
+        }
         if is_set && self.givens.0[c].text.is_none() {
             self.spec.caveats.push(format!("{} is a range of numbers from 0", self.givens.0[c].declared.name));
         }
@@ -197,7 +201,11 @@ impl Generaliser<'_> {
             let functions = assumed_in(self.spec, c).filter(|set| set.op == Op::Functions).max_by_key(is_of_processes);
             let (rounds, leaders) = match functions.filter(|_| self.examples[c].is_none()) {
                 Some(functions) => (functions.args[0].clone(), functions.args[1].clone()),
-                None => (self.rounds_of_table(c), everyone.clone().expect("the table has processes")),
+                None => {
+                    let name = &self.givens.0[c].declared.name;
+                    self.spec.caveats.push(format!("the model's {name} is only an example"));
+                    (self.rounds_of_table(c), everyone.clone().expect("the table has processes"))
+                }
             };
             self.kinds[c] = Constant::Leaders(rounds, leaders);
         }
@@ -381,6 +389,9 @@ impl Generaliser<'_> {
             spec.assumptions.iter().filter(|it| allows_negatives(it)).flat_map(Expr::constants).collect();
         for c in signed.into_iter().filter(|&c| self.sorts[c] == Sort::Number) {
             spec.caveats.push(format!("only where {} >= 0", declared[c].name));
+        }
+        for (given, _) in self.givens.0.iter().zip(&self.sorts).filter(|(_, sort)| **sort != Sort::Fixed) {
+            spec.caveats.extend(given.twins.iter().map(|twin| format!("{twin} is {}", given.declared.name)));
         }
         let mut names = declared.clone();
         for (number, unnamed) in

@@ -25,13 +25,14 @@ fn rebuilt(value: &Value, at: &Expr, named: &[(Value, usize)]) -> Expr {
 }
 
 impl Generaliser<'_> {
-    /// An assumption that names a process is dropped.
+    /// An assumption that names a process is dropped, unless it limits the leaders that a counterexample may have.
     pub(super) fn name_processes(&mut self, breadth: Breadth) -> Result<(), Problem> {
         let processes = self.spec.examples.processes.clone();
         let processes = Vec::from_iter(processes.iter().filter(|it| !matches!(it, Value::Int(_))));
         let names = |op: &Op, process: &Value| matches!(op, Op::Literal(value) if mentions(value, &|it| it == process));
+        let has_leaders = |it: &Expr| it.constants().into_iter().any(|c| self.sorts[c] == Sort::Leaders);
         for all in [&mut self.spec.assumptions, &mut self.spec.side_conditions] {
-            all.retain(|it| !it.any(&|op| processes.iter().any(|process| names(op, process))));
+            all.retain(|it| has_leaders(it) || !it.any(&|op| processes.iter().any(|process| names(op, process))));
         }
         let mut named = Vec::new();
         for &process in &processes {
@@ -49,7 +50,7 @@ impl Generaliser<'_> {
             self.spec.caveats.push(format!("{process} is any one of {}", self.givens.0[home].declared.name));
             named.push((process.clone(), self.kinds.len()));
             let declared = Declared { name: process.label(), place };
-            self.givens.0.push(Given { declared, text: None, is_declared: false, is_main: false });
+            self.givens.0.push(Given::new(declared, None));
             self.kinds.push(Constant::Process(self.constant(home)));
             self.sorts.push(Sort::Process);
             self.examples.push(Some(process.clone()));

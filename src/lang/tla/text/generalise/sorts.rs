@@ -259,7 +259,7 @@ impl Sorter<'_> {
             (Some(Value::Map(table)), _) => {
                 let is_entry =
                     |(round, leader): &(Value, Value)| matches!(round, Value::Int(0..)) && is_process(leader);
-                (!table.is_empty() && table.iter().all(is_entry) && self.is_compared_with_processes(c, &sets))
+                (!table.is_empty() && table.iter().all(is_entry) && self.is_used_for_leaders(c, &sets))
                     .then_some(Sort::Leaders)
             }
             // A name that stands for itself is one particular process.
@@ -270,10 +270,19 @@ impl Sorter<'_> {
         found.into_iter().for_each(|(c, sort)| self.sorts[c] = sort);
     }
 
-    /// Whether the values of a function meet processes, and are never ordered or computed with.
-    fn is_compared_with_processes(&self, c: usize, sets: &Constants) -> bool {
+    /// Whether a declared function is only ever applied, and to no process, and its values are only compared with
+    /// processes. Nothing can then depend on how far its domain goes.
+    fn is_used_for_leaders(&self, c: usize, sets: &Constants) -> bool {
         let meets = |pair: &Constants| pair.contains(&c) && !pair.is_disjoint(sets);
-        self.uses.equated.iter().any(meets) && !self.uses.ordered.contains(&c)
+        let count = |test: &dyn Fn(&Expr) -> bool| self.parts.iter().filter(|part| test(part)).count();
+        let is_it = |part: &Expr| part.op == Op::Constant(c);
+        let is_in_another = self.givens.0.iter().flat_map(|it| &it.text).any(|text| text.constants().contains(&c));
+        self.givens.0[c].is_declared
+            && !is_in_another
+            && count(&is_it) == count(&|part| part.op == Op::Apply && is_it(&part.args[0]))
+            && sets.iter().all(|&set| !self.uses.applied.contains(&(c, set)))
+            && self.uses.equated.iter().any(meets)
+            && !self.uses.ordered.contains(&c)
     }
 
     /// The numbers that count processes or bound a count, and those that an assumption ties to them.

@@ -20,6 +20,8 @@ pub struct Symbol {
     pub is_nested: bool,
     /// Whether the module in which it is first defined has constants or variables.
     pub has_context: bool,
+    /// Whether its definition can mention it.
+    pub is_recursive: bool,
 }
 
 #[derive(Clone)]

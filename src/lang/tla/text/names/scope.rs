@@ -50,7 +50,15 @@ impl Resolver {
             _ => Level::Constant,
         };
         let (name, is_nested) = (name.clone(), self.here.is_nested);
-        self.program.symbols.push(Symbol { name, parameters, level, meaning, is_nested, has_context: false });
+        self.program.symbols.push(Symbol {
+            name,
+            parameters,
+            level,
+            meaning,
+            is_nested,
+            has_context: false,
+            is_recursive: false,
+        });
         Ok(SymbolId(self.program.symbols.len() - 1))
     }
 

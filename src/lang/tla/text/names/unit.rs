@@ -1,6 +1,6 @@
 //! Resolves a module, one declaration or definition after another.
 
-use super::program::{Meaning, Module, Resolver, Term};
+use super::program::{Meaning, Module, Resolver, Symbol, Term};
 use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::Level;
 use crate::lang::tla::problem::Problem;
@@ -136,13 +136,18 @@ impl Resolver {
         if let Some(parameter) = parameters.iter().find(|parameter| parameter.name.text == name.text) {
             return Err(parameter.name.place.problem(format!("`{}` is the name of the definition itself", name.text)));
         }
-        let id = self.operator(name, parameters, body)?;
-        let Some(announced) = announced else { return self.introduce(id) };
+        let Some(announced) = announced else {
+            return self.operator(name, parameters, body).and_then(|id| self.introduce(id));
+        };
         if self.program[announced].parameters.len() != parameters.len() {
             return Err(name.place.problem(format!("RECURSIVE gives `{}` another number of arguments", name.text)));
         }
+        // `RECURSIVE` cannot say which arguments are operators.
+        self.program.symbols[announced.0].parameters = parameters.iter().map(|parameter| parameter.arity).collect();
+        self.operator(name, parameters, body)?;
         // The body mentions the symbol that was announced, so the definition takes its place.
-        self.program.symbols[announced.0] = self.program.symbols.pop().expect("the definition is the last symbol");
+        let defined = self.program.symbols.pop().expect("the definition is the last symbol");
+        self.program.symbols[announced.0] = Symbol { is_recursive: true, ..defined };
         Ok(announced)
     }
 
