@@ -6,8 +6,8 @@ use super::types::{Formula, Node};
 /// How many comparisons in a row may lead to a round that is known not to be past the last.
 pub(super) const MAX_CHAIN: usize = 3;
 
-/// No larger formula only asks that there is no row.
-const MAX_WITNESSED: usize = 5;
+/// No witness is sought for a larger formula.
+const MAX_WITNESSED: usize = 8;
 
 #[derive(Clone, Default)]
 pub struct Known {
@@ -52,7 +52,7 @@ impl Known {
             Node::Any(parts) => self.junction(false, parts),
             _ if self.facts.iter().any(|fact| fact.is_copy_of(formula, true)) => true.into(),
             _ if self.facts.iter().any(|fact| fact.is_copy_of(formula, false)) => false.into(),
-            Node::Exists(..) if self.has_witness(formula) => true.into(),
+            Node::Exists(..) if formula.size() <= MAX_WITNESSED && self.has_witness(formula) => true.into(),
             Node::Forall(..) if formula.size() <= MAX_WITNESSED && self.has_witness(&formula.negated()) => false.into(),
             // A copy of a quantifier can stand inside the original, and what is known of the outer name is then hidden.
             node => {
@@ -68,21 +68,38 @@ impl Known {
         }
     }
 
-    /// Whether the formula only asks for a row of a relation, and a fact is such a row.
+    /// Whether the formula asks for some rows and members, and the facts name such.
     fn has_witness(&self, formula: &Formula) -> bool {
-        let (mut names, mut body) = (Vec::new(), formula);
-        while let Node::Exists(name, inner) = body.node() {
-            (names, body) = ([names, vec![*name]].concat(), inner);
+        let (mut names, mut wanted, mut pending) = (Vec::new(), Vec::new(), vec![formula]);
+        while let Some(part) = pending.pop() {
+            match part.node() {
+                Node::Exists(name, body) if !names.contains(name) && !formula.mentions(*name) => {
+                    names.push(*name);
+                    pending.push(body);
+                }
+                Node::All(parts) => pending.extend(parts),
+                Node::Atom(atom, truth) => wanted.push((atom, *truth)),
+                _ => return false,
+            }
         }
-        let Node::Atom(wanted @ Atom { predicate: Predicate::Has(_), .. }, true) = body.node() else { return false };
-        let times = |name: Var| wanted.args.iter().flat_map(Term::vars).filter(|&var| var == name).count();
-        let is_free = |arg: &Term| arg.as_var().is_some_and(|var| names.contains(&var));
-        let fits =
-            |(asked, known): (&Term, &Term)| if is_free(asked) { known.as_var().is_some() } else { asked == known };
-        names.iter().all(|&name| times(name) == 1 && wanted.args.contains(&name.into()))
-            && self.literals().any(|(fact, truth)| {
-                truth && fact.predicate == wanted.predicate && wanted.args.iter().zip(&fact.args).all(fits)
-            })
+        self.can_match(&wanted, &names, &[])
+    }
+
+    /// Whether each literal is a fact, with some names of the facts in place of `names`. Some have `values` already.
+    fn can_match(&self, wanted: &[(&Atom, bool)], names: &[Var], values: &[(Var, Var)]) -> bool {
+        let Some((&(atom, truth), rest)) = wanted.split_first() else { return values.len() == names.len() };
+        self.literals().filter(|(fact, own)| *own == truth && fact.predicate == atom.predicate).any(|(fact, _)| {
+            let mut values = values.to_vec();
+            let mut fits = |(asked, known): (&Term, &Term)| match asked.as_var().filter(|var| names.contains(var)) {
+                None => asked == known && asked.vars().all(|var| !names.contains(&var)),
+                Some(name) => known.as_var().is_some_and(|known| {
+                    let earlier = values.iter().find(|(other, _)| *other == name).map(|(_, value)| *value);
+                    values.extend(earlier.is_none().then_some((name, known)));
+                    known.sort == name.sort && earlier.is_none_or(|value| value == known)
+                }),
+            };
+            atom.args.iter().zip(&fact.args).all(&mut fits) && self.can_match(rest, names, &values)
+        })
     }
 
     /// Each part is simplified by the others as they are at that moment, so no two can rest on each other.
@@ -100,7 +117,10 @@ impl Known {
         }
         parts.iter().filter(|part| is_literal(part)).for_each(|part| _ = self.add(&part.clone().signed(is_all)));
         let mut has_new_literal = false;
-        for part in parts.iter_mut().filter(|part| !is_literal(part)) {
+        // A small part tells more about a large one than the other way round.
+        let mut others = Vec::from_iter(parts.iter_mut().filter(|part| !is_literal(part)));
+        others.sort_by_key(|part| part.size());
+        for part in others {
             let was_decided = part.is(is_all);
             *part = self.simplify(part);
             has_new_literal |= !was_decided && part.members(is_all).iter().any(is_literal);

@@ -2,7 +2,7 @@
 //!
 //! `storage` decides where each cell and relation is kept, and `settle` rewrites the formulas to read them there.
 //! `separate` turns each quantifier over processes into a census. `rules` makes steps of one process out of the moves,
-//! and `reach` drops those that are never taken.
+//! `witness` weakens their guards, and `reach` drops those that are never taken.
 
 mod confined;
 mod reach;
@@ -10,6 +10,7 @@ mod rules;
 mod separate;
 mod settle;
 mod storage;
+mod witness;
 
 use super::logic::{Doubt, Formula, Sum};
 use super::meaning::{Goal, Machine};
@@ -53,6 +54,8 @@ impl Plan {
         let goals: Vec<Goal> = goals.iter().map(|goal| goal.map(&mut |formula| finish(global(formula)))).collect();
         let mut rules = Vec::new();
         for it in machine.moves.iter().take_while(|_| budget.check().is_ok()) {
+            tracing::trace!(guard = %it.guard, "move {}", it.name);
+            it.changes.iter().for_each(|change| tracing::trace!(cond = %change.cond, "change {:?}", change.deed));
             rules.extend(storage.rules(it)?.into_iter().map(|rule| Rule { guard: finish(rule.guard.clone()), ..rule }));
         }
         let mut reach = Reach::new(&storage, rules);

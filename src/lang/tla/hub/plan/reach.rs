@@ -6,19 +6,20 @@
 
 use super::rules::Rule;
 use super::storage::{Home, Storage};
-use crate::lang::tla::hub::logic::{Atom, Finite, Formula, Node, Predicate};
+use crate::lang::tla::hub::logic::{Atom, Finite, Formula, Node, Predicate, Sort, Term};
 use crate::lang::tla::hub::meaning::Deed;
 use crate::system::value::combinations;
 use indexmap::IndexSet;
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graphmap::DiGraphMap;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// With more combinations than this, the cells of a process are not looked at, nor are the shared ones.
 const MAX_LOCAL: usize = 2_000;
 const MAX_SHARED: usize = 100;
 
-/// Some cells, and the combinations of shapes that they can have. The first state has one of the first.
+/// Some cells with like indices, and the combinations of shapes that they can have at the same ones. The first state
+/// has one of the first.
 #[derive(Clone, Default)]
 pub struct Joint {
     pub cells: Vec<usize>,
@@ -34,14 +35,30 @@ impl Joint {
         Joint { states: combinations(cells.iter().map(firsts).collect()).take(limit + 1).collect(), cells }
     }
 
-    /// The truth of an atom about these cells, of this process if they are local.
-    fn decides(&self, state: &[usize], rule: &Rule, atom: &Atom) -> Option<bool> {
-        let Predicate::Among { of: Finite::Cell(cell), bits, .. } = atom.predicate else { return None };
-        let at = self.cells.iter().position(|&other| other == cell)?;
-        atom.args
-            .iter()
-            .all(|index| index.as_var().is_some() && index.as_var() == rule.actor)
-            .then(|| bits >> state[at] & 1 == 1)
+    /// The indices at which a rule writes these cells, with repeats.
+    fn written<'r>(&self, storage: &Storage, rule: &'r Rule) -> Vec<Vec<&'r Term>> {
+        let own = rule.writes.iter().filter(|it| matches!(it.deed, Deed::Set(cell, _) if self.cells.contains(&cell)));
+        own.map(|it| it.terms[..storage.layout[it.deed.spot()].indices.len()].iter().flatten().collect()).collect()
+    }
+
+    /// The indices at which a rule is followed: those that it writes, or else the first that it reads.
+    fn entry<'r>(&self, storage: &Storage, rule: &'r Rule) -> Option<Vec<&'r Term>> {
+        let is_given =
+            |index: &Term| index.as_var().is_some_and(|it| rule.actor == Some(it) || rule.parameters.contains(&it));
+        let mut atoms = rule.guard.atoms().into_iter().map(|(atom, _)| atom);
+        let read = atoms.find(|atom| self.position(atom).is_some() && atom.args.iter().all(is_given));
+        self.written(storage, rule).pop().or(read.map(|atom| atom.args.iter().collect()))
+    }
+
+    fn position(&self, atom: &Atom) -> Option<usize> {
+        let Predicate::Among { of: Finite::Cell(cell), .. } = atom.predicate else { return None };
+        self.cells.iter().position(|&other| other == cell)
+    }
+
+    /// The truth of an atom about these cells at this entry.
+    fn decides(&self, state: &[usize], entry: &[&Term], atom: &Atom) -> Option<bool> {
+        let (Predicate::Among { bits, .. }, at) = (&atom.predicate, self.position(atom)?) else { return None };
+        atom.args.iter().eq(entry.iter().copied()).then(|| bits >> state[at] & 1 == 1)
     }
 
     fn after(&self, state: &[usize], rule: &Rule) -> Vec<usize> {
@@ -55,9 +72,10 @@ impl Joint {
     }
 
     /// Adds the states that a rule leads to, and says whether it can be taken in any.
-    fn take(&mut self, rule: &Rule, is_sent: &dyn Fn(&Atom) -> Option<bool>) -> bool {
+    fn take(&mut self, storage: &Storage, rule: &Rule, is_sent: &dyn Fn(&Atom) -> Option<bool>) -> bool {
+        let entry = self.entry(storage, rule).unwrap_or_default();
         let is_enabled = |state: &&Vec<usize>| {
-            may_hold(&rule.guard, &|atom| self.decides(state, rule, atom).or_else(|| is_sent(atom)))
+            may_hold(&rule.guard, &|atom| self.decides(state, &entry, atom).or_else(|| is_sent(atom)))
         };
         let next: Vec<_> = self.states.iter().filter(is_enabled).map(|state| self.after(state, rule)).collect();
         self.states.extend(next.iter().cloned());
@@ -96,9 +114,15 @@ impl Reach {
         let mut shared = cells(&|indices, home| indices == 0 && home == Home::Shared);
         shared.retain(|cell| storage.cells[cell].can_change && storage.cells[cell].first.is_some());
         shared.retain(|&cell| storage.layout[cell].shapes().iter().all(|shape| shape.leaves().is_empty()));
-        let local = cells(&|indices, home| indices == 1 && matches!(home, Home::Process(_)));
-        let mut joints =
-            [(local, MAX_LOCAL), (shared, MAX_SHARED)].map(|(cells, limit)| (Joint::new(storage, cells, limit), limit));
+        let mut local = BTreeMap::<Vec<Sort>, Vec<usize>>::new();
+        for cell in cells(&|_, home| matches!(home, Home::Process(_))) {
+            local.entry(storage.layout[cell].indices.iter().map(|index| index.sort).collect()).or_default().push(cell);
+        }
+        let local = local.into_values().map(|cells| (Joint::new(storage, cells, MAX_LOCAL), MAX_LOCAL));
+        let has_one_entry =
+            |joint: &Joint, rule: &Rule| joint.written(storage, rule).windows(2).all(|it| it[0] == it[1]);
+        let local = local.filter(|(joint, _)| rules.iter().all(|rule| has_one_entry(joint, rule)));
+        let mut joints = Vec::from_iter(local.chain([(Joint::new(storage, shared, MAX_SHARED), MAX_SHARED)]));
         let mut silent: BTreeSet<usize> =
             storage.relations.iter().filter(|(_, it)| it.flag.is_none()).map(|(&id, _)| id).collect();
         let (mut is_taken, mut before) = (vec![false; rules.len()], None);
@@ -108,22 +132,24 @@ impl Reach {
                     *joint = Joint::new(storage, Vec::new(), *limit);
                 }
             }
-            let progress = Some((joints.each_ref().map(|(it, _)| (it.cells.len(), it.states.len())), silent.len()));
-            if std::mem::replace(&mut before, progress) == progress {
+            let sizes = Vec::from_iter(joints.iter().map(|(it, _)| (it.cells.len(), it.states.len())));
+            if before.replace((sizes, silent.len())) == before {
                 break;
             }
             for (rule, is_taken) in rules.iter().zip(&mut is_taken) {
                 let is_sent = |atom: &Atom| {
                     matches!(atom.predicate, Predicate::Sent(id) if silent.contains(&id)).then_some(false)
                 };
-                *is_taken =
-                    joints.iter_mut().all(|(joint, limit)| joint.states.len() <= *limit && joint.take(rule, &is_sent));
+                *is_taken = joints
+                    .iter_mut()
+                    .all(|(joint, limit)| joint.states.len() <= *limit && joint.take(storage, rule, &is_sent));
                 for write in rule.writes.iter().filter(|_| *is_taken) {
                     silent.retain(|&id| write.deed != Deed::Add(id));
                 }
             }
         }
-        let ([_, (phases, _)], mut is_taken) = (joints, is_taken.into_iter());
+        let ((phases, _), mut is_taken) =
+            (joints.pop().expect("the last is of the shared cells"), is_taken.into_iter());
         let mut reach = Reach { rules, silent, phases };
         reach.rules.retain(|_| is_taken.next() == Some(true));
         reach.split_by_phase();
@@ -163,7 +189,7 @@ impl Reach {
                 continue;
             }
             for (old, state) in phases.states.iter().enumerate() {
-                let guard = rule.guard.map_atoms(&mut |atom, _| phases.decides(state, &rule, atom).map(Formula::from));
+                let guard = rule.guard.map_atoms(&mut |atom, _| phases.decides(state, &[], atom).map(Formula::from));
                 let new = phases.states.get_index_of(&phases.after(state, &rule)).filter(|_| !guard.is(false));
                 self.rules.extend(new.map(|new| Rule { guard, phases: Some((old, new)), ..rule.clone() }));
             }

@@ -4,7 +4,6 @@
 //! more rule that comes after them. None of these can then rely on what the earlier ones change.
 
 use super::separate::Separator;
-use super::settle::witnessed;
 use super::storage::{Cell, Holder, Home, Storage};
 use crate::lang::tla::expr::Expr;
 use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Predicate, Sort, Term, Var, close, has_upper_bound};
@@ -294,7 +293,7 @@ impl Storage {
         let guard = known.simplify(&Formula::exists_all(&hidden, close(&sets, known.clone().simplify(&guard))));
         let mut separator = Separator::new(self, actor);
         separator.inbox = inbox;
-        let guard = separator.separate(&known.simplify(&self.settle(&witnessed(&guard))));
+        let guard = separator.separate(&known.simplify(&self.settle(&self.kinds.witnessed(&guard))));
         let parameters = used.into_iter().filter(|var| Some(*var) != actor).collect();
         Rule {
             name: name.clone(),

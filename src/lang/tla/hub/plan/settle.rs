@@ -2,10 +2,9 @@
 
 use super::storage::{Home, Storage, office_of};
 use crate::lang::tla::hub::logic::{
-    Atom, Count, Counting, Doubt, Finite, Formula, Node, Part, Predicate, Sort, Sum, Term, Var, if_member, renamed,
+    Atom, Count, Doubt, Finite, Formula, Node, Part, Predicate, Sort, Sum, Term, Var, renamed,
 };
 use crate::lang::tla::hub::meaning::Layout;
-use std::collections::BTreeSet;
 
 const REMEMBERED: &str = "this variable holds a process, and which one is not followed";
 const SHRINKS: &str = "elements leave this set, and it is only followed which have ever been in it";
@@ -126,78 +125,4 @@ fn with_regions_of_rows(formula: &Formula, image: &dyn Fn(&Count, &Atom) -> Opti
         part.walk(&mut |inner, _| is_touched |= has_rows(inner));
         Some(if is_touched { sum.counts().fold(sum.clone(), replace).is_natural() } else { part.clone() })
     })
-}
-
-/// A weaker guard, in which "it has sent such a message, and all that it has sent are so" has become "it has sent such
-/// a message that is so". That only gets truer as more is sent, and needs no memory of the sender.
-pub fn witnessed(guard: &Formula) -> Formula {
-    guard.map(&mut |part, helps| match part.node() {
-        _ if !helps => Some(part.clone()),
-        Node::Exists(var, body) if var.sort == Sort::Process => Some(some_witness(*var, &witnessed(body))),
-        Node::Natural(sum) => {
-            let weaker = |sum: Sum, (count, factor): (&Count, i64)| match count.process() {
-                Some(sender) if factor > 0 && count.counting == Counting::Exactly => {
-                    sum.with(count, &Sum::count(vec![sender], Formula::all(applied(sender, &count.test))))
-                }
-                _ => sum,
-            };
-            Some(sum.counts().fold(sum.clone(), weaker).is_natural())
-        }
-        _ => None,
-    })
-}
-
-/// The relations that a formula asks to have a row of this process, or to have none.
-fn relations(formula: &Formula, process: Var, helping: bool) -> BTreeSet<usize> {
-    let is_its = |atom: &Atom| matches!(atom.predicate, Predicate::Has(_)) && atom.args.contains(&process.into());
-    formula
-        .atoms()
-        .into_iter()
-        .filter(|&(atom, helps)| helps == helping && is_its(atom))
-        .filter_map(|(atom, _)| atom.relation())
-        .collect()
-}
-
-/// The conjuncts of a test, with those that limit the rows of a process applied to the rows that it must have.
-fn applied(process: Var, test: &Formula) -> Vec<Formula> {
-    let wanted = relations(test, process, true);
-    let is_limit = |part: &&Formula| {
-        let limited = relations(part, process, false);
-        matches!(part.node(), Node::Forall(..))
-            && !limited.is_empty()
-            && limited.is_subset(&wanted)
-            && relations(part, process, true).is_empty()
-    };
-    let (limits, rest): (Vec<&Formula>, Vec<&Formula>) = test.conjuncts().iter().partition(is_limit);
-    let limits = Formula::all(limits.into_iter().cloned());
-    let is_row = |atom: &Atom| matches!(atom.predicate, Predicate::Has(_));
-    let mut limited = |atom: &Atom, helps: bool| {
-        let own = || Formula::atom(atom.predicate.clone(), atom.args.clone());
-        (helps && is_row(atom) && !limits.is(true)).then(|| own() & if_member(&renamed(&limits), atom, &is_row))
-    };
-    rest.into_iter().map(|part| part.map_atoms(&mut limited)).collect()
-}
-
-/// Several rows that one process must have may then be those of several.
-fn some_witness(process: Var, body: &Formula) -> Formula {
-    if let Some((name, body)) =
-        body.open_at(|name, inner| name.sort != Sort::Process && !relations(inner, process, false).is_empty())
-    {
-        return Formula::exists(name, some_witness(process, &body));
-    }
-    let is_limited = |part: &Formula| {
-        part.disjuncts()
-            .iter()
-            .any(|case| !relations(case, process, true).is_empty() && !relations(case, process, false).is_empty())
-    };
-    if let Some(cases) = body.split_at(is_limited) {
-        return Formula::any(cases.iter().map(|case| some_witness(process, case)));
-    }
-    let parts = applied(process, body);
-    if parts.len() == body.conjuncts().len() {
-        return Formula::exists(process, body.clone());
-    }
-    let (asking, rest): (Vec<_>, Vec<_>) =
-        parts.into_iter().partition(|part| !relations(part, process, true).is_empty());
-    Formula::all(asking.into_iter().map(|part| Formula::exists(process, part & Formula::all(rest.clone()))))
 }

@@ -1,5 +1,6 @@
 //! Which cells and relations a property depends on, and where the system keeps each.
 
+use super::witness::Kinds;
 use crate::lang::tla::hub::logic::{
     Atom, Bound, Doubt, Finite, Formula, Known, Node, Office, Predicate, Sort, Sum, Term, Var, close, if_member,
     if_no_member,
@@ -65,6 +66,7 @@ pub struct Storage {
     pub office: Option<Office>,
     pub cells: BTreeMap<usize, Cell>,
     pub relations: BTreeMap<usize, Relation>,
+    pub kinds: Kinds,
     /// Where each variable is declared.
     pub places: Vec<Place>,
 }
@@ -148,6 +150,7 @@ impl Storage {
             office: None,
             cells: BTreeMap::new(),
             relations: BTreeMap::new(),
+            kinds: Kinds::new(machine),
             places: spec.variables.iter().map(|variable| variable.place).collect(),
         };
         storage.faulty = (0..machine.sizes.len())
