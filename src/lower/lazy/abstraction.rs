@@ -3,6 +3,7 @@
 use super::case::{Case, Checkpoint};
 use super::follow::Followed;
 use super::may::Subject;
+use super::may::fact::{Fact, FactId};
 use super::pins::{Pinning, pinnings_of, plans};
 use crate::automaton::run::Run;
 use crate::automaton::{Automaton, Cond, Linear, Union, Var};
@@ -59,7 +60,11 @@ impl<'a> Abstraction<'a> {
             case.track_all(|interpreter, fact| {
                 ["", LOOSELY].iter().any(|how| names.contains(&(interpreter.show_fact(fact) + how)))
             })?;
-            case.loose.retain(|&fact| !names.contains(&case.interpreter.show_fact(fact)));
+            let is_loose = |&&fact: &&FactId| {
+                let can_be = case.loose.contains(&fact) || matches!(case.interpreter.facts[fact.0], Fact::Sendings(..));
+                can_be && !names.contains(&case.interpreter.show_fact(fact))
+            };
+            case.loose = case.tracked.iter().filter(is_loose).copied().collect();
         }
         Ok(abstraction)
     }

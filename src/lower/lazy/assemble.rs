@@ -1,5 +1,6 @@
 //! Writes the merged product as a threshold automaton.
 
+use super::balance::lenient;
 use super::may::class::{Class, Slot};
 use super::may::fact::{self, Fact, FactId, Side, facts_among};
 use super::may::interpreter::Interpreter;
@@ -48,7 +49,7 @@ impl Assembly {
             Builder { interpreter, product, names, assembly, counters, moves: IndexMap::new(), rests: Vec::new() };
         (0..product.parts.len()).try_for_each(|part| builder.part(part, loose))?;
         builder.plain_counters()?;
-        builder.rules()?;
+        builder.rules(loose)?;
         builder.rest()?;
         let (correct, byzantine) = (subject.correct.cast(), subject.byzantine.cast());
         let total = correct.times(product.parts.len() as i64)?;
@@ -234,9 +235,11 @@ impl Builder<'_, '_> {
         Ok(())
     }
 
-    fn rules(&mut self) -> Result<(), Error> {
+    fn rules(&mut self, loose: &BTreeSet<FactId>) -> Result<(), Error> {
         let (subject, labels) = (self.interpreter.subject, &self.product.labels);
-        let guards = labels.guards.iter().map(|guard| self.assembly.translate(guard)).collect::<Result<Vec<_>, _>>()?;
+        let guards =
+            labels.guards.iter().map(|guard| self.assembly.translate(&lenient(self.interpreter, loose, guard)));
+        let guards = guards.collect::<Result<Vec<_>, _>>()?;
         for ((from, to, update), (mut options, rule)) in std::mem::take(&mut self.moves) {
             self.interpreter.budget.check()?;
             options.sort_unstable();

@@ -1,6 +1,7 @@
 //! One case of a pinning, and its automaton for the facts that it tracks so far.
 
 use super::assemble::Assembly;
+use super::balance::{all_debits, lenient};
 use super::control::{Catalogue, Control};
 use super::may::Subject;
 use super::may::class::{Class, Slot};
@@ -31,7 +32,8 @@ pub struct Case<'a> {
     cycles: Option<Cycles>,
     pub tracked: BTreeSet<FactId>,
     /// Those among them that are only bounded, which is often enough. A loose number of senders counts a sender again
-    /// and again, and so needs no flag. A loose number of processes moves only one way, and so has schemas.
+    /// and again, and so needs no flag. A loose number of processes moves only one way, and a loose debit is left out
+    /// of its balance, so that schemas cover them.
     pub loose: BTreeSet<FactId>,
     pub catalogue: Catalogue,
     /// The graphs of the last turn. A strand without variables has one for each of its edges.
@@ -85,7 +87,7 @@ impl<'a> Case<'a> {
         let inits = subject.system.inits.iter().map(|init| interpreter.may(init, true, &mut start.clone()));
         let first = Cond::all(inits.collect::<Result<Vec<_>, _>>()?);
         let tracked = facts_among(goal.states().into_iter().chain([&first]).flat_map(Cond::vars)).collect();
-        let (loose, catalogue, graphs, counts) = Default::default();
+        let (loose, (catalogue, graphs, counts)) = (all_debits(&interpreter, goal.states()), Default::default());
         Ok(Case {
             interpreter,
             plan,
@@ -117,14 +119,20 @@ impl<'a> Case<'a> {
 
     /// Tracks each fact, or tracks it strictly if it was loose, and says whether that has changed anything.
     pub fn track(&mut self, facts: impl IntoIterator<Item = FactId>) -> bool {
-        let mut has_changed = false;
+        let (mut has_changed, debits) = (false, all_debits(&self.interpreter, &self.catalogue.guards));
         for id in facts {
             let is_new = self.tracked.insert(id);
             has_changed |= is_new || self.loose.remove(&id);
-            self.loose.extend((is_new && (self.lasts(id) || self.can_go_one_way(id))).then_some(id));
+            let can_be_loose = self.lasts(id) || self.can_go_one_way(id) || debits.contains(&id);
+            self.loose.extend((is_new && can_be_loose).then_some(id));
         }
         self.lowered.take_if(|_| has_changed);
         has_changed
+    }
+
+    /// The debits that the goal leaves out.
+    pub fn loose_in_goal(&self) -> BTreeSet<FactId> {
+        &all_debits(&self.interpreter, self.goal.states()) & &self.loose
     }
 
     /// Whether it is a number of processes that guards read from its own side only.
@@ -222,7 +230,12 @@ impl<'a> Case<'a> {
             let mut assembly = Assembly::new(&self.interpreter, &product, &self.loose)?;
             let mut automaton = std::mem::take(&mut assembly.automaton);
             automaton.inits.extend(Some(assembly.translate(&self.first)?).filter(|it| it.as_bool() != Some(true)));
-            let (formula, claim) = (self.goal.try_map(&mut |cond| assembly.translate(cond))?.negated(), self.claim);
+            let (formula, claim) = (
+                self.goal
+                    .try_map(&mut |cond| assembly.translate(&lenient(&self.interpreter, &self.loose, cond)))?
+                    .negated(),
+                self.claim,
+            );
             let position = Some(self.interpreter.subject.source.position(claim.span.start));
             automaton.properties.push(Property { name: claim.name.clone(), formula, role: claim.role, position });
             tracing::debug!(

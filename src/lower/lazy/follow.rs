@@ -1,5 +1,6 @@
 //! Follows each process of an automaton's run through the local states, on the path that takes least for granted.
 
+use super::balance::debits;
 use super::case::{Case, Lowered};
 use super::may::fact::{Cond, Fact, FactId, Linear, Sending, Shape, facts_among};
 use super::product::{Link, Part};
@@ -48,7 +49,7 @@ enum Urgency {
     PinnedLeader,
     BeforeThePin,
     Leader,
-    /// A loose number of processes has missed that some have come or gone.
+    /// A loose number of processes has missed that some have come or gone, or a balance a debit.
     Outdated,
     /// One Byzantine process would do in its place.
     Forgeable,
@@ -128,6 +129,9 @@ impl Case<'_> {
             }
             let path = links.into_iter().map(|(step, link)| (step, link.origin)).collect();
             cohorts.push(Cohort { part: index, members: history.members, start, path });
+        }
+        if lacks.is_empty() {
+            lacks.extend(self.loose_in_goal().into_iter().map(|id| (Urgency::Outdated, id)));
         }
         let first = lacks.iter().map(|&(urgency, _)| urgency).min();
         let lacking = lacks.into_iter().filter(|&(urgency, _)| Some(urgency) == first).map(|(_, fact)| fact).collect();
@@ -259,7 +263,9 @@ impl<'f> Follower<'f, '_> {
             return Some(Vec::new());
         }
         let untracked = facts_among(atom.vars()).filter(|id| !tracking.facts.contains(id));
-        let outdated = facts_among(atom.vars()).filter(|&id| self.missed(id, step) != 0);
+        let debits = debits(&self.case.interpreter, atom);
+        let is_left_out = |id| debits.contains(&id) && self.case.loose.contains(&id);
+        let outdated = facts_among(atom.vars()).filter(|&id| is_left_out(id) || self.missed(id, step) != 0);
         match tracking.knows(atom) {
             true => Some(Lacks::from_iter(outdated.map(|id| (Urgency::Outdated, id)))).filter(|it| !it.is_empty()),
             false => Some(untracked.map(|id| (self.urgency(atom), id)).collect()),

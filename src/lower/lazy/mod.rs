@@ -11,6 +11,7 @@
 
 mod abstraction;
 mod assemble;
+mod balance;
 mod case;
 mod control;
 mod follow;

@@ -167,7 +167,8 @@ impl Reach {
         })
     }
 
-    /// Gives each rule that changes the phase one phase to be taken in, if some cell returns to a shape by itself.
+    /// Gives each rule that changes the phase one phase to be taken in, if some cell returns to a shape and no
+    /// phase returns.
     fn split_by_phase(&mut self) {
         let returns = |&cell: &usize| {
             let turns =
@@ -181,18 +182,24 @@ impl Reach {
             self.phases = Joint::default();
             return;
         }
-        let phases = &self.phases;
-        for rule in std::mem::take(&mut self.rules) {
+        let (phases, mut split) = (&self.phases, Vec::new());
+        for rule in &self.rules {
             if rule.writes.iter().all(|write| !matches!(write.deed, Deed::Set(cell, _) if phases.cells.contains(&cell)))
             {
-                self.rules.push(rule);
+                split.push(rule.clone());
                 continue;
             }
             for (old, state) in phases.states.iter().enumerate() {
                 let guard = rule.guard.map_atoms(&mut |atom, _| phases.decides(state, &[], atom).map(Formula::from));
-                let new = phases.states.get_index_of(&phases.after(state, &rule)).filter(|_| !guard.is(false));
-                self.rules.extend(new.map(|new| Rule { guard, phases: Some((old, new)), ..rule.clone() }));
+                let new = phases.states.get_index_of(&phases.after(state, rule)).filter(|_| !guard.is(false));
+                split.extend(new.map(|new| Rule { guard, phases: Some((old, new)), ..rule.clone() }));
             }
+        }
+        let turns = split.iter().filter_map(|rule| rule.phases).filter(|(old, new)| old != new);
+        if is_cyclic_directed(&DiGraphMap::<usize, ()>::from_edges(turns)) {
+            self.phases = Joint::default();
+        } else {
+            self.rules = split;
         }
     }
 }
