@@ -26,9 +26,14 @@ const HUNTED_STATES: [usize; 3] = [3_000, 20_000, 100_000];
 /// With up to so many rules, it takes less time to find which atoms can flip than to hunt for long.
 const FEW_RULES: usize = 170;
 
+/// With more rules than this the solver is slow, so a run is first hunted for at some larger sizes.
+const MANY_RULES: usize = 1_500;
+
 /// There is a hunter for all sizes, and one for those with a Byzantine process.
 const ALL: usize = 0;
 const BYZANTINE: usize = 1;
+/// The first of them, where it has passed over a size.
+const FURTHER: usize = 2;
 
 /// What is asked of an abstraction.
 #[derive(Clone, Copy)]
@@ -199,7 +204,7 @@ impl Inquiry<'_> {
                 return Ok(false);
             };
             last_hunter = hunter.or(last_hunter);
-            let is_narrow = is_narrow || hunter == Some(BYZANTINE);
+            let is_narrow = is_narrow || hunter.is_some_and(|which| which != ALL);
             let (run, is_least) = match outcome {
                 Outcome::Violated { run, smallest } => (run, smallest),
                 _ if is_narrow => {
@@ -275,7 +280,7 @@ fn ask(
     let formula = &automaton.properties[0].formula;
     let solve = |want| Question::new(automaton, formula, false, want).by_induction().decide(budget);
     let glance = if automaton.rules.len() <= FEW_RULES { Want::AnyAtOnce } else { Want::AnyWithin(1) };
-    let mut hunt = |which: usize, states| {
+    let hunt = |hunters: &mut [Hunter; 2], which: usize, states| {
         let outcome = match hunters[which].run(automaton, formula, states, best) {
             Some(run) => Outcome::Violated { run, smallest: true },
             None if best.is_some_and(|best| hunters[which].has_cleared(best)) => Outcome::Holds(Vec::new()),
@@ -283,13 +288,20 @@ fn ask(
         };
         Some((outcome, Some(which)))
     };
-    if let Some(found) = chosen.iter().find_map(|&which| hunt(which, HUNTED_STATES[0])) {
+    if let Some(found) = chosen.iter().find_map(|&which| hunt(hunters, which, HUNTED_STATES[0])) {
         return Some(found);
     }
     let want = want?;
+    if automaton.rules.len() > MANY_RULES
+        && best.is_none()
+        && chosen == [ALL]
+        && let Some(run) = hunters[ALL].run_further(automaton, formula)
+    {
+        return Some((Outcome::Violated { run, smallest: true }, Some(FURTHER)));
+    }
     if let (outcome @ Outcome::Holds(_), _) | (outcome @ Outcome::Violated { .. }, Want::Any) = (solve(glance), want) {
         return Some((outcome, None));
     }
     let states = HUNTED_STATES[if best.is_some() { 2 } else { 1 }];
-    chosen.last().and_then(|&which| hunt(which, states)).or_else(|| Some((solve(want), None)))
+    chosen.last().and_then(|&which| hunt(hunters, which, states)).or_else(|| Some((solve(want), None)))
 }
