@@ -114,6 +114,9 @@ impl<'a> Quarry<'a> {
     /// A run that it gives has been replayed.
     fn hunt(&self, params: &[i64], states: &mut usize, budget: &Budget) -> Hunted {
         let before = *states;
+        if budget.check().is_err() {
+            return Hunted::GaveUp;
+        }
         let Some(instance) = Instance::new(self.automaton, params) else { return Hunted::Clear };
         for (rules, goals) in &self.cases {
             match hunt(&instance, rules, &Vec::from_iter(goals), states, budget) {

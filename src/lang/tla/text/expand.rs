@@ -1,7 +1,7 @@
 //! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
 
 use super::extremes::{Recursion, at_whole_set};
-use super::givens::Givens;
+use super::givens::{Givens, table_of_cases};
 use super::names::program::{Head, Instantiation, Meaning, Program, Term, not_one_set};
 use super::names::table::SymbolId;
 use super::overrides::{self, Override, Overrides};
@@ -205,6 +205,25 @@ impl<'a> Expander<'a> {
 
     /// The one way in which a symbol gets its meaning.
     fn apply(&mut self, id: SymbolId, args: Vec<Argument>, place: Place, env: &Environment) -> Expanded {
+        let symbol = &self.program[id];
+        if let (Meaning::Constant, [0], [key]) = (&symbol.meaning, &symbol.parameters[..], &args[..])
+            && let Some(table) = self.as_table(id, place, env)
+        {
+            return Ok(Expr::new(Op::Apply, [table, self.value(key, place)?], place));
+        }
+        self.meaning(id, args, place, env)
+    }
+
+    /// A given for a constant operator, if the model defines that by one case for each number of a range.
+    fn as_table(&mut self, id: SymbolId, place: Place, env: &Environment) -> Option<Expr> {
+        self.givens.as_ref()?;
+        let key = self.binder();
+        let cases = self.meaning(id, vec![Argument::Value(Expr::new(Op::Bound(key), [], place))], place, env).ok()?;
+        let table = table_of_cases(key, &cases)?;
+        Some(self.givens.as_mut()?.named(&self.program[id].name, &env.prefix, true, table))
+    }
+
+    fn meaning(&mut self, id: SymbolId, args: Vec<Argument>, place: Place, env: &Environment) -> Expanded {
         let symbol = &self.program[id];
         let mut expr = if let Some(argument) = env.bound.get(&id).or_else(|| env.substituted.get(&id)) {
             self.force(argument, args, place)?

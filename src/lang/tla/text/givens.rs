@@ -5,7 +5,7 @@
 
 use super::syntax::Name;
 use crate::lang::tla::concrete::instance::Instance;
-use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::expr::{Binder, Expr, Level, Op};
 use crate::lang::tla::spec::{Declared, Spec};
 use crate::lang::tla::value::Value;
 use indexmap::IndexSet;
@@ -38,6 +38,23 @@ fn is_listed(expr: &Expr) -> bool {
         Op::Range => expr.level == Level::Constant && expr.free().is_empty(),
         _ => false,
     }
+}
+
+/// The function that a `CASE` is, if it has one literal or constant for each number of a range, and no `OTHER`.
+pub fn table_of_cases(key: Binder, cases: &Expr) -> Option<Expr> {
+    let (mut numbers, mut rest) = (Vec::new(), cases);
+    while let (Op::If, [test, value, others]) = (&rest.op, &rest.args[..]) {
+        let [test] = &test.conjuncts()[..] else { return None };
+        let (Op::Eq, [name, number]) = (&test.op, &test.args[..]) else { return None };
+        let Op::Literal(Value::Int(number)) = number.op else { return None };
+        (name.op == Op::Bound(key) && matches!(value.op, Op::Literal(_) | Op::Constant(_))).then_some(())?;
+        (numbers, rest) = ([numbers, vec![number]].concat(), others);
+    }
+    numbers.sort_unstable();
+    let is_range = numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+    let [first, last] = [numbers.first()?, numbers.last()?].map(|&it| Expr::literal(Value::Int(it), cases.place));
+    let is_closed = matches!(rest.op, Op::Undefined(_));
+    (is_range && is_closed).then(|| first.with(Op::Range, [last]).with(Op::Function(key), [cases.clone()]))
 }
 
 impl Givens {
