@@ -7,7 +7,7 @@ const SYNOD: &str = include_str!("Synod.tla");
 const MODEL: &str = include_str!("Synod.cfg");
 
 /// Paxos, with some changes to its text.
-fn synod(edits: &[(&str, &str)]) -> Files {
+pub fn synod(edits: &[(&str, &str)]) -> Files {
     let edit = |text: String, (old, new): &(&str, &str)| {
         assert!(text.contains(old), "{old}");
         text.replace(old, new)
@@ -20,12 +20,6 @@ fn proof(files: &Files, options: &[&str]) -> Value {
     let report = report("verify", &files.module, options);
     assert_eq!(report["properties"][0]["verdict"], "holds", "{report}");
     report["properties"][0]["proof"].clone()
-}
-
-#[track_caller]
-fn assert_says(files: &Files, options: &[&str], all: &[&str]) {
-    let text = output("verify", &files.module, options);
-    all.iter().for_each(|words| assert!(text.contains(words), "no `{words}` in {text}"));
 }
 
 #[test]
@@ -251,27 +245,6 @@ Inv == 2 * Cardinality({p \in P : x[p] = 1}) # Cardinality(P) \/ P = {}";
 }
 
 #[test]
-fn a_table_of_leaders_is_an_example_of_any_such_function() {
-    let spec = r"---- MODULE Spec ----
-EXTENDS Integers
-CONSTANTS P, Last, Leader
-VARIABLE said
-Init == said = {}
-Next == \E p \in P, r \in 0..Last : p = Leader[r] /\ said' = said \cup {[from |-> p, round |-> r]}
-OnePerRound == \A m, k \in said : m.round = k.round => m.from = k.from
-OnePerLeader == \A m, k \in said : m.round < k.round => m.from # k.from
-====";
-    let files = Files::of(
-        "P == {0, 1}\nLast == 1\nLeader == [r \\in 0..1 |-> r]\nVARIABLE said\nINSTANCE Spec",
-        "INIT Init NEXT Next",
-    );
-    files.add("Spec.tla", spec);
-    let both = ["--spec=OnePerRound", "--spec=OnePerLeader"];
-    assert_says(&files, &both, &["holds     OnePerRound   for all P >= 1 and all rounds"]);
-    assert_verdicts(&files.module, &both, "OnePerRound holds, OnePerLeader violated P=1");
-}
-
-#[test]
 fn all_processes_in_a_middle_phase_is_read_at_one_moment() {
     let body = |onward: &str| {
         let steps = r#"CONSTANT P
@@ -297,4 +270,44 @@ fn that_nothing_was_sent_for_any_value_is_read_of_all_values() {
     let once = "Once == \\A o, k \\in offers : o.term = k.term => o.choice = k.choice\nOneWinner == ";
     let covers = "for all 2*Majorities > Nodes, Nodes >= 1, all rounds and all values";
     assert_eq!(proof(&synod(&[("OneWinner == ", once)]), &["--spec=Once"])["covers"], covers);
+}
+
+#[test]
+fn the_value_of_a_shared_variable_is_the_same_under_a_quantifier() {
+    let body = r"CONSTANTS P, V, Last, None
+VARIABLES offers, taken
+Init == offers = {} /\ taken = None
+Next == \/ \E p \in P, r \in 0..Last, v \in V :
+             (\A o \in offers : o.r < r) /\ offers' = offers \cup {[p |-> p, r |-> r, v |-> v]} /\ UNCHANGED taken
+        \/ \E o \in offers : taken' = o.v /\ UNCHANGED offers
+Offered == taken = None \/ \E o \in offers : o.v = taken
+Early == taken = None \/ \E o \in offers : o.v = taken /\ o.r = 0";
+    let files = Files::of(body, "CONSTANTS P = {a} V = {v, w} Last = 1 None = None INVARIANTS Offered Early");
+    assert_verdicts(&files.module, &[], "Offered holds, Early violated P=1");
+    assert_says(&files, &["--spec=Offered"], &["all rounds and all values"]);
+}
+
+#[test]
+fn a_shared_variable_that_returns_has_its_present_value_where_that_matters() {
+    let body = r#"CONSTANT P
+VARIABLES light, at
+Init == light = "red" /\ at = [p \in P |-> "out"]
+Switch == light' = (IF light = "red" THEN "green" ELSE "red") /\ (\A p \in P : at[p] = "out") /\ UNCHANGED at
+Enter(p) == light = "green" /\ at' = [at EXCEPT ![p] = "in"] /\ UNCHANGED light
+Next == Switch \/ \E p \in P : Enter(p)
+Safe == \A p \in P : at[p] = "in" => light = "green"
+Empty == \A p \in P : at[p] = "in" => light = "red""#;
+    let files = Files::of(body, "CONSTANT P = {a} INVARIANTS Safe Empty");
+    assert_verdicts(&files.module, &["--sort=P=processes"], "Safe holds, Empty violated P=1");
+}
+
+#[test]
+fn the_models_rounds_are_tried_with_a_given_number_of_values() {
+    let body = r"CONSTANT P, V, First, Last
+VARIABLE ms
+Init == ms = {}
+Next == \E p \in P, r \in First..Last, v \in V : (\A m \in ms : m.r < r) /\ ms' = ms \cup {[p |-> p, r |-> r, v |-> v]}
+Some == \E r \in First..Last : r > First";
+    let files = Files::of(body, "CONSTANTS P = {a, b} V = {u, v} First = 1 Last = 2 INVARIANT Some");
+    assert_says(&files, &["--values=3"], &["holds     Some  for all P", "V has 3 values", "Last is 2"]);
 }

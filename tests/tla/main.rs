@@ -7,11 +7,13 @@ mod constants;
 mod corpus;
 mod fragment;
 mod general;
+mod leaders;
 mod mutants;
 #[path = "../common/mutate.rs"]
 mod mutate;
 mod names;
 mod pluscal;
+mod recursion;
 mod refusals;
 mod syntax;
 mod traps;
@@ -106,6 +108,12 @@ fn assert_guard(files: &Files, truth: bool) {
     let verdict = verdicts(&report("verify", &files.module, &[]));
     let expected = if truth { "Inv violated P=1" } else { "Inv holds" };
     assert_eq!(verdict, expected, "{}", std::fs::read_to_string(&files.module).unwrap());
+}
+
+#[track_caller]
+fn assert_says(files: &Files, options: &[&str], all: &[&str]) {
+    let text = output("verify", &files.module, options);
+    all.iter().for_each(|words| assert!(text.contains(words), "no `{words}` in {text}"));
 }
 
 fn properties(report: &Value) -> &[Value] {

@@ -146,6 +146,18 @@ fn a_choice_from_one_type_says_nothing_of_another() {
 }
 
 #[test]
+fn numbers_that_are_stored_are_pinned_whatever_their_type() {
+    for sort in ["Round", "{0, 1, 2}"] {
+        let process = format!(
+            "var mark: {sort} = 0
+             for r in Round {{ upon true {{ broadcast A(r) }} upon received(A(r)) >= 1 {{ mark = 1 }}
+                              upon received(A(r)) >= N {{ mark = 2 }} }}"
+        );
+        are_violated(&[(&process, "always all(mark == 0)"), (&process, "always all(mark != 2)")]);
+    }
+}
+
+#[test]
 fn a_proof_says_which_types_are_general_and_which_are_fixed() {
     let covers = |process: &str, options: &Options| match decide(&text(process, NEVER), options).answer {
         Answer::Proved { coverage, .. } => coverage.covers.clone() + &coverage.remarks(),

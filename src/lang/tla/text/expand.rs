@@ -62,8 +62,9 @@ pub struct Expander<'a> {
     depth: usize,
     /// The definitions that are being expanded, each with the work that was done before it.
     expanding: Vec<(SymbolId, usize)>,
-    /// The recursive definitions of which just one level is being expanded, each with the name that stands for it.
-    probed: Scope<SymbolId, Binder>,
+    /// The recursive definitions of which just one level is being expanded, each with the instance that it is in and
+    /// the name that stands for it.
+    probed: Scope<(SymbolId, Rc<str>), Binder>,
     /// The sets that a `CHOOSE` avoids, each as its operators and their numbers of arguments, and the values chosen.
     outsiders: Vec<(Vec<(Op, usize)>, Value)>,
     /// The constant expressions that were met under a name.
@@ -229,7 +230,7 @@ impl<'a> Expander<'a> {
             self.force(argument, args, place)?
         } else if let Some(op) = self.declared.get(&id) {
             return Ok(Expr::new(op.clone(), [], place));
-        } else if let Some(&name) = self.probed.get(&id) {
+        } else if let Some(&name) = self.probed.get(&(id, env.prefix.clone())) {
             let itself = Expr::new(Op::Bound(name), [], place);
             return args.iter().try_fold(itself, |callee, arg| Ok(callee.with(Op::Apply, [self.value(arg, place)?])));
         } else if let Some(replacement) = self.overrides.symbols.get(&id) {
@@ -362,7 +363,7 @@ impl<'a> Expander<'a> {
         let args =
             Vec::from_iter(names.iter().map(|&name| Argument::Value(Expr::new(Op::Bound(name), [], body.place))));
         let (outer, inner) = (self.probed.clone(), env.of_body(symbol.is_nested, parameters, &args));
-        self.probed = outer.with(id, itself);
+        self.probed = outer.with((id, env.prefix.clone()), itself);
         let level = self.once(id, (body.place, 0), |this| this.expand(body, &inner));
         self.probed = outer;
         let (level, fresh) = (level.ok()?, [self.binder(), self.binder()]);

@@ -79,7 +79,7 @@ impl Givens {
 
     /// What a use of a name stands for. A given goes by the first name that is declared, and else by its first.
     pub fn named(&mut self, name: &Name, prefix: &str, is_declared: bool, expr: Expr) -> Expr {
-        let is_example = is_listed(&expr) || self.is_function_of_a_range(&expr);
+        let is_example = is_listed(&expr) || (is_declared && self.is_function_of_a_range(&expr));
         let Some(constant) = expr.as_constant().or_else(|| is_example.then(|| self.find(&expr))) else {
             return expr;
         };

@@ -1,10 +1,9 @@
 //! Splits an action, or an initial predicate, into cases that give each variable a value.
 
-use super::choice::{NO_CHOICE, as_elements, is_followed};
 use super::eval::Evaluator;
 use super::sym::{Elements, Env, Sym};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope};
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula};
+use crate::lang::tla::hub::logic::{Bound, Formula};
 use crate::lang::tla::problem::{Place, Problem};
 use std::collections::VecDeque;
 
@@ -160,40 +159,14 @@ impl Evaluator<'_> {
 
     /// Gives a `CHOOSE` with many candidates one value for the whole step, if the expression has one.
     fn settle_choice<'e>(&self, expr: &Expr, env: &Env, branch: &Branch<'e>) -> Option<Vec<Branch<'e>>> {
-        let is_open = |part: &Expr| {
-            matches!(part.op, Op::Choose(_))
-                && part.level <= Level::State
-                && part.free().iter().all(|binder| env.names.get(binder).is_some())
-                && !env.chosen.iter().any(|(other, _)| other.is_copy_of(part))
-        };
-        let mut open = Vec::new();
-        unprimed(expr, &mut |part| open.extend(is_open(part).then(|| part.clone())));
-        let mut each = open.iter().rev().map(|choice| (choice, self.candidates(choice, env)));
-        let (choice, candidates) =
-            each.find(|(_, all)| all.iter().any(|(vars, ..)| !vars.is_empty()) && all.iter().all(is_followed))?;
-        let with = |mut branch: Branch<'e>, value: Sym| {
-            branch.case.env.chosen = [&env.chosen[..], &[(choice.clone(), value)]].concat().into();
+        let (choice, ways) = self.open_choice(expr, env, &|_| true)?;
+        let with = |way: Elements| {
+            let mut branch = branch.with_some(&way);
+            branch.case.env.chosen = env.choosing(&choice, way.value).chosen;
             branch
         };
-        let failing = with(
-            branch.given(self.has_no_candidate(choice, &candidates, env)),
-            Sym::Unknown(Doubt::fault(choice.place, NO_CHOICE)),
-        );
-        Some(
-            candidates
-                .into_iter()
-                .map(as_elements)
-                .map(|it| with(branch.with_some(&it), it.value))
-                .chain([failing])
-                .collect(),
-        )
+        Some(ways.into_iter().map(with).collect())
     }
-}
-
-/// Visits the parts that are not under a prime.
-fn unprimed(expr: &Expr, visit: &mut impl FnMut(&Expr)) {
-    visit(expr);
-    expr.args.iter().filter(|_| expr.op != Op::Prime).for_each(|arg| unprimed(arg, visit));
 }
 
 /// Whether it reads a variable that has no new value yet.

@@ -2,17 +2,17 @@
 
 use super::eval::Evaluator;
 use super::sym::{Elements, Env, Sym};
-use crate::lang::tla::expr::{Binder, Expr, Op};
+use crate::lang::tla::expr::{Binder, Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Solved, Term, Var, close, solve};
 
 /// What `CHOOSE` can take: a value, for each way to give values to the names so that the condition is true.
-pub type Candidate = (Vec<Var>, Formula, Sym);
+type Candidate = (Vec<Var>, Formula, Sym);
 
-pub const NO_CHOICE: &str = "there can be nothing to choose from";
+const NO_CHOICE: &str = "there can be nothing to choose from";
 
 impl Evaluator<'_> {
     /// `expr` is a `CHOOSE`.
-    pub fn candidates(&self, expr: &Expr, env: &Env) -> Vec<Candidate> {
+    fn candidates(&self, expr: &Expr, env: &Env) -> Vec<Candidate> {
         let (binder, mut found) = (expr.op.binder().expect("it binds a name"), Vec::new());
         let doubt = Doubt::at(expr.place, "this chooses a value that is not followed");
         for it in self.elements(&self.eval(&expr.args[0], env), expr.place) {
@@ -31,6 +31,45 @@ impl Evaluator<'_> {
             }
         }
         found
+    }
+
+    /// The last `CHOOSE` in an expression that passes the test, has many candidates and has no value yet. With it come
+    /// its values, of which the last is for when it has no candidate.
+    pub(super) fn open_choice(
+        &self,
+        expr: &Expr,
+        env: &Env,
+        test: &dyn Fn(&Expr) -> bool,
+    ) -> Option<(Expr, Vec<Elements>)> {
+        let is_open = |part: &Expr| {
+            matches!(part.op, Op::Choose(_))
+                && part.level <= Level::State
+                && test(part)
+                && part.free().iter().all(|binder| env.names.get(binder).is_some())
+                && !env.chosen.iter().any(|(other, _)| other.is_copy_of(part))
+        };
+        let mut open = Vec::new();
+        unprimed(expr, &mut |part| open.extend(is_open(part).then(|| part.clone())));
+        let mut each = open.iter().rev().map(|choice| (choice, self.candidates(choice, env)));
+        let (choice, candidates) =
+            each.find(|(_, all)| all.iter().any(|(vars, ..)| !vars.is_empty()) && all.iter().all(is_followed))?;
+        let failing = Elements::one(Sym::fault(choice.place, NO_CHOICE));
+        let failing = failing.given(self.has_no_candidate(choice, &candidates, env));
+        Some((choice.clone(), candidates.into_iter().map(as_elements).chain([failing]).collect()))
+    }
+
+    /// The truth of a comparison that reads the greatest or the least of many numbers. There is only one such number,
+    /// so the comparison is true just if some candidate makes it so.
+    pub(super) fn with_extreme(&self, comparison: &Expr, env: &Env) -> Option<Formula> {
+        let is_number = |choice: &Expr| {
+            let is_itself = |side: &Expr| choice.op.binder().is_some_and(|name| side.op == Op::Bound(name));
+            is_extreme(choice) && choice.args[1].args[1].args.iter().any(is_itself)
+        };
+        let (choice, ways) = self.open_choice(comparison, env, &is_number)?;
+        let each = ways
+            .into_iter()
+            .map(|way| close(&way.bound, way.cond & self.truth(comparison, &env.choosing(&choice, way.value))));
+        Some(Formula::any(each))
     }
 
     /// Which of several it takes is left open, anew for each use.
@@ -55,7 +94,7 @@ impl Evaluator<'_> {
         Sym::cases(Vec::from_iter(each.chain([(!Formula::any(conds()), Sym::fault(expr.place, NO_CHOICE))])))
     }
 
-    pub fn has_no_candidate(&self, choice: &Expr, candidates: &[Candidate], env: &Env) -> Formula {
+    fn has_no_candidate(&self, choice: &Expr, candidates: &[Candidate], env: &Env) -> Formula {
         let possible = match is_extreme(choice) {
             true => self.elements(&self.eval(&choice.args[0], env), choice.place),
             false => candidates.iter().cloned().map(as_elements).collect(),
@@ -64,12 +103,18 @@ impl Evaluator<'_> {
     }
 }
 
+/// Visits the parts that are not under a prime.
+fn unprimed(expr: &Expr, visit: &mut impl FnMut(&Expr)) {
+    visit(expr);
+    expr.args.iter().filter(|_| expr.op != Op::Prime).for_each(|arg| unprimed(arg, visit));
+}
+
 /// A choice whose test is not followed stays any value. TLA+ makes that of it with no candidate too.
-pub fn is_followed((_, cond, _): &Candidate) -> bool {
+fn is_followed((_, cond, _): &Candidate) -> bool {
     cond.doubts().iter().all(|doubt| doubt.is_fault)
 }
 
-pub fn as_elements((vars, cond, value): Candidate) -> Elements {
+fn as_elements((vars, cond, value): Candidate) -> Elements {
     Elements { bound: vars.into_iter().map(Bound::Var).collect(), cond, ..Elements::one(value) }
 }
 

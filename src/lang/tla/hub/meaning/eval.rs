@@ -77,6 +77,11 @@ impl<'a> Evaluator<'a> {
         if self.is_spent() {
             return Sym::fault(place, TOO_LARGE);
         }
+        if let Some(truth) =
+            matches!(expr.op, Op::Eq | Op::Less | Op::AtMost).then(|| self.with_extreme(expr, env)).flatten()
+        {
+            return Sym::Truth(truth);
+        }
         let (value, truth) = (|at: usize| self.eval(&args[at], env), |at: usize| self.truth(&args[at], env));
         let lazy = |count: usize| {
             let body = args.get(count).map(|body| (body.clone(), env.clone()));

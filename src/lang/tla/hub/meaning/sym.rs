@@ -50,6 +50,10 @@ impl Env {
     pub fn with(&self, binder: Binder, value: Sym) -> Env {
         Env { names: self.names.with(binder, value), ..self.clone() }
     }
+
+    pub fn choosing(&self, choice: &Expr, value: Sym) -> Env {
+        Env { chosen: [&self.chosen[..], &[(choice.clone(), value)]].concat().into(), ..self.clone() }
+    }
 }
 
 /// Some elements of a set: the value, for each way to give values to the names so that the condition is true.

@@ -277,8 +277,12 @@ impl Sorter<'_> {
         let count = |test: &dyn Fn(&Expr) -> bool| self.parts.iter().filter(|part| test(part)).count();
         let is_it = |part: &Expr| part.op == Op::Constant(c);
         let is_in_another = self.givens.0.iter().flat_map(|it| &it.text).any(|text| text.constants().contains(&c));
+        // Under the name of its definition it would keep its values.
+        let place = self.givens.0[c].text.as_ref().map(|text| text.place);
+        let is_written_out = count(&|part| Some(part.place) == place && !is_it(part)) > 0;
         self.givens.0[c].is_declared
             && !is_in_another
+            && !is_written_out
             && count(&is_it) == count(&|part| part.op == Op::Apply && is_it(&part.args[0]))
             && sets.iter().all(|&set| !self.uses.applied.contains(&(c, set)))
             && self.uses.equated.iter().any(meets)
