@@ -87,8 +87,8 @@ impl Progress {
         (1..sizes.rounds.unwrap_or(0)).all(|rounds| self.clear.contains(&Sizes { rounds: Some(rounds), ..sizes }))
     }
 
-    /// `given` are the sizes that the options fix.
-    fn reason(&self, role: Role, given: Sizes) -> String {
+    /// `given` are the sizes that the options fix. The rounds of a specification need not end where a search does.
+    fn reason(&self, role: Role, given: Sizes, is_protocol: bool) -> String {
         let show = |sizes: &Sizes| sizes.beyond(given).to_string();
         let most =
             self.clear.iter().filter(|&&sizes| self.has_none_below(sizes)).max_by_key(|it| (it.rounds, it.values));
@@ -98,7 +98,8 @@ impl Progress {
                 format!("{verb} for {FEW_VALUES} to {most} values")
             }
             Sizes { rounds: None, .. } => format!("{verb} for {}", show(sizes)),
-            _ => format!("{verb} for up to {}", show(sizes)),
+            _ if is_protocol => format!("{verb} for up to {}", show(sizes)),
+            _ => format!("{verb} in the runs that stay within {}", show(sizes)),
         });
         let undecided = self.undecided.iter().map(|(sizes, why)| format!("at {}, {why}", show(sizes)));
         let unproved = self.unproved.clone().filter(|why| self.undecided.iter().all(|(_, other)| other != why));
@@ -212,9 +213,10 @@ impl Job {
             }
         }
         let (heading, given) = (&self.headings[index], self.model.options.sizes()?);
-        let mut reason = progress.reason(heading.role, given);
-        let is_protocol = self.model.readings.is_none() && heading.role == Role::Claim;
-        if let Some(sizes) = progress.clear.last().filter(|_| heading.liveness && is_protocol) {
+        let is_protocol = subject.made_with.is_none();
+        let mut reason = progress.reason(heading.role, given, is_protocol);
+        let is_progress = heading.liveness && heading.role == Role::Claim;
+        if let Some(sizes) = progress.clear.last().filter(|_| is_progress && is_protocol) {
             let rounds = sizes.rounds.map(|it| it.min(FEWEST_ROUNDS));
             let values = sizes.values.map(|it| it.min(FEW_VALUES));
             let sizes = Sizes { rounds, values, ..*sizes }.beyond(given);

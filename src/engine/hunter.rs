@@ -18,9 +18,9 @@ const MAX_CANDIDATES: usize = 20_000;
 /// Each size counts as so many configurations, since few runs need a large size if the small ones are quick to clear.
 const COST_OF_A_SIZE: usize = 150;
 
-/// How many sizes are tried past one that cannot be cleared, and the configurations for each in one round after
+/// How many sizes are tried from one that cannot be cleared on, and the configurations for each in one round after
 /// another. A size that has had a run in a coarser automaton goes first, with more.
-const FURTHER_SIZES: usize = 3;
+const FURTHER_SIZES: usize = 4;
 const FURTHER_STATES: [usize; 2] = [10_000, 100_000];
 const LUCKY_STATES: usize = 400_000;
 
@@ -75,11 +75,10 @@ impl<'a> Hunter<'a> {
         None
     }
 
-    /// The same at one of the few sizes after the first that is not cleared. A size with no faulty process can be too
+    /// The same at the first size that is not cleared, or at one of the next few. A size with no faulty process can be too
     /// large to clear, where the next has a run.
     pub fn run_further(&mut self, automaton: &Automaton, formula: &Ltl) -> Option<Run> {
-        let (quarry, sizes) =
-            (Quarry::new(automaton, formula)?, (self.cleared + 1..self.listed.len()).take(FURTHER_SIZES));
+        let (quarry, sizes) = (Quarry::new(automaton, formula)?, (self.cleared..self.listed.len()).take(FURTHER_SIZES));
         let rounds = FURTHER_STATES.into_iter().flat_map(|states| sizes.clone().map(move |size| (size, states)));
         let mut tries = self.lucky.map(|size| (size, LUCKY_STATES)).into_iter().chain(rounds);
         tries.find_map(|(size, mut states)| {
