@@ -58,6 +58,8 @@ pub struct Aim<'a> {
     pub path: &'a [Expr],
     pub is_wanted: &'a dyn Fn(&State) -> bool,
     pub enough: usize,
+    /// The last disjunct and the last element are tried first.
+    pub backwards: bool,
 }
 
 /// One way through the disjunctions of an action.
@@ -126,12 +128,29 @@ impl Instance<'_> {
 
     /// The steps of a fair action that change its subscript. Without a guide, it is enabled if there is one.
     pub fn fair_steps(&self, duty: &Duty, from: &State, guide: Option<&Guide>) -> Result<Vec<Partial>, Problem> {
+        self.changing(duty, from, (guide, None))
+    }
+
+    /// The step of the next-state action that takes the last way of a fair action, if there is one. It lists no others.
+    pub fn last_fair_step(&self, duty: &Duty, from: &State, guide: &Guide) -> Result<Option<Step>, Problem> {
+        let aim = Aim { path: &[], is_wanted: &|state| state != from, enough: 1, backwards: true };
+        let Some(fair) = self.changing(duty, from, (Some(guide), Some(&aim)))?.pop() else { return Ok(None) };
+        let is_wanted = |state: &State| state != from && fair.allows(state);
+        Ok(self.aimed(&self.spec.next, Some(from), guide, &Aim { is_wanted: &is_wanted, ..aim })?.pop())
+    }
+
+    fn changing(
+        &self,
+        duty: &Duty,
+        from: &State,
+        narrowing: (Option<&Guide>, Option<&Aim>),
+    ) -> Result<Vec<Partial>, Problem> {
         let now: Vec<_> = from.iter().cloned().map(Some).collect();
         let subscript =
             |now: &[Option<Value>]| self.eval(&duty.fairness.subscript, &duty.env, Frame { now, next: &[] });
         let before = subscript(&now).map_err(|failure| failure.problem)?;
         let mut steps = Vec::new();
-        for mut step in self.solve(&duty.fairness.action, &duty.env, Some(from), (guide, None))? {
+        for mut step in self.solve(&duty.fairness.action, &duty.env, Some(from), narrowing)? {
             if subscript(&step.state).map_err(|failure| failure.problem)? != before {
                 step.picks.splice(0..0, duty.env.iter().map(|(_, value)| value.clone()));
                 steps.push(step);
@@ -161,6 +180,9 @@ impl StepFinder<'_> {
             }
             match self.conjunct(expr, &env, &mut branch) {
                 Ok(None) => waiting = 0,
+                Ok(Some(cases)) if self.aim.is_some_and(|aim| aim.backwards) => {
+                    return cases.into_iter().rev().try_for_each(|case| self.follow(case));
+                }
                 Ok(Some(cases)) => return cases.into_iter().try_for_each(|case| self.follow(case)),
                 Err(Failure { problem, early: true }) if waiting > branch.todo.len() => {
                     return Err(branch.fault.unwrap_or(problem));

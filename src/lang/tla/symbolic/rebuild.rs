@@ -224,13 +224,14 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The steps of the next-state action that a fairness condition asks for.
-    fn owed(&self, duty: &Duty, state: &State, actor: Option<usize>) -> Result<Vec<Step>, Problem> {
-        let fair = self.guided(actor, None, |guide| self.instance.fair_steps(duty, state, Some(guide)));
-        let fair = fair?;
-        let mut steps = if fair.is_empty() { Vec::new() } else { self.steps(state, actor, None)? };
-        steps.retain(|step| fair.iter().any(|fair| fair.allows(&step.state)));
-        Ok(steps)
+    /// A step of the next-state action that a fairness condition asks for.
+    fn owed(&self, duty: &Duty, state: &State, actor: Option<usize>) -> Result<Option<Step>, Problem> {
+        if let Some(step) = self.guided(actor, None, |guide| self.instance.last_fair_step(duty, state, guide))? {
+            return Ok(Some(step));
+        }
+        let fair = self.guided(actor, None, |guide| self.instance.fair_steps(duty, state, Some(guide)))?;
+        let steps = if fair.is_empty() { Vec::new() } else { self.steps(state, actor, None)? };
+        Ok(steps.into_iter().rfind(|step| fair.iter().rev().any(|fair| fair.allows(&step.state))))
     }
 
     /// Goes on for ever with the steps that fairness asks for. If `seeking`, each process first looks
@@ -253,7 +254,7 @@ impl Builder<'_> {
         for process in all.filter(|_| seeking) {
             let rests = |state: &State, _: &[Step]| {
                 for (_, duty) in turns.iter().filter(|turn| turn.0 == Some(process)) {
-                    if !self.owed(duty, state, Some(process))?.is_empty() {
+                    if self.owed(duty, state, Some(process))?.is_some() {
                         return Ok(None);
                     }
                 }
@@ -269,7 +270,7 @@ impl Builder<'_> {
                 return Ok(());
             }
             for &(process, duty) in &turns {
-                let step = self.owed(duty, self.behaviour.last(), process)?.pop();
+                let step = self.owed(duty, self.behaviour.last(), process)?;
                 self.behaviour.steps.extend(step);
             }
         }

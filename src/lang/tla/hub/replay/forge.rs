@@ -83,7 +83,8 @@ fn flooded(view: &View, machine: &Machine, first: &State, rows: &[Row], banned: 
             let (last, so_far) = (behaviour.last(), count(behaviour.last()));
             let is_wanted =
                 |state: &State| count(state) > so_far && banned.iter().all(|row| !row.is_in(state) || row.is_in(last));
-            let steps = view.steps(last, &Aim { path: &it.path, is_wanted: &is_wanted, enough: COMPARED });
+            let steps =
+                view.steps(last, &Aim { path: &it.path, is_wanted: &is_wanted, enough: COMPARED, backwards: false });
             let Some(step) = steps.unwrap_or_default().into_iter().rev().max_by_key(|step| count(&step.state)) else {
                 break;
             };

@@ -91,7 +91,7 @@ impl Follower<'_> {
     }
 
     fn steps(&self, from: &State, path: &[Expr], is_wanted: &dyn Fn(&State) -> bool) -> Result<Vec<Step>, Problem> {
-        self.view.steps(from, &Aim { path, is_wanted, enough: CANDIDATES })
+        self.view.steps(from, &Aim { path, is_wanted, enough: CANDIDATES, backwards: false })
     }
 
     /// Whether the tasks from this one on can be done so that the formula is broken. The behaviour ends where it is.

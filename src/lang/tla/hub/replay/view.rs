@@ -206,7 +206,8 @@ impl View<'_> {
             |set: &Expr| set.op == Op::Powerset && set.args[0].any(&|op| matches!(op, Op::Tables(_) | Op::Table(_)));
         let nothing = |set: &Expr| Expr::new(Op::Enumeration, [], set.place).with(Op::Enumeration, []);
         let (init, guide) = (&self.instance.spec.init, Guide { admits: &|_, _| true, kind: &|it| self.kind(it) });
-        let aim = Aim { path: &[], is_wanted: &|state| self.starts_alike(state), enough: FIRST_STATES };
+        let aim =
+            Aim { path: &[], is_wanted: &|state| self.starts_alike(state), enough: FIRST_STATES, backwards: false };
         let least = self.instance.aimed(&init.map(&|set| is_of_records(set).then(|| nothing(set))), None, &guide, &aim);
         let found = least
             .ok()
