@@ -1,4 +1,4 @@
-//! Finds the least set of atoms that can flip on the way to the last cut.
+//! Finds a set that has all atoms that can flip on the way to the last cut.
 
 use crate::automaton::run::{Config, Instance};
 use crate::kernel::encode::Encoding;

@@ -131,7 +131,7 @@ fn atoms_that_justify_each_other_never_flip() {
     assert!(matches!(&proofs[..], [Certificate::Either(parts)] if parts.len() == 2), "{proofs:?}");
 }
 
-/// Two proposals, each of which rules out the other, and votes for them.
+/// Two proposals, each of which rules out the other.
 const RIVALS: &str = "0: A -> B when (y == 0) do { x' == x + 1; }; 1: A -> C when (x == 0) do { y' == y + 1; };";
 
 #[test]

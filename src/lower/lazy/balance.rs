@@ -10,7 +10,7 @@ use crate::logic::Var;
 use std::collections::BTreeSet;
 
 /// The numbers of sendings that count against an atom, if another counts for it.
-pub fn debits(interpreter: &Interpreter, atom: &Linear) -> Vec<FactId> {
+fn debits(interpreter: &Interpreter, atom: &Linear) -> Vec<FactId> {
     let sendings = facts_among(atom.vars()).filter(|id| matches!(interpreter.facts[id.0], Fact::Sendings(..)));
     let (debits, credits): (Vec<_>, Vec<_>) = sendings.partition(|&id| atom.coefficient(Var::State(id)) < 0);
     if credits.is_empty() || interpreter.is_liveness { Vec::new() } else { debits }
@@ -21,9 +21,14 @@ pub fn all_debits<'c>(interpreter: &Interpreter, conds: impl IntoIterator<Item =
     conds.into_iter().flat_map(Cond::atoms).flat_map(|atom| debits(interpreter, atom)).collect()
 }
 
+/// The debits of an atom that are loose.
+pub fn left_out(interpreter: &Interpreter, loose: &BTreeSet<FactId>, atom: &Linear) -> Vec<FactId> {
+    debits(interpreter, atom).into_iter().filter(|id| loose.contains(id)).collect()
+}
+
 /// The condition without its loose debits. None is below 0, so this is true wherever the condition is.
 pub fn lenient(interpreter: &Interpreter, loose: &BTreeSet<FactId>, cond: &Cond) -> Cond {
-    cond.map(|atom| match Vec::from_iter(debits(interpreter, atom).into_iter().filter(|id| loose.contains(id))) {
+    cond.map(|atom| match left_out(interpreter, loose, atom) {
         none if none.is_empty() => Cond::Atom(atom.clone()),
         left_out => {
             let is_kept = |var| left_out.iter().all(|&id| var != Var::State(id));

@@ -1,6 +1,6 @@
 //! Follows each process of an automaton's run through the local states, on the path that takes least for granted.
 
-use super::balance::debits;
+use super::balance::left_out;
 use super::case::{Case, Lowered};
 use super::may::fact::{Cond, Fact, FactId, Linear, Sending, Shape, facts_among};
 use super::product::{Link, Part};
@@ -262,14 +262,13 @@ impl<'f> Follower<'f, '_> {
         if values.is_some_and(|values| atom.eval(|var| values[&var]) >= 0) {
             return Some(Vec::new());
         }
-        let untracked = facts_among(atom.vars()).filter(|id| !tracking.facts.contains(id));
-        let debits = debits(&self.case.interpreter, atom);
-        let is_left_out = |id| debits.contains(&id) && self.case.loose.contains(&id);
-        let outdated = facts_among(atom.vars()).filter(|&id| is_left_out(id) || self.missed(id, step) != 0);
-        match tracking.knows(atom) {
-            true => Some(Lacks::from_iter(outdated.map(|id| (Urgency::Outdated, id)))).filter(|it| !it.is_empty()),
-            false => Some(untracked.map(|id| (self.urgency(atom), id)).collect()),
+        if !tracking.knows(atom) {
+            let untracked = facts_among(atom.vars()).filter(|id| !tracking.facts.contains(id));
+            return Some(untracked.map(|id| (self.urgency(atom), id)).collect());
         }
+        let debits = left_out(&self.case.interpreter, &self.case.loose, atom);
+        let outdated = facts_among(atom.vars()).filter(|&id| debits.contains(&id) || self.missed(id, step) != 0);
+        Some(Lacks::from_iter(outdated.map(|id| (Urgency::Outdated, id)))).filter(|it| !it.is_empty())
     }
 
     /// What the value of a loose number of processes has left out before a step.

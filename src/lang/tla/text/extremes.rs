@@ -43,7 +43,7 @@ pub fn at_whole_set(expr: &Expr) -> Option<Expr> {
 }
 
 impl Recursion<'_> {
-    /// The same value with no recursion. `names` are two that are not in use.
+    /// The same value with no recursion. `own` and `rival` are names that are not in use.
     pub fn as_extreme(&self, [own, rival]: [Binder; 2]) -> Option<Expr> {
         let [test, base, step] = branches(self.body)?;
         let (Op::Eq, [set, empty]) = (&test.op, &test.args[..]) else { return None };

@@ -102,7 +102,7 @@ impl Measure<'_> {
     pub fn range(&self, fact: &Fact, first: &Scene, scene: &Scene) -> RangeInclusive<i64> {
         let sided = |side, truths: Vec<i64>| match side {
             Side::Most => truths.into_iter().max().unwrap_or(0)..=i64::MAX,
-            Side::Least => i64::MIN..=truths.into_iter().min().unwrap_or(i64::MAX),
+            Side::Least => 0..=truths.into_iter().min().unwrap_or(i64::MAX),
         };
         match fact {
             Fact::Senders(messages, among) => {

@@ -51,7 +51,11 @@ pub fn shadow(case: &Case, measure: &Measure, walk: &Walk) -> Result<Shadowed, u
     let (initial, first, steps) = follower.start(walk).ok_or(0usize)?;
     let mut shadows = IndexMap::from([(first, steps)]);
     for (at, scene) in walk.scenes.iter().enumerate() {
-        let range = |&id: &FactId| (id, measure.range(&case.interpreter.facts[id.0], &walk.scenes[0], scene));
+        let range = |&id: &FactId| {
+            let (least, most) = measure.range(&case.interpreter.facts[id.0], &walk.scenes[0], scene).into_inner();
+            // Only a lower bound that leaves out those who come can fall below 0.
+            (id, if lowered.assembly.ignored.get(&id) == Some(&1) { i64::MIN } else { least }..=most)
+        };
         let ranges: Vec<_> = lowered.assembly.values.keys().map(range).collect();
         if let Some(step) = at.checked_sub(1).map(|before| &walk.run.moves[before]) {
             let [before, local] = [&walk.scenes[at - 1], scene].map(|it| &it.0[step.group].as_ref().unwrap().local);

@@ -128,9 +128,14 @@ impl Formula {
 
     /// That a payload has this name. While its cell has another shape, any name will do.
     pub fn names(payload: &Term, name: Var) -> Formula {
-        let Term::Payload(of, indices) = payload else { unreachable!("only a payload is named") };
-        Formula::atom(Predicate::Is, vec![payload.clone(), name.into()])
-            | !Formula::among(Finite::Cell(of.cell), 1 << of.shape, of.shapes, indices.to_vec())
+        let has_value = Formula::has_value(payload).expect("only a payload is named");
+        Formula::atom(Predicate::Is, vec![payload.clone(), name.into()]) | !has_value
+    }
+
+    /// If the term is a payload: that its cell has its shape.
+    fn has_value(term: &Term) -> Option<Formula> {
+        let Term::Payload(of, indices) = term else { return None };
+        Some(Formula::among(Finite::Cell(of.cell), 1 << of.shape, of.shapes, indices.to_vec()))
     }
 
     fn plain(predicate: Predicate, args: [Term; 2], truth: bool) -> Formula {
@@ -271,10 +276,7 @@ impl Formula {
 
     /// The formula with a term for a name. A name has only members of its sort, so each payload must have a value.
     pub fn defined(&self, var: Var, term: &Term) -> Formula {
-        let has_value = term.all().into_iter().filter_map(|part| {
-            let Term::Payload(of, indices) = part else { return None };
-            Some(Formula::among(Finite::Cell(of.cell), 1 << of.shape, of.shapes, indices.to_vec()))
-        });
+        let has_value = term.all().into_iter().filter_map(Formula::has_value);
         Formula::all(has_value) & self.replace(&var.into(), term)
     }
 

@@ -45,9 +45,11 @@ impl Joint {
     fn entry<'r>(&self, storage: &Storage, rule: &'r Rule) -> Option<Vec<&'r Term>> {
         let is_given =
             |index: &Term| index.as_var().is_some_and(|it| rule.actor == Some(it) || rule.parameters.contains(&it));
-        let mut atoms = rule.guard.atoms().into_iter().map(|(atom, _)| atom);
-        let read = atoms.find(|atom| self.position(atom).is_some() && atom.args.iter().all(is_given));
-        self.written(storage, rule).pop().or(read.map(|atom| atom.args.iter().collect()))
+        self.written(storage, rule).pop().or_else(|| {
+            let mut atoms = rule.guard.atoms().into_iter().map(|(atom, _)| atom);
+            let read = atoms.find(|atom| self.position(atom).is_some() && atom.args.iter().all(is_given))?;
+            Some(read.args.iter().collect())
+        })
     }
 
     fn position(&self, atom: &Atom) -> Option<usize> {

@@ -69,8 +69,8 @@ impl Writer<'_> {
             Node::Exists(var, body) | Node::Forall(var, body) => {
                 let is_some = matches!(formula.node(), Node::Exists(..));
                 // That no round or value is so would only be read of the pinned ones, and a pattern takes them all.
-                if let Some((process, test)) =
-                    process_first(&formula.clone().signed(is_some)).filter(|_| is_some != helps)
+                if is_some != helps
+                    && let Some((process, test)) = process_first(&formula.clone().signed(is_some))
                 {
                     let some = self.some(process, &test, false);
                     return Some(if is_some { some } else { not(some) });
