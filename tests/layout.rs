@@ -33,7 +33,7 @@ const FORBIDDEN: [(&str, &[&str]); 8] = [
     ("system", &["smt", "automaton"]),
     ("system::eval", &["system::ground"]),
     ("system::replay", &["system::ground"]),
-    ("lang", &["smt"]),
+    ("lang", &["smt", "system::ground"]),
     ("lang::tla::concrete", &["lang::tla::symbolic"]),
     ("kernel", &["smt::solver", "smt::core", "automaton::run", "logic::search", "system", "lang", "lower"]),
     ("engine", &["system", "lang", "lower"]),

@@ -227,18 +227,7 @@ impl Space {
 
 /// The local conditions that no process satisfies at the start.
 fn excluded(protocol: &Protocol) -> impl Iterator<Item = &Cond<QuantityId>> {
-    protocol
-        .inits
-        .iter()
-        .flat_map(Cond::conjuncts)
-        .filter_map(|init| match init {
-            Cond::Atom(term) if term.constant() == 0 => match term.terms() {
-                &[(var, -1)] => protocol.quantity(var),
-                _ => None,
-            },
-            _ => None,
-        })
-        .filter_map(|quantity| if let Quantity::Processes(test) = quantity { Some(test) } else { None })
+    protocol.inits.iter().flat_map(Cond::conjuncts).filter_map(|init| protocol.passed_by_none(init))
 }
 
 pub fn location<S: From<LocationId>>(state: usize) -> Var<S> {

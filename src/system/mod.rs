@@ -1,6 +1,7 @@
 //! The hub: a protocol with sorts, parameters and counts, and what its runs are.
 
 pub mod block;
+pub mod build;
 pub mod datum;
 pub mod eval;
 pub mod expansion;

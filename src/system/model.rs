@@ -38,6 +38,8 @@ pub struct System {
     /// More conditions on the first state.
     pub inits: Vec<Expr>,
     pub rules: Vec<Rule>,
+    /// If not, a process may stop at any time, and a property has what it assumes of the steps as a premise.
+    pub is_fair: bool,
     pub properties: Vec<Claim>,
 }
 
@@ -140,6 +142,7 @@ impl System {
             families: Vec::new(),
             inits: Vec::new(),
             rules: Vec::new(),
+            is_fair: true,
             properties: Vec::new(),
         }
     }

@@ -153,7 +153,8 @@ impl Replay<'_> {
         let moves = |group: usize| {
             cycle.iter().any(|step| step.group == group && matches!(step.action, Some(Action::Rule(..))))
         };
-        let mut waiting = self.busy((0..start.len()).filter(|&group| !moves(group)).collect())?;
+        let mut waiting =
+            self.busy((0..start.len()).filter(|&group| self.system.is_fair && !moves(group)).collect())?;
         for step in cycle {
             self.take(step)?;
             waiting = self.busy(waiting)?;

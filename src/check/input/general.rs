@@ -3,7 +3,7 @@
 use super::frontend::{Compiled, Found, Frontend, Outline};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
-use crate::lang::tla::{General, Written};
+use crate::lang::tla::{Draft, General, Written};
 use crate::logic::search::{Explored, Size};
 use crate::lower::lazy::Subject;
 use crate::source::{Budget, Error, cached};
@@ -24,8 +24,10 @@ pub struct GeneralSpecification {
     subjects: Vec<OnceLock<Result<Subject, Error>>>,
 }
 
-fn subject(written: Written, made_with: Sizes) -> Result<Subject, Error> {
-    let mut subject = Subject::new(written.system, Arc::new(written.source))?;
+/// A system that has been made from a specification, with these sizes, for lazy lowering.
+pub(super) fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> {
+    let source = Arc::new(draft.source());
+    let mut subject = Subject::new(draft.system, source)?;
     subject.made_with = Some(made_with);
     Ok(subject)
 }
@@ -34,7 +36,7 @@ impl GeneralSpecification {
     pub fn new(general: Arc<General>, given: Sizes, budget: &Budget) -> Result<Self, Error> {
         let ((constants, extent), spec) = (general.outline(given, budget)?, &general.spec);
         let outline = Outline {
-            signature: subject(constants, given)?.signature.cast(),
+            signature: subject(constants.draft, given)?.signature.cast(),
             headings: spec.headings(),
             warnings: spec.warnings.clone(),
             extent,
@@ -78,7 +80,7 @@ impl Frontend for GeneralSpecification {
     }
 
     fn resized(&self, property: usize, sizes: Sizes, budget: &Budget) -> Result<Subject, Error> {
-        subject(self.system(property, sizes, budget)?.0, sizes)
+        subject(self.system(property, sizes, budget)?.0.draft, sizes)
     }
 
     fn widest_search(&self) -> Option<(usize, usize)> {

@@ -7,3 +7,4 @@ pub mod readings;
 pub mod ta;
 pub mod tav;
 pub mod tla;
+mod written_out;

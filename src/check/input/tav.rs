@@ -2,19 +2,19 @@
 
 use super::frontend::{Compiled, Found, Frontend, Outline};
 use super::mistakes::with_all_others;
+use super::written_out::{MEDIUM, SMALL, WrittenOut};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::lang::tav::{self, OwnSetting};
 use crate::logic::Heading;
 use crate::logic::search::{Explored, GaveUp, Size};
 use crate::lower::compile::all_states;
-use crate::lower::compiler::Compiler;
-use crate::lower::ground::{NotGround, Origins, constants, ground};
+use crate::lower::ground::{NotGround, constants, ground};
 use crate::lower::lazy::Subject;
 use crate::source::{Budget, Error, Source, cached};
 use crate::system::extent::Processes;
 use crate::system::fault::Fault;
-use crate::system::ground::model::{Protocol, Trace};
+use crate::system::ground::model::Trace;
 use crate::system::ground::world::Instance;
 use crate::system::ground::{explore, story};
 use crate::system::model::{Claim, System};
@@ -29,12 +29,6 @@ use std::sync::{Arc, OnceLock};
 /// Up to so many processes, a run that cannot be followed one by one is not tried in groups.
 const FEW: usize = 10;
 
-/// With up to so many local states, a safety property is lowered whole. Its automaton is then closer to the protocol.
-const SMALL: usize = 150;
-
-/// With up to so many, that is tried if lazy lowering decides nothing.
-const MEDIUM: usize = 2_000;
-
 pub struct WrittenProtocol {
     outline: Outline,
     source: Arc<Source>,
@@ -48,17 +42,6 @@ pub struct WrittenProtocol {
     is_small: bool,
     written_out: OnceLock<Result<WrittenOut, Error>>,
     subject: OnceLock<Result<Subject, Error>>,
-}
-
-struct WrittenOut {
-    origins: Origins,
-    compiler: Compiler,
-}
-
-impl From<(Protocol, Origins)> for WrittenOut {
-    fn from((protocol, origins): (Protocol, Origins)) -> WrittenOut {
-        WrittenOut { origins, compiler: Compiler::new(protocol) }
-    }
 }
 
 impl WrittenProtocol {
@@ -142,10 +125,7 @@ impl WrittenProtocol {
         if self.system.is_open() {
             return Err(self.needs_sizes("writing the protocol out"));
         }
-        cached(&self.written_out, || match ground(&self.system, &self.source, Some(budget)) {
-            Ok(large) => Ok(large.into()),
-            Err(NotGround::Mistake(error) | NotGround::PastLimit(error)) => Err(error),
-        })
+        cached(&self.written_out, || WrittenOut::new(&self.system, &self.source, budget))
     }
 
     fn has_at_most(&self, property: usize, states: usize, budget: &Budget) -> bool {

@@ -1,18 +1,20 @@
 //! A TLA+ specification whose rounds and values are written out, as the checks see it.
 
 use super::frontend::{Compiled, Found, Frontend, Outline};
+use super::general::subject;
+use super::written_out::{MEDIUM, WrittenOut};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::check::options::Options;
-use crate::lang::tla::{Decoder, Spec, Specification, Translated};
+use crate::lang::tla::{Draft, Spec, Specification, Translated};
 use crate::logic::search::{Explored, Size};
-use crate::lower::compile::compile;
-use crate::lower::compiler::Compiler;
+use crate::lower::lazy::Subject;
 use crate::source::{Budget, Error, Stage, cached};
+use crate::system;
 use crate::system::ground::explore::explore;
-use crate::system::ground::model::Protocol;
 use crate::system::ground::world::Instance;
 use crate::system::story::Story;
+use crate::system::value::Sizes;
 use std::sync::{Arc, OnceLock};
 
 /// How many states of the translated protocol are searched for a run that can be rebuilt.
@@ -28,14 +30,36 @@ pub struct WrittenSpecification {
 }
 
 struct TranslatedProperty {
-    compiler: Compiler,
-    all_states: Option<Protocol>,
-    decoder: Decoder,
+    translated: Translated,
+    written_out: OnceLock<Result<WrittenOut, Error>>,
+    /// It has one if the property is lowered lazily.
+    subject: OnceLock<Result<Option<Subject>, Error>>,
 }
 
 impl From<Translated> for TranslatedProperty {
-    fn from(Translated { protocol, all_states, decoder }: Translated) -> Self {
-        TranslatedProperty { compiler: Compiler::new(protocol), all_states, decoder }
+    fn from(translated: Translated) -> Self {
+        TranslatedProperty { translated, written_out: OnceLock::new(), subject: OnceLock::new() }
+    }
+}
+
+fn write_out(draft: &Draft, budget: &Budget) -> Result<WrittenOut, Error> {
+    WrittenOut::new(&draft.system, &draft.source(), budget)
+}
+
+impl TranslatedProperty {
+    fn written_out(&self, budget: &Budget) -> Result<&WrittenOut, Error> {
+        cached(&self.written_out, || write_out(&self.translated.draft, budget))
+    }
+
+    /// Lazy lowering knows only the fairness of a protocol, so it takes only safety here.
+    fn subject(&self, budget: &Budget) -> Result<&Option<Subject>, Error> {
+        cached(&self.subject, || {
+            let draft = &self.translated.draft;
+            let is_whole = draft.system.properties[0].is_liveness()
+                || self.written_out(budget)?.compiler.has_at_most(0, MEDIUM, budget);
+            budget.check()?;
+            (!is_whole).then(|| subject(draft.clone(), Sizes::default())).transpose()
+        })
     }
 }
 
@@ -70,22 +94,32 @@ impl Frontend for WrittenSpecification {
 
     fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {
         let automaton = if let [property] = *properties {
-            self.property(property, budget)?.compiler.automaton(&[0], budget)
+            self.property(property, budget)?.written_out(budget)?.compiler.automaton(&[0], budget)
         } else {
-            let protocol = self.specification.translated(properties, budget)?.protocol;
-            compile(&protocol, &Vec::from_iter(0..properties.len()), budget).map(|compiled| compiled.automaton)
+            let together = write_out(&self.specification.translated(properties, budget)?.draft, budget)?;
+            together.compiler.automaton(&Vec::from_iter(0..properties.len()), budget)
         };
         automaton.map_err(|error| error.in_file(&self.specification.spec.files[0].name))
     }
 
     fn over_all_states(&self, property: usize, budget: &Budget) -> Option<Compiled> {
-        let protocol = self.property(property, budget).ok()?.all_states.as_ref()?;
-        Some(Compiled { automaton: compile(protocol, &[0], budget).ok()?.automaton, property: 0 })
+        let draft = self.property(property, budget).ok()?.translated.all_states.as_ref()?;
+        Some(Compiled { automaton: write_out(draft, budget).ok()?.compiler.automaton(&[0], budget).ok()?, property: 0 })
+    }
+
+    fn lazy(&self, property: usize, budget: &Budget) -> Option<&Subject> {
+        self.property(property, budget).ok()?.subject(budget).ok()?.as_ref()
+    }
+
+    fn retell(&self, property: usize, _: Sizes, run: &system::run::Run, budget: &Budget) -> Result<Story, Error> {
+        self.can_explore()?;
+        self.specification.rebuild(property, &self.property(property, budget)?.translated.decoder, run, budget)
     }
 
     fn narrate(&self, property: usize, _: &[i64], run: &Run, budget: &Budget) -> Result<Option<Story>, Error> {
         self.can_explore()?;
-        let TranslatedProperty { compiler, decoder, .. } = self.property(property, budget)?;
+        let own = self.property(property, budget)?;
+        let WrittenOut { origins, compiler } = own.written_out(budget)?;
         let instance = Instance::new(&compiler.protocol, &run.params, &[], budget)?;
         let trace = compiler.lift(0, &instance, run).or_else(|lost| {
             // The protocol may have another run of this size, and is far quicker to search than the specification.
@@ -93,7 +127,8 @@ impl Frontend for WrittenSpecification {
             let size = Size { params, unknowns: Vec::new(), stuttering: false, max_states: PROTOCOL_STATES, budget };
             explore(&instance, &compiler.protocol.properties[0].formula, &size).found.ok().flatten().ok_or(lost)
         })?;
-        self.specification.rebuild(property, decoder, &run.params, &trace, budget).map(Some)
+        let run = origins.run(&own.translated.draft.system, &trace, &run.params, &[]);
+        self.retell(property, Sizes::default(), &run, budget).map(Some)
     }
 
     fn can_explore(&self) -> Result<(), Error> {

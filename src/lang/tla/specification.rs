@@ -12,7 +12,7 @@ use crate::logic::search::{Explored, Size};
 use crate::logic::var::NoState;
 use crate::source::{Budget, Error, Exhausted, Source, Stage};
 use crate::system::extent::Extent;
-use crate::system::ground::model::Trace;
+use crate::system::run::Run;
 use crate::system::story::Story;
 
 pub struct Specification {
@@ -27,7 +27,7 @@ impl Specification {
         Ok((Specification { spec, basis }, translations))
     }
 
-    /// One protocol with these properties. It takes a translation of its own.
+    /// One system with these properties. It takes a translation of its own.
     pub fn translated(&self, properties: &[usize], budget: &Budget) -> Result<Translated, Error> {
         translate::together(&self.spec, &self.basis, properties, budget)
     }
@@ -44,19 +44,12 @@ impl Specification {
         budget.check().map(|()| extent)
     }
 
-    /// A behaviour that follows a run of the property's protocol, and breaks the property.
-    pub fn rebuild(
-        &self,
-        property: usize,
-        decoder: &Decoder,
-        params: &[i64],
-        trace: &Trace,
-        budget: &Budget,
-    ) -> Result<Story, Error> {
+    /// A behaviour that follows a run of the property's system, and breaks the property.
+    pub fn rebuild(&self, property: usize, decoder: &Decoder, run: &Run, budget: &Budget) -> Result<Story, Error> {
         budget.enter(Stage::Replaying)?;
-        let rebuilt = rebuild::rebuild(&self.spec, decoder, params, trace, self.spec.formula(property)?, budget);
+        let rebuilt = rebuild::rebuild(&self.spec, decoder, run, self.spec.formula(property)?, budget);
         budget.check()?;
-        Ok(self.story(&rebuilt.map_err(|problem| problem.report(&self.spec.files))?, params))
+        Ok(self.story(&rebuilt.map_err(|problem| problem.report(&self.spec.files))?, &run.params))
     }
 
     /// Searches one size with the evaluator.

@@ -6,7 +6,7 @@ use crate::logic::{Cond, Property, Relation, Role, Var};
 use crate::source::{Budget, Error, Source};
 
 use crate::system::expr::{ChoiceId, MessageId};
-use crate::system::ground::model::{Protocol, Quantity, Rule, VarId};
+use crate::system::ground::model::{Protocol, Quantity, QuantityId, Rule, VarId};
 
 use crate::system::model::{CRASH, Claim, Crashes, System, Variable};
 use crate::system::run::{Action, Choosing, Payload};
@@ -55,13 +55,31 @@ impl<'a> Grounder<'a> {
         self.state()?;
         for init in &system.inits {
             let init = self.condition(init, &outermost)?;
-            self.protocol.inits.push(init);
+            if !self.narrow_first_values(&init) {
+                self.protocol.inits.push(init);
+            }
         }
         self.rules(&Vec::from_iter(system.rules.iter().enumerate()), &outermost)?;
         system.properties.iter().try_for_each(|claim| self.property(claim))?;
         system.faults.crashes.iter().try_for_each(|crashes| self.crash(crashes))?;
         self.thresholds();
         Ok(())
+    }
+
+    /// If a condition only says that no process starts with some values of one variable, this takes those from its
+    /// first values, and says so. A property that does not read the variable can then leave it out.
+    fn narrow_first_values(&mut self, init: &Cond<QuantityId>) -> bool {
+        let protocol = &self.protocol;
+        let Some(test) = protocol.passed_by_none(init) else { return false };
+        let [var] = Vec::from_iter(protocol.own_vars(test))[..] else { return false };
+        let is_kept = |&value: &usize| protocol.given(test, |_| Some(value)) == Ok(Cond::FALSE);
+        let kept: Vec<usize> = protocol.variables[var.0].initial.iter().copied().filter(is_kept).collect();
+        let is_only_that = test.vars().all(|it| matches!(protocol.quantity(it), Some(Quantity::Local(_))));
+        let is_narrowed = is_only_that && !kept.is_empty() && protocol.leader != Some(var);
+        if is_narrowed {
+            self.protocol.variables[var.0].initial = kept;
+        }
+        is_narrowed
     }
 
     fn constants(&mut self) -> Result<(), Error> {
@@ -138,7 +156,7 @@ impl<'a> Grounder<'a> {
     fn property(&mut self, Claim { name, role, formula, span }: &Claim) -> Result<(), Error> {
         let formula = self.formula(formula, &Context::default())?;
         let formula = if *role == Role::Witness { formula.negated() } else { formula };
-        let position = Some(self.source.position(span.start));
+        let position = self.position(span);
         self.protocol.properties.push(Property { name: name.clone(), formula, role: *role, position });
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::origins::Origins;
 use crate::logic::Cond;
-use crate::source::{Budget, Error, Source, Span};
+use crate::source::{Budget, Error, Position, Source, Span};
 use crate::system::expansion::Expansion;
 use crate::system::expr::{Binder, BinderId};
 use crate::system::ground::model::{Protocol, QuantityId, VarId};
@@ -35,6 +35,11 @@ pub struct Context {
 impl Grounder<'_> {
     pub fn error(&self, span: &Span, message: impl Display) -> Error {
         self.source.error(span.clone(), message.to_string())
+    }
+
+    /// What a reader has made up has no place in the text.
+    pub fn position(&self, span: &Span) -> Option<Position> {
+        (!span.is_empty()).then(|| self.source.position(span.start))
     }
 
     pub fn spend(&mut self, span: &Span, work: usize) -> Result<(), Error> {

@@ -48,12 +48,18 @@ impl Grounder<'_> {
 
     fn rule(&mut self, index: usize, rule: &Rule, context: &Context) -> Result<(), Error> {
         let arguments: Vec<_> = context.bound.iter().map(|(.., value)| value.clone()).collect();
-        let (name, position) = (applied(&rule.name, &arguments), Some(self.source.position(rule.span.start)));
+        let (name, position) = (applied(&rule.name, &arguments), self.position(&rule.span));
         let start =
             Path { guard: Cond::all([self.alive(), self.condition(&rule.guard, context)?]), assigns: Vec::new() };
         for Path { guard, assigns } in self.block(&rule.body, start, context, &rule.span)? {
             if !assigns.is_empty() && guard != Cond::FALSE {
-                self.protocol.rules.push(model::Rule { name: name.clone(), guard, assigns, fair: true, position });
+                self.protocol.rules.push(model::Rule {
+                    name: name.clone(),
+                    guard,
+                    assigns,
+                    fair: self.system.is_fair,
+                    position,
+                });
                 self.origins.actions.push(Action::Rule(index, arguments.clone()));
             }
         }

@@ -29,6 +29,13 @@ impl Rule {
 }
 
 impl Protocol {
+    /// The test, if a condition says just that no process passes it.
+    pub fn passed_by_none(&self, cond: &Cond<QuantityId>) -> Option<&Cond<QuantityId>> {
+        let Cond::Atom(term) = cond else { return None };
+        let (&[(var, -1)], 0) = (term.terms(), term.constant()) else { return None };
+        if let Quantity::Processes(test) = self.quantity(var)? { Some(test) } else { None }
+    }
+
     pub fn quantities_in<'a>(&'a self, cond: &'a Cond<QuantityId>) -> impl Iterator<Item = &'a Quantity> {
         cond.vars().filter_map(|var| self.quantity(var))
     }

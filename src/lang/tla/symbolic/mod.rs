@@ -1,4 +1,4 @@
-//! Translates a specification into a protocol, by evaluating it on a symbolic state.
+//! Translates a specification into a system, by evaluating it on a symbolic state.
 //!
 //! Each layer builds on the one before it, and reads it through `Deref`.
 //!
@@ -9,11 +9,12 @@
 //! | `Layout` | `slot`, `layout`, `initial`, `effects` | the fields of a process, and how a case changes them |
 //! | `Machine` | `moves`, `order`, `fairness` | the moves of a process, and the states that they reach |
 //!
-//! `emit` and `property` write a machine out as a protocol, and `basis` drives it all. `decoder`, `world`
-//! and `rebuild` turn a run of that protocol back into a behaviour.
+//! `emit`, `conditions` and `property` write a machine out as a system, and `basis` drives it all. `decoder`,
+//! `world` and `rebuild` turn a run of that system back into a behaviour.
 
 mod action;
 mod basis;
+mod conditions;
 pub mod decoder;
 mod effects;
 mod emit;

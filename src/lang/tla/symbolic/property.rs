@@ -7,12 +7,15 @@ use super::machine::Machine;
 use super::slot::{Form, Member};
 use super::stop::{Outcome, refuse};
 use super::sym::{Sym, Truth, filling, hole, holes};
+use crate::lang::tla::draft::Draft;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::spec::Check;
 use crate::lang::tla::value::Value;
 use crate::logic::bdd::Bdd;
-use crate::logic::{Cond, Ltl, Property, Relation, Role};
-use crate::system::ground::model::QuantityId;
+use crate::logic::{Relation, Role};
+use crate::system::build::{self, is_plainly, join, node, not};
+use crate::system::expr::{Connective, Expr as Formula, ExprKind};
+use crate::system::model::Claim;
 
 /// Where a subformula stands.
 #[derive(Clone, Copy)]
@@ -30,6 +33,22 @@ struct Translator<'a, 'b, 'd> {
     taken: usize,
 }
 
+fn always(inner: Formula) -> Formula {
+    node(ExprKind::Always(inner))
+}
+
+fn eventually(inner: Formula) -> Formula {
+    node(ExprKind::Eventually(inner))
+}
+
+fn implies(premise: Formula, rest: Formula) -> Formula {
+    node(ExprKind::Connect(premise, Connective::Implies, rest))
+}
+
+fn junction(all: bool, parts: Vec<Formula>) -> Formula {
+    join(if all { Connective::And } else { Connective::Or }, parts)
+}
+
 impl Emitter<'_, '_> {
     /// With `behaviours`, the formula takes in fairness, and claims that the action always has a value.
     pub fn add_property(&mut self, check: &Check, behaviours: bool) -> Outcome<()> {
@@ -37,32 +56,32 @@ impl Emitter<'_, '_> {
         let (state, site) = (model.state(), Site { positive: true, outermost: true });
         let mut translator = Translator { emitter: self, watched: Vec::new(), taken: 0 };
         let mut formula = translator.temporal(expr, &Env { now: &state, ..Env::default() }, site)?;
-        if behaviours && formula.is_liveness() && !model.spec.fairness.is_empty() {
-            formula = Ltl::State(self.fairness()?).always().eventually().implies(formula);
+        if behaviours && formula.promises(true) && !model.spec.fairness.is_empty() {
+            formula = implies(eventually(always(self.fairness()?)), formula);
         }
         let sound = self.cond(!model.fault, Bdd::TRUE)?;
-        if behaviours && sound != Cond::TRUE {
-            formula = Ltl::And(vec![formula, Ltl::State(sound).always()]);
+        if behaviours && !is_plainly(&sound, true) {
+            formula = junction(true, vec![formula, always(sound)]);
         }
-        let position = model.spec.position(check.place);
-        self.protocol.properties.push(Property { name: check.name.clone(), formula, role: Role::Claim, position });
+        let (name, span) = (check.name.clone(), Draft::span(check.place));
+        self.draft.system.properties.push(Claim { name, role: Role::Claim, formula, span });
         Ok(())
     }
 }
 
 impl<'d> Translator<'_, '_, 'd> {
-    fn temporal(&mut self, formula: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+    fn temporal(&mut self, formula: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Formula> {
         let (model, args) = (self.emitter.model, &formula.args);
         let negated = Site { positive: !site.positive, ..site };
         Ok(match formula.op {
             // The engine warns of a premise that is never met.
-            Op::Implies => self.temporal(&args[0], env, negated)?.implies(self.temporal(&args[1], env, site)?),
+            Op::Implies => implies(self.temporal(&args[0], env, negated)?, self.temporal(&args[1], env, site)?),
             _ if formula.level <= Level::State => {
                 let parts =
                     formula.conjuncts().iter().map(|part| self.state(part, env, site)).collect::<Outcome<Vec<_>>>()?;
-                Ltl::State(Cond::all(parts))
+                build::all(parts)
             }
-            Op::Not => self.temporal(&args[0], env, negated)?.negated(),
+            Op::Not => not(self.temporal(&args[0], env, negated)?),
             Op::And | Op::Or => {
                 self.join(formula.op == Op::And, args.iter().map(|part| (part, env.clone())).collect(), site)?
             }
@@ -71,13 +90,13 @@ impl<'d> Translator<'_, '_, 'd> {
                 self.temporal(&args[0].with(Op::Implies, [args[1].clone()]).with(Op::And, [otherwise]), env, site)?
             }
             Op::Always | Op::Eventually => {
-                let always = formula.op == Op::Always;
+                let is_always = formula.op == Op::Always;
                 let inner = self.temporal(
                     &args[0],
                     env,
-                    Site { outermost: site.outermost && always == site.positive, ..site },
+                    Site { outermost: site.outermost && is_always == site.positive, ..site },
                 )?;
-                if always { inner.always() } else { inner.eventually() }
+                if is_always { always(inner) } else { eventually(inner) }
             }
             Op::Forall(binder) | Op::Exists(binder) if args[0].level == Level::Constant => {
                 let ((defined, shapes), all) = (model.eval(&args[0], env)?.shapes(), formula.op == Op::Forall(binder));
@@ -107,21 +126,17 @@ impl<'d> Translator<'_, '_, 'd> {
                 let who = Who::Named(self.watch()?);
                 let anyone = model.fresh();
                 let member = model.exists(anyone, model.same(anyone, who) & model.rename(member, &filling(&[anyone])));
-                let member = Ltl::State(self.condition(
-                    member.into(),
-                    Site { positive: site.positive != all, ..site },
-                    formula,
-                )?);
+                let member = self.condition(member.into(), Site { positive: site.positive != all, ..site }, formula)?;
                 let body = self.temporal(&args[1], &env.with(binder, Sym::Process(who)), site)?;
-                let watched = if all { Ltl::Or(vec![member.negated(), body]) } else { Ltl::And(vec![member, body]) };
-                if shapes.len() == 1 { watched } else { (if all { Ltl::And } else { Ltl::Or })(vec![values, watched]) }
+                let watched = junction(!all, vec![if all { not(member) } else { member }, body]);
+                if shapes.len() == 1 { watched } else { junction(all, vec![values, watched]) }
             }
             _ => return Err(formula.not_temporal().into()),
         })
     }
 
     /// The parts of a conjunction can watch the same process, and those of a disjunction cannot.
-    fn join(&mut self, all: bool, parts: Vec<(&Expr, Env<'_, 'd>)>, site: Site) -> Outcome<Ltl<Cond<QuantityId>>> {
+    fn join(&mut self, all: bool, parts: Vec<(&Expr, Env<'_, 'd>)>, site: Site) -> Outcome<Formula> {
         let (before, mut most, mut joined) = (self.taken, self.taken, Vec::new());
         for (part, env) in parts {
             self.taken = if all == site.positive { before } else { most };
@@ -129,7 +144,7 @@ impl<'d> Translator<'_, '_, 'd> {
             most = most.max(self.taken);
         }
         self.taken = most;
-        Ok(if all { Ltl::And(joined) } else { Ltl::Or(joined) })
+        Ok(junction(all, joined))
     }
 
     fn watch(&mut self) -> Outcome<FieldId> {
@@ -142,12 +157,12 @@ impl<'d> Translator<'_, '_, 'd> {
         Ok(self.watched[self.taken - 1])
     }
 
-    fn state(&mut self, predicate: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Cond<QuantityId>> {
+    fn state(&mut self, predicate: &Expr, env: &Env<'_, 'd>, site: Site) -> Outcome<Formula> {
         self.condition(self.emitter.model.truth(predicate, env)?, site, predicate)
     }
 
     /// Where a predicate has no value, or depends on what is forgotten, it counts against the property.
-    fn condition(&mut self, truth: Truth<'d>, site: Site, expr: &Expr) -> Outcome<Cond<QuantityId>> {
+    fn condition(&mut self, truth: Truth<'d>, site: Site, expr: &Expr) -> Outcome<Formula> {
         let (model, mut against) = (self.emitter.model, !if site.positive { truth.yes } else { truth.no });
         // "No watched process fails the test" empties locations, which suits the engine best.
         for name in self.watched.iter().map(|&flag| Who::Named(flag)) {
@@ -159,7 +174,7 @@ impl<'d> Translator<'_, '_, 'd> {
         }
         let against = model.settle(against, Who::Me, expr)?;
         let against = self.emitter.cond(against, Bdd::TRUE)?;
-        Ok(if site.positive { against.negated() } else { against })
+        Ok(if site.positive { not(against) } else { against })
     }
 }
 

@@ -1,4 +1,4 @@
-//! Rebuilds a run of the protocol as a behaviour of the specification.
+//! Rebuilds a run of the system as a behaviour of the specification.
 //!
 //! The run says which process changes which fields, but not what it has received. That is found by a
 //! search among the specification's own steps, so the result is a behaviour whatever the translation did.
@@ -16,7 +16,8 @@ use crate::lang::tla::spec::Spec;
 use crate::lang::tla::value::Value;
 use crate::logic::Linear;
 use crate::source::Budget;
-use crate::system::ground::model::Trace;
+use crate::system::run::{Action, Choosing, Run};
+use crate::system::value as hub;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,42 +38,44 @@ struct Builder<'a> {
     behaviour: Behaviour,
 }
 
-/// A behaviour that follows `trace`, and has passed the audit for breaking `formula`.
+/// A behaviour that follows a run, and has passed the audit for breaking `formula`.
 pub fn rebuild<'a>(
     spec: &'a Spec,
     decoder: &Decoder,
-    params: &[i64],
-    trace: &Trace,
+    run: &Run,
     formula: &Expr,
     budget: &Budget,
 ) -> Result<(Instance<'a>, Behaviour), Problem> {
-    let fail = |message: &str| spec.next.problem(message);
+    let (fail, params) = (|message: &str| spec.next.problem(message), &run.params[..]);
     let mut instance = Instance::new(spec, params, Default::default(), budget)?;
-    if trace.initial.len().saturating_pow(2) > MAX_ELEMENTS {
+    if run.groups.iter().map(|group| group.size).sum::<usize>().saturating_pow(2) > MAX_ELEMENTS {
         return Err(fail("there are too many processes to write out their states"));
     }
     let numbers =
         |ends: &[Linear<TermId>]| (at(&ends[0], params) + 1..=at(&ends[1], params)).map(Value::Int).collect::<Vec<_>>();
     let mut unused: Vec<_> =
         instance.regions.iter().cloned().chain(decoder.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
-    let first = |shared: &Shared| shared.choice.map_or(shared.first, |choice| trace.choices[choice]);
+    let first = |Shared { start, .. }: &Shared| {
+        start.index(start.id.and_then(|id| run.choices.get(&Choosing::Declared(id, None))))
+    };
     let shared = decoder.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
     let derived = decoder.symbols.derived_values(params, &[]).ok_or_else(|| fail("the parameters are too large"))?;
     let mut world = World { decoder, params, derived, processes: Vec::new(), locals: Vec::new(), shared };
-    // For each process of the run, its index in the world.
-    let mut indices = Vec::new();
-    for local in &trace.initial {
-        let is_process = decoder.environment.is_none_or(|flag| local[flag.0] == 0);
-        indices.push(is_process.then_some(world.processes.len()));
-        if is_process {
-            let fields: BTreeMap<_, _> = decoder.variables.iter().map(|(&field, var)| (field, local[var.0])).collect();
-            world.processes.push(
-                unused
-                    .get_mut(fields[&REGION])
-                    .and_then(Iterator::next)
-                    .ok_or_else(|| fail("a set has too many processes"))?,
-            );
-            world.locals.push(fields);
+    // For each group of the run, the indices of its members in the world. The environment has none.
+    let mut members = Vec::new();
+    for group in &run.groups {
+        let values = group.initial.as_ref().expect("the system has no Byzantine process");
+        if decoder.environment.is_some_and(|flag| values[flag.0] == hub::Value::Bool(true)) {
+            members.push(vec![None]);
+            continue;
+        }
+        let fields: BTreeMap<_, _> =
+            decoder.variables.iter().map(|(&field, it)| (field, it.index(values.get(it.id.0)))).collect();
+        members.push((world.processes.len()..).take(group.size).map(Some).collect());
+        for _ in 0..group.size {
+            let process = unused.get_mut(fields[&REGION]).and_then(Iterator::next);
+            world.processes.push(process.ok_or_else(|| fail("a set has too many processes"))?);
+            world.locals.push(fields.clone());
         }
     }
     for (&constant, &flag) in &decoder.distinguished {
@@ -83,13 +86,14 @@ pub fn rebuild<'a>(
     }
     let behaviour = Behaviour { initial: world.state(), steps: Vec::new(), loop_start: None };
     let mut builder = Builder { world, instance: &instance, behaviour };
-    for step in &trace.moves {
-        step.rule.into_iter().try_for_each(|rule| builder.follow(&decoder.moves[rule], indices[step.process]))?;
+    for step in &run.moves {
+        let Some(Action::Rule(rule, _)) = step.action else { continue };
+        members[step.group].iter().try_for_each(|&process| builder.follow(&decoder.moves[rule], process))?;
     }
     let followed = builder.behaviour.steps.len();
     let mut finish = |seeking| {
         builder.behaviour.steps.truncate(followed);
-        if trace.loop_start.is_some() {
+        if run.loop_start.is_some() {
             builder.go_on(seeking)?;
         }
         instance.audit(&builder.behaviour, formula)

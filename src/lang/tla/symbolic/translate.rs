@@ -5,17 +5,16 @@ use super::decoder::Decoder;
 use super::emit::Emitter;
 use super::machine::Machine;
 use super::stop::{Outcome, Stop};
+use crate::lang::tla::draft::Draft;
 use crate::lang::tla::spec::{Check, Spec};
-use crate::logic::Signature;
 use crate::logic::bdd::TooLarge;
 use crate::source::{Budget, Error};
-use crate::system::ground::model::Protocol;
 
-/// A specification with some of its properties, as a protocol.
+/// A specification with some of its properties, as a system.
 pub struct Translated {
-    pub protocol: Protocol,
-    /// For a single property: a protocol that never moves, and starts in every state, reachable or not.
-    pub all_states: Option<Protocol>,
+    pub draft: Draft,
+    /// For a single property: a system that never moves, and starts in every state, reachable or not.
+    pub all_states: Option<Draft>,
     pub decoder: Decoder,
 }
 
@@ -39,7 +38,7 @@ pub fn each(spec: &Spec, checks: &[usize], budget: &Budget) -> Result<(Basis, Tr
     })
 }
 
-/// Translates the specification again, to one protocol with all of these properties.
+/// Translates the specification again, to one system with all of these properties.
 pub fn together(spec: &Spec, basis: &Basis, checks: &[usize], budget: &Budget) -> Result<Translated, Error> {
     basis.with_machine(spec, budget, |machine, needed| {
         basis.check_no_narrower(&needed)?;
@@ -47,7 +46,7 @@ pub fn together(spec: &Spec, basis: &Basis, checks: &[usize], budget: &Budget) -
     })
 }
 
-/// It works on a copy, so that a property's protocol does not depend on which others were asked for.
+/// It works on a copy, so that a property's system does not depend on which others were asked for.
 fn with_properties(actions: &Emitter, basis: &Basis, checks: &[usize]) -> Outcome<Translated> {
     let (spec, machine) = (actions.model.spec, actions.model.clone());
     let mut emitter = Emitter { model: &machine, ..actions.clone() };
@@ -58,17 +57,18 @@ fn with_properties(actions: &Emitter, basis: &Basis, checks: &[usize]) -> Outcom
         }
         _ => None,
     };
-    Ok(Translated { decoder: emitter.decoder(), protocol: finish(emitter, basis), all_states })
+    Ok(Translated { decoder: emitter.decoder(), draft: finish(emitter, basis)?, all_states })
 }
 
-fn all_states(mut machine: Machine, basis: &Basis, check: &Check) -> Option<Protocol> {
+fn all_states(mut machine: Machine, basis: &Basis, check: &Check) -> Option<Draft> {
     machine.open_up(check.formula.as_ref().ok()?).then_some(())?;
     let mut emitter = Emitter::new(&machine).ok()?;
     machine.unless_overflowed(emitter.add_property(check, false)).ok()?;
-    Some(finish(emitter, basis))
+    finish(emitter, basis).ok()
 }
 
-fn finish(emitter: Emitter, basis: &Basis) -> Protocol {
-    let signature = Signature { symbols: emitter.model.symbols.borrow().cast(), ..basis.signature.cast() };
-    Protocol { signature, ..emitter.protocol }
+fn finish(mut emitter: Emitter, basis: &Basis) -> Outcome<Draft> {
+    let each = basis.signature.cast().assumptions.into_iter().map(|cond| emitter.assumption(&cond));
+    emitter.draft.system.assumptions = each.collect::<Outcome<_>>()?;
+    Ok(emitter.draft)
 }

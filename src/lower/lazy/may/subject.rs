@@ -29,6 +29,10 @@ pub struct Subject {
 
 impl Subject {
     pub fn new(system: System, source: Arc<Source>) -> Result<Subject, Error> {
+        // Its proofs of liveness rest on the fairness of the rules.
+        if !system.is_fair && system.properties.iter().any(Claim::is_liveness) {
+            return Err(Error::new("a property that states its own fairness cannot be lowered lazily"));
+        }
         let (protocol, usage) = (constants(&system, &source)?, typing::check(&system, &source)?);
         let mut ancestors = FxHashMap::default();
         for expr in system.expressions().flat_map(Expr::all).filter(|expr| matches!(*expr.kind, ExprKind::Parent(_))) {

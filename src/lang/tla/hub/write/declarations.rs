@@ -1,13 +1,13 @@
 //! The variables, the choices and the messages that the cells and the relations are kept in.
 
-use super::writer::{Slots, Turns, Writer, compare, literal, node, number, tag, truth};
+use super::writer::{Slots, Turns, Writer, tag};
 use crate::lang::tla::hub::logic::{Office, Sort as Kind, Term};
 use crate::lang::tla::hub::meaning::{Deed, Layout};
 use crate::lang::tla::hub::plan::{Cell, Home, Plan, Rule};
 use crate::lang::tla::hub::shape::Shape;
 use crate::logic::Relation;
-use crate::system::expr::{Census, Expr, ExprKind, MessageId, VariableId};
-use crate::system::model::{Choice, Message, Variable};
+use crate::system::build::{compare, literal, node, number, truth};
+use crate::system::expr::{Census, Expr, ExprKind, MessageId};
 use crate::system::value::{Sort, Value};
 use petgraph::algo::has_path_connecting;
 use petgraph::graphmap::DiGraphMap;
@@ -37,7 +37,7 @@ impl Writer<'_> {
         for (&id, relation) in &storage.relations {
             let name = self.name(Layout::spot_of(id), storage.layout.shape_of(id));
             if let Some(first) = relation.flag {
-                let flag = self.variable(name, Sort::boolean(), None, first.map(truth));
+                let flag = self.draft.variable(name, Sort::boolean(), None, first.map(truth));
                 self.flags.insert(id, flag);
             } else {
                 let message = self.message(name, relation.fields.iter().map(|&at| relation.columns[at].sort));
@@ -46,7 +46,7 @@ impl Writer<'_> {
         }
         if let Some(office) = storage.office {
             let index = (office == Office::Leader).then(|| self.sort(Kind::Round));
-            self.system.leader = Some(self.variable("leader".into(), Sort::boolean(), index, None));
+            self.draft.system.leader = Some(self.draft.variable("leader".into(), Sort::boolean(), index, None));
         }
         self.regions();
     }
@@ -55,24 +55,9 @@ impl Writer<'_> {
         format!("{} {}", self.storage.layout[spot].name, shape.label()).trim_end().into()
     }
 
-    /// A name that no variable, choice or message has yet.
-    fn fresh(&self, wanted: String) -> String {
-        let (variables, choices) =
-            (self.system.variables.iter().map(|it| &it.name), self.system.choices.iter().map(|it| &it.name));
-        let taken: Vec<_> = variables.chain(choices).chain(self.system.messages.iter().map(|it| &it.name)).collect();
-        let mut names = [wanted.clone()].into_iter().chain((2..).map(|number| format!("{wanted} {number}")));
-        names.find(|name| !taken.contains(&name)).expect("the numbers do not run out")
-    }
-
-    fn variable(&mut self, name: String, sort: Sort, index: Option<Sort>, initial: Option<Expr>) -> VariableId {
-        self.system.variables.push(Variable { name: self.fresh(name), sort, index, initial, span: 0..0 });
-        VariableId(self.system.variables.len() - 1)
-    }
-
     fn message(&mut self, name: String, fields: impl Iterator<Item = Kind>) -> MessageId {
         let fields = fields.filter(|kind| *kind != Kind::Process).map(|kind| self.sort(kind)).collect();
-        self.system.messages.push(Message { name: self.fresh(name), fields, span: 0..0 });
-        MessageId(self.system.messages.len() - 1)
+        self.draft.message(name, fields)
     }
 
     fn slots(&mut self, spot: usize, cell: &Cell) -> Slots {
@@ -81,11 +66,8 @@ impl Writer<'_> {
         let index =
             layout[spot].indices.iter().find(|index| index.sort != Kind::Process).map(|index| self.sort(index.sort));
         let slot = |writer: &mut Self, name: String, sort: Sort, first: Option<Expr>| match cell.home {
-            Home::Process(_) => Some(writer.variable(name, sort, index.clone(), first).0),
-            Home::Shared if first.is_none() => {
-                writer.system.choices.push(Choice { name: writer.fresh(name), sort, index: None });
-                Some(writer.system.choices.len() - 1)
-            }
+            Home::Process(_) => Some(writer.draft.variable(name, sort, index.clone(), first).0),
+            Home::Shared if first.is_none() => Some(writer.draft.choice(name, sort).0),
             _ => None,
         };
         if shapes > 1 {
@@ -138,7 +120,7 @@ impl Writer<'_> {
         if correct.len() <= 1 {
             return;
         }
-        let variable = self.variable(
+        let variable = self.draft.variable(
             "region".into(),
             correct.iter().map(|&region| Value::Int(region as i64)).collect(),
             None,
@@ -147,8 +129,8 @@ impl Writer<'_> {
         self.region = Some(variable);
         for &region in &correct[1..] {
             let test = compare(node(ExprKind::Variable(variable)), Relation::Eq, number(region as i64));
-            let (count, size) = (self.census(Census::Count, test), self.sum(&self.storage.sizes[region], true));
-            self.system.inits.extend(size.map(|size| compare(count, Relation::Eq, size)));
+            let (count, size) = (self.draft.census(Census::Count, test), self.sum(&self.storage.sizes[region], true));
+            self.draft.system.inits.extend(size.map(|size| compare(count, Relation::Eq, size)));
         }
     }
 }

@@ -1,11 +1,12 @@
 //! Formulas as expressions. One that the hub cannot say is written as the truth that helps.
 
-use super::writer::{Turns, Writer, compare, compute, join, literal, node, not, number, tag, truth};
+use super::writer::{Turns, Writer, tag};
 use crate::lang::tla::hub::logic::{
     Atom, Count, Counting, Finite, Formula, Node, Part, Predicate, Sort, Sum, Term, Var,
 };
 use crate::lang::tla::hub::plan::Home;
 use crate::logic::{self, ParamId, Relation};
+use crate::system::build::{compare, compute, join, literal, node, not, number, truth};
 use crate::system::expr::{
     Census, ChoiceId, Connective, Expr, ExprKind, Filter, MessageId, Operator, Pattern, Senders, VariableId,
 };
@@ -92,30 +93,12 @@ impl Writer<'_> {
         result
     }
 
-    /// The test gets a line of the text, which names it in a proof.
-    pub fn census(&mut self, question: Census, mut test: Expr) -> Expr {
-        let names = test.all().flat_map(|part| match &*part.kind {
-            ExprKind::Variable(id) | ExprKind::Entry(id, _) => vec![self.system.variables[id.0].name.as_str()],
-            ExprKind::Sent(patterns) => {
-                patterns.iter().map(|it| self.system.messages[it.message.0].name.as_str()).collect()
-            }
-            _ => Vec::new(),
-        });
-        let names =
-            Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(names)).join(", ").replace(char::is_control, " ");
-        let start = self.text.len() + 1;
-        self.text +=
-            &format!("\ntest {} of {names}", self.text[self.spec.files[0].text.len()..].matches('\n').count() + 1);
-        test.span = start..self.text.len();
-        node(ExprKind::Census { question, test, including_crashed: true })
-    }
-
     fn some(&mut self, process: Var, test: &Formula, helps: bool) -> Expr {
         if let Some(count) = (helps && self.may_receive).then(|| self.sent_by_leader(process, test)).flatten() {
             return compare(count, Relation::Ge, number(1));
         }
         let test = self.about(process, |writer| writer.formula(test, helps));
-        self.census(Census::Some, test)
+        self.draft.census(Census::Some, test)
     }
 
     /// The hub has ways of its own to find out whether a leader's message matters.
@@ -242,7 +225,7 @@ impl Writer<'_> {
             }));
         }
         let test = names.is_empty().then(|| self.about(process, |writer| writer.formula(test, helps)))?;
-        Some(self.census(Census::Count, test))
+        Some(self.draft.census(Census::Count, test))
     }
 
     /// A variable of the subject, if these are indices of that process.
@@ -302,7 +285,7 @@ impl Writer<'_> {
                 join(Connective::Or, each.collect::<Option<_>>()?)
             }
             (Predicate::Sent(id), _) => self.local(self.flags.get(id)?.0, args)?,
-            (Predicate::Office(_), _) => self.local(self.system.leader?.0, args)?,
+            (Predicate::Office(_), _) => self.local(self.draft.system.leader?.0, args)?,
             (Predicate::Usurped(_), round) => {
                 node(ExprKind::FaultyLeader(round.map_or(Some(None), |it| self.term(it).map(Some))?))
             }

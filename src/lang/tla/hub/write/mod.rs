@@ -10,20 +10,19 @@ mod writer;
 use super::logic::{Formula, Sum};
 use super::meaning::{Goal, Machine};
 use super::plan::{Plan, Storage, assumed};
+use crate::lang::tla::draft::Draft;
 use crate::lang::tla::spec::Spec;
 use crate::logic::Role;
-use crate::source::Source;
+use crate::system::build::{join, node, truth};
 use crate::system::expr::{Connective, Expr, ExprKind, VariableId};
-use crate::system::model::{Claim, System};
+use crate::system::model::Claim;
 use std::collections::BTreeMap;
 use writer::Writer;
 pub use writer::{Bounds, Slots, tag};
 
 pub struct Written {
     /// All its claims are parts of the one property.
-    pub system: System,
-    /// The main module, with a line more for each test of processes.
-    pub source: Source,
+    pub draft: Draft,
     /// The variables or the choices of each cell, the variable of each flag, and the variable for a process's region.
     pub(super) cells: BTreeMap<usize, Slots>,
     pub(super) flags: BTreeMap<usize, VariableId>,
@@ -43,18 +42,18 @@ pub fn system(spec: &Spec, machine: &Machine, (plan, property): (&Plan, usize), 
     let mut writer = Writer::new(spec, storage, bounds, &assumed);
     writer.declare(plan);
     let init = writer.formula(&plan.init, true);
-    writer.system.inits.push(init);
+    writer.draft.system.inits.push(init);
     plan.rules.iter().for_each(|rule| writer.rule(rule));
     let goals: Vec<Expr> = plan.goals.iter().map(|goal| writer.goal(goal)).collect();
-    let goals = if goals.is_empty() { vec![writer::truth(false)] } else { goals };
-    let span = writer.span(check.place);
+    let goals = if goals.is_empty() { vec![truth(false)] } else { goals };
+    let span = Draft::span(check.place);
     let claim = |goal| Claim {
         name: check.name.clone(),
         role: Role::Claim,
-        formula: writer::node(ExprKind::Not(goal)),
+        formula: node(ExprKind::Not(goal)),
         span: span.clone(),
     };
-    writer.system.properties = goals.into_iter().map(claim).collect();
+    writer.draft.system.properties = goals.into_iter().map(claim).collect();
     writer.finish()
 }
 
@@ -62,20 +61,19 @@ impl Writer<'_> {
     fn goal(&mut self, goal: &Goal) -> Expr {
         match goal {
             Goal::Now(formula) => self.formula(formula, true),
-            Goal::Later(inner) => writer::node(ExprKind::Eventually(self.goal(inner))),
+            Goal::Later(inner) => node(ExprKind::Eventually(self.goal(inner))),
             Goal::All(parts) | Goal::Any(parts) => {
                 let parts = parts.iter().map(|part| self.goal(part)).collect();
-                writer::join(if matches!(goal, Goal::All(_)) { Connective::And } else { Connective::Or }, parts)
+                join(if matches!(goal, Goal::All(_)) { Connective::And } else { Connective::Or }, parts)
             }
             Goal::Exists(var, inner) => {
                 let (binder, body) = self.binding(*var, |writer| writer.goal(inner));
-                writer::node(ExprKind::Exists(binder, body))
+                node(ExprKind::Exists(binder, body))
             }
         }
     }
 
     fn finish(self) -> Written {
-        let source = Source::new(&self.spec.files[0].name, &self.text);
-        Written { system: self.system, source, cells: self.cells, flags: self.flags, region: self.region }
+        Written { draft: self.draft, cells: self.cells, flags: self.flags, region: self.region }
     }
 }

@@ -1,10 +1,12 @@
 //! The rules of a plan as rules of the system.
 
-use super::writer::{Writer, compare, join, literal, tag, truth};
+use super::writer::{Writer, tag};
+use crate::lang::tla::draft::Draft;
 use crate::lang::tla::hub::logic::{Sort, Term};
 use crate::lang::tla::hub::meaning::Deed;
 use crate::lang::tla::hub::plan::{self, Write};
 use crate::logic::Relation;
+use crate::system::build::{compare, join, literal, truth};
 use crate::system::expr::{Connective, Expr, MessageId, Pattern, VariableId};
 use crate::system::model::{Rule, Statement};
 use crate::system::value::Value;
@@ -29,8 +31,8 @@ impl Writer<'_> {
             body.extend(turns.into_iter().flatten().filter(|_| old != new).map(|message| self.broadcast(message, &[])));
         }
         body.extend(rule.writes.iter().flat_map(|write| self.statements(write)));
-        let (name, span) = (rule.name.clone(), self.span(rule.place));
-        self.system.rules.push(Rule { name, parameters, guard: join(Connective::And, guard), body, span });
+        let (name, span) = (rule.name.clone(), Draft::span(rule.place));
+        self.draft.system.rules.push(Rule { name, parameters, guard: join(Connective::And, guard), body, span });
         (self.subject, self.may_receive, self.scope) = (None, true, Vec::new());
     }
 

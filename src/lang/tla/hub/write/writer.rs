@@ -1,14 +1,12 @@
-//! A system as far as it has been written, and the plainest expressions.
+//! A plan as far as it has been written, and the names that are in scope.
 
+use crate::lang::tla::draft::Draft;
 use crate::lang::tla::hub::logic::{Formula, Sort as Kind, Var};
 use crate::lang::tla::hub::meaning::Layout;
 use crate::lang::tla::hub::plan::{Joint, Storage};
-use crate::lang::tla::problem::Place;
 use crate::lang::tla::spec::Spec;
-use crate::logic::Relation;
-use crate::source::Span;
-use crate::system::expr::{Binder, BinderId, Connective, Expr, ExprKind, MessageId, Operator, VariableId};
-use crate::system::model::System;
+use crate::system::build::number;
+use crate::system::expr::{Binder, BinderId, MessageId, VariableId};
 use crate::system::value::{Family, Sizes, Sort, Value};
 use std::collections::BTreeMap;
 
@@ -43,8 +41,7 @@ pub struct Writer<'a> {
     pub spec: &'a Spec,
     pub storage: &'a Storage,
     pub bounds: Bounds,
-    pub system: System,
-    pub text: String,
+    pub draft: Draft,
     pub cells: BTreeMap<usize, Slots>,
     pub turns: BTreeMap<(usize, usize), Turns>,
     /// The shared cells that are kept together, and the turns of each of their phases.
@@ -63,59 +60,19 @@ pub struct Writer<'a> {
     pub is_constant: bool,
 }
 
-pub fn node(kind: ExprKind) -> Expr {
-    Expr { kind: Box::new(kind), span: 0..0 }
-}
-
-pub fn literal(value: Value) -> Expr {
-    node(ExprKind::Literal(value))
-}
-
-pub fn truth(truth: bool) -> Expr {
-    literal(Value::Bool(truth))
-}
-
-pub fn number(number: i64) -> Expr {
-    literal(Value::Int(number))
-}
-
-pub fn compare(left: Expr, relation: Relation, right: Expr) -> Expr {
-    node(ExprKind::Compare(left, relation, right))
-}
-
-pub fn compute(left: Expr, operator: Operator, right: Expr) -> Expr {
-    node(ExprKind::Compute(left, operator, right))
-}
-
 /// The value of the tag for one shape of a cell.
 pub fn tag(layout: &Layout, cell: usize, shape: usize) -> Value {
     Value::Name(format!("{}#{shape}", layout[cell].shapes()[shape].label()).into())
 }
 
-pub fn not(inner: Expr) -> Expr {
-    node(ExprKind::Not(inner))
-}
-
-/// A balanced tree, so that many parts need no deep stack.
-pub fn join(connective: Connective, mut parts: Vec<Expr>) -> Expr {
-    if parts.len() <= 1 {
-        return parts.pop().unwrap_or_else(|| truth(connective == Connective::And));
-    }
-    let right = parts.split_off(parts.len() / 2);
-    node(ExprKind::Connect(join(connective, parts), connective, join(connective, right)))
-}
-
 impl<'a> Writer<'a> {
     pub fn new(spec: &'a Spec, storage: &'a Storage, bounds: Bounds, assumed: &Formula) -> Self {
-        let system = System { params: spec.params.clone(), ..System::new(spec.name.clone(), number(1)) };
         let (cells, turns, phases, messages, flags, region, scope, binders, subject) = Default::default();
-        let text = spec.files[0].text.clone();
         let mut writer = Writer {
             spec,
             storage,
             bounds,
-            system,
-            text,
+            draft: Draft::new(spec),
             cells,
             turns,
             phases,
@@ -128,16 +85,12 @@ impl<'a> Writer<'a> {
             may_receive: true,
             is_constant: true,
         };
-        writer.system.assumptions = vec![writer.formula(assumed, true)];
-        writer.system.processes = writer.sum(&storage.size(u64::MAX), true).unwrap_or(number(1));
-        writer.system.faults.byzantine = storage.faulty.and_then(|region| writer.sum(&storage.size(1 << region), true));
+        writer.draft.system.assumptions = vec![writer.formula(assumed, true)];
+        writer.draft.system.processes = writer.sum(&storage.size(u64::MAX), true).unwrap_or(number(1));
+        writer.draft.system.faults.byzantine =
+            storage.faulty.and_then(|region| writer.sum(&storage.size(1 << region), true));
         writer.is_constant = false;
         writer
-    }
-
-    /// The place, if it is in the main module.
-    pub fn span(&self, place: Place) -> Span {
-        if place.file == 0 { place.span() } else { 0..0 }
     }
 
     pub fn sort(&mut self, kind: Kind) -> Sort {
@@ -149,8 +102,8 @@ impl<'a> Writer<'a> {
             _ => (Family::Rounds, "Round"),
         };
         let sort = Sort::of(family, name, self.bounds.sizes);
-        if self.system.families.iter().all(|(_, other)| *other != sort) {
-            self.system.families.push((name.into(), sort.clone()));
+        if self.draft.system.families.iter().all(|(_, other)| *other != sort) {
+            self.draft.system.families.push((name.into(), sort.clone()));
         }
         sort
     }

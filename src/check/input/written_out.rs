@@ -1,0 +1,34 @@
+//! A system whose types all have a size, as a ground protocol that is lowered whole.
+
+use crate::lower::compiler::Compiler;
+use crate::lower::ground::{NotGround, Origins, ground};
+use crate::source::{Budget, Error, Source};
+use crate::system::ground::model::Protocol;
+use crate::system::model::System;
+
+/// With up to so many local states, a safety property of a protocol is lowered whole. Its automaton is then closer to
+/// the text.
+pub const SMALL: usize = 150;
+
+/// With up to so many, that is tried if lazy lowering decides nothing.
+pub const MEDIUM: usize = 2_000;
+
+pub struct WrittenOut {
+    pub origins: Origins,
+    pub compiler: Compiler,
+}
+
+impl From<(Protocol, Origins)> for WrittenOut {
+    fn from((protocol, origins): (Protocol, Origins)) -> WrittenOut {
+        WrittenOut { origins, compiler: Compiler::new(protocol) }
+    }
+}
+
+impl WrittenOut {
+    pub fn new(system: &System, source: &Source, budget: &Budget) -> Result<WrittenOut, Error> {
+        match ground(system, source, Some(budget)) {
+            Ok(written) => Ok(written.into()),
+            Err(NotGround::Mistake(error) | NotGround::PastLimit(error)) => Err(error),
+        }
+    }
+}
