@@ -103,8 +103,12 @@ impl Job {
 
     /// The warning for a specification whose text leaves no set of processes open.
     pub fn listed_processes(&self) -> Option<Warning> {
-        const ADVICE: &str =
-            "to cover every size, make the processes a CONSTANT, and give it its value with `=` in the .cfg";
+        self.listed_with(
+            "to cover every size, make the processes a CONSTANT, and give it its value with `=` in the .cfg",
+        )
+    }
+
+    pub(super) fn listed_with(&self, advice: &str) -> Option<Warning> {
         let (position, cause) = match &self.model.outline().extent.processes {
             Processes::Listed { count: number, sets, position } => {
                 let names = if sets.is_empty() { String::new() } else { format!(" in {}", sets.join(", ")) };
@@ -119,6 +123,6 @@ impl Job {
             Processes::Unnamed => (None, "there is no set of processes, so a proof covers this one system only".into()),
             Processes::Number(_) | Processes::InLocations => return None,
         };
-        Some(Warning { position, message: format!("{cause}; {ADVICE}") })
+        Some(Warning { position, message: format!("{cause}; {advice}") })
     }
 }

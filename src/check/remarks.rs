@@ -1,12 +1,13 @@
 //! What is said beside the verdict on a TLA+ specification: how it stands to the owner's model, or why there is none.
 
-use super::input::readings::{LISTED, Method, Reading, Readings};
+use super::input::readings::{LISTED, Reading, Readings};
 use super::job::Job;
 use super::results::{Answer, Counterexample, PropertyReport, show_params};
 use super::verify::Manner;
 use crate::lang::tla::Breadth;
 use crate::logic::Var;
-use crate::source::{Budget, Error, Warning};
+use crate::source::{Budget, Warning};
+use indexmap::IndexSet;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -35,7 +36,7 @@ impl Job {
         texts.into_iter().flatten().map(warning).collect()
     }
 
-    /// Why the widest reading of each kind has failed, and all that could not be translated.
+    /// All that could not be translated, and then why the widest reading of each kind has failed.
     pub(super) fn reasons(
         &self,
         readings: &Arc<Readings>,
@@ -43,30 +44,40 @@ impl Job {
         reasons: &[(Reading, String)],
         budget: &Budget,
     ) -> Vec<String> {
-        let first =
-            |is_ground: bool| reasons.iter().find(|(it, _)| it.is_ground() == is_ground && it.method != Method::Sliced);
+        let first = |is_ground: bool| reasons.iter().find(|(it, _)| it.is_ground() == is_ground && !it.only_proves());
         let hub = first(false).filter(|_| !self.headings[index].liveness || first(true).is_none());
-        let mut parts = indexmap::IndexSet::new();
-        parts.extend(
-            reasons.iter().filter(|it| Some(*it) == hub || Some(*it) == first(true)).map(|(_, reason)| reason.clone()),
-        );
-        let widest = readings.text(Breadth::Values, budget);
-        parts.extend(widest.as_ref().err().filter(|error| !error.is_exhausted()).map(Error::to_string));
         // The values of the example leave the fewest obstacles.
         let narrowest =
             reasons.iter().rfind(|(it, _)| !it.is_ground() && *it != LISTED).or(hub).filter(|_| hub.is_some());
-        if let Some(text) = narrowest.and_then(|(reading, _)| readings.text(reading.breadth, budget).ok()).cloned() {
-            parts.extend(
-                budget
-                    .supervise(move |budget| text.obstacles(index, budget))
-                    .unwrap_or_default()
-                    .iter()
-                    .map(Error::to_string),
-            );
-        }
+        let mut parts: IndexSet<String> =
+            obstacles(readings, narrowest.map(|it| it.0), index, budget).into_iter().collect();
+        parts.extend(
+            reasons.iter().filter(|it| Some(*it) == hub || Some(*it) == first(true)).map(|(_, reason)| reason.clone()),
+        );
         let is_said =
             |at: usize| parts.iter().enumerate().any(|(other, text)| other != at && text.contains(&parts[at]));
         (0..parts.len()).filter(|&at| !is_said(at)).map(|at| parts[at].clone()).collect()
+    }
+
+    /// The usual advice for a proof about the listed processes is to make them a constant. It does not help if they
+    /// have been taken for an example already, in one of the `failed` readings, or if something is in the way of that.
+    pub(super) fn mend_advice(
+        &self,
+        (readings, failed): (&Readings, impl DoubleEndedIterator<Item = Reading>),
+        index: usize,
+        warnings: &mut [Warning],
+        budget: &Budget,
+    ) {
+        let usual = self.listed_processes();
+        let Some(warning) = warnings.iter_mut().find(|it| Some(&**it) == usual.as_ref()) else { return };
+        let has_sets = |it: &Reading| readings.text(it.breadth, budget).is_ok_and(|it| it.spec.sets().count() > 0);
+        let narrowest = failed.rev().filter(|it| !it.is_ground()).find(has_sets);
+        let advice = match &obstacles(readings, narrowest, index, budget)[..] {
+            [] if narrowest.is_none() => return,
+            [] => "none was found for every number of them".into(),
+            all => format!("in the way of a proof for every number of them: {}", all.join("; ")),
+        };
+        self.listed_with(&advice).into_iter().for_each(|mended| *warning = mended);
     }
 
     /// The hub's automaton has lost the premises, so it takes the one that is written out to find a vacuous proof.
@@ -92,7 +103,7 @@ impl Job {
             .then(|| format!("is not proved for the model's own size, {}", show_params(&example)))
     }
 
-    /// Says so if a property that is violated holds at the size of the example.
+    /// Says so if a property is violated, and not known to be so at the size of the example.
     fn missing_condition(
         &self,
         readings: &Readings,
@@ -107,11 +118,25 @@ impl Job {
         let mut model = self.model.share();
         model.options.params = example;
         let report = Job::open(&model).ok()?.verify(index, &budget.share(WARNING_TIME), Manner::Quick).ok()?;
-        report.coverage().map(|_| {
-            let size = show_params(&model.options.params);
-            format!("holds at the model's own size, {size}, so a resilience condition may be missing: `tav bound` finds it, and --assume adds it")
-        })
+        let (size, advice) = (show_params(&model.options.params), "`tav bound` finds it, and --assume adds it");
+        match report.answer {
+            Answer::Broken(_) => None,
+            Answer::Unknown(_) => Some(format!(
+                "is violated at another size than the model's own, {size}; if a resilience condition is missing, {advice}"
+            )),
+            _ => Some(format!(
+                "holds at the model's own size, {size}, so a resilience condition may be missing: {advice}"
+            )),
+        }
     }
+}
+
+/// What keeps the model from being taken for an example, and what a reading through the hub cannot translate.
+fn obstacles(readings: &Readings, reading: Option<Reading>, index: usize, budget: &Budget) -> Vec<String> {
+    let refusal = readings.text(Breadth::Values, budget).err().filter(|error| !error.is_exhausted());
+    let text = reading.and_then(|it| readings.text(it.breadth, budget).ok()).cloned();
+    let left_open = text.and_then(|text| budget.supervise(move |budget| text.obstacles(index, budget)).ok());
+    refusal.into_iter().chain(left_open.into_iter().flatten()).map(|error| error.to_string()).collect()
 }
 
 /// The parameters of the example, if it has them all.

@@ -28,6 +28,13 @@ enum Turn {
     Long(Reading),
 }
 
+impl Turn {
+    /// Whether the readings before it need not hurry. Few specifications have a use for identities.
+    fn can_wait(self) -> bool {
+        matches!(self, Turn::Long(LISTED) | Turn::Short(Reading { method: Method::Identified, .. }))
+    }
+}
+
 /// What the turns so far have shown.
 #[derive(Default)]
 struct Findings {
@@ -74,7 +81,7 @@ impl Job {
         let turn = |&reading: &Reading| if reading == LISTED { Turn::Long(reading) } else { Turn::Short(reading) };
         let (mut turns, mut findings) = (VecDeque::from_iter(order.iter().map(turn)), Findings::default());
         while let Some(turn) = turns.pop_front() {
-            let is_last = turns.iter().all(|it| *it == Turn::Long(LISTED));
+            let is_last = turns.iter().all(|it| it.can_wait());
             let (reading, turn) = match turn {
                 Turn::Short(reading) if is_last => (reading, Turn::Long(reading)),
                 Turn::Short(reading) | Turn::Long(reading) => (reading, turn),
@@ -105,6 +112,7 @@ impl Job {
                     continue;
                 }
                 Ok((Ok(mut report), job)) => {
+                    job.mend_advice((readings, findings.reasons.keys().copied()), index, &mut report.warnings, budget);
                     report.warnings.extend(job.warnings_of(
                         readings,
                         (reading, index),

@@ -21,6 +21,8 @@ pub struct GeneralSpecification {
     general: Arc<General>,
     /// The numbers of rounds and values that are fixed.
     given: Sizes,
+    /// Whether each process that is held as data has an identity. That gives proofs, and no runs.
+    has_identities: bool,
     subjects: Vec<OnceLock<Result<Subject, Error>>>,
 }
 
@@ -33,7 +35,7 @@ pub(super) fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> 
 }
 
 impl GeneralSpecification {
-    pub fn new(general: Arc<General>, given: Sizes, budget: &Budget) -> Result<Self, Error> {
+    pub fn new(general: Arc<General>, given: Sizes, has_identities: bool, budget: &Budget) -> Result<Self, Error> {
         let ((constants, extent), spec) = (general.outline(given, budget)?, &general.spec);
         let outline = Outline {
             signature: subject(constants.draft, given)?.signature.cast(),
@@ -47,11 +49,13 @@ impl GeneralSpecification {
             outline,
             general,
             given,
+            has_identities,
         })
     }
 
     /// The system at which a run is sought with these sizes, and the sizes that the specification has then.
     fn system(&self, property: usize, sought: Sizes, budget: &Budget) -> Result<(Written, Sizes), Error> {
+        self.has_runs()?;
         let sizes = Sizes {
             rounds: self.given.rounds.or(sought.rounds),
             values: self.given.values.or(sought.values),
@@ -61,7 +65,14 @@ impl GeneralSpecification {
     }
 
     fn subject(&self, property: usize, budget: &Budget) -> Result<&Subject, Error> {
-        cached(&self.subjects[property], || self.resized(property, Sizes::default(), budget))
+        cached(&self.subjects[property], || match self.has_identities {
+            true => subject(self.general.system_with_identities(property, self.given, budget)?.draft, self.given),
+            false => self.resized(property, Sizes::default(), budget),
+        })
+    }
+
+    fn has_runs(&self) -> Result<(), Error> {
+        if self.has_identities { Err(Error::new("a run with identities is not replayed")) } else { Ok(()) }
     }
 }
 
@@ -84,6 +95,9 @@ impl Frontend for GeneralSpecification {
     }
 
     fn widest_search(&self) -> Option<(usize, usize)> {
+        if self.has_identities {
+            return Some((0, 0));
+        }
         let example = self.given.rounds.or(self.general.rounds());
         Some((example.map_or(MOST_ROUNDS, |rounds| MOST_ROUNDS.min(rounds + 1)), MOST_VALUES))
     }
@@ -116,6 +130,7 @@ impl Frontend for GeneralSpecification {
     }
 
     fn can_explore(&self) -> Result<(), Error> {
+        self.has_runs()?;
         let spec = &self.general.spec;
         let is_open = (spec.last_round().is_some() && self.given.rounds.is_none())
             || (spec.values().count() > 0 && self.given.values.is_none());

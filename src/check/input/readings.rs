@@ -21,6 +21,8 @@ pub enum Method {
     Open,
     /// The same, with as many rounds as the example has.
     Bounded,
+    /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
+    Identified,
 }
 
 /// How much of a specification is taken for an example, and how it is translated.
@@ -32,6 +34,11 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Whether it can only prove, so that its failure says nothing about the model.
+    pub fn only_proves(self) -> bool {
+        matches!(self.method, Method::Sliced | Method::Identified)
+    }
+
     pub fn is_ground(self) -> bool {
         matches!(self.method, Method::Ground | Method::Sliced)
     }
@@ -50,7 +57,10 @@ const BOUNDED_VALUES: Reading = reading(Breadth::Values, Method::Bounded);
 const PROCESSES: Reading = reading(Breadth::Processes, Method::Ground);
 pub const LISTED: Reading = reading(Breadth::Listed, Method::Open);
 const SLICED: Reading = reading(Breadth::Processes, Method::Sliced);
-const ALL: [Reading; 8] = [DECLARED, VALUES, ROUNDS, BOUNDED_VALUES, BOUNDED, PROCESSES, SLICED, LISTED];
+const IDENTIFIED_VALUES: Reading = reading(Breadth::Values, Method::Identified);
+const IDENTIFIED: Reading = reading(Breadth::Rounds, Method::Identified);
+const ALL: [Reading; 10] =
+    [DECLARED, VALUES, ROUNDS, BOUNDED_VALUES, BOUNDED, IDENTIFIED_VALUES, IDENTIFIED, PROCESSES, SLICED, LISTED];
 
 type Later<T> = OnceLock<Result<Arc<T>, Error>>;
 
@@ -86,7 +96,9 @@ impl Readings {
             }
             let (general, asked) = (self.text(reading.breadth, budget)?, self.options.sizes()?);
             let rounds = asked.rounds.or(general.rounds().filter(|_| reading.method == Method::Bounded));
-            Ok(Arc::new(GeneralSpecification::new(general.clone(), Sizes { rounds, siblings: None, ..asked }, budget)?))
+            let (given, has_identities) =
+                (Sizes { rounds, siblings: None, ..asked }, reading.method == Method::Identified);
+            Ok(Arc::new(GeneralSpecification::new(general.clone(), given, has_identities, budget)?))
         };
         cached(&self.frontends[at], make).cloned()
     }
@@ -108,6 +120,10 @@ impl Readings {
         let (keeps_values, may_bound) =
             (widest.is_ok() && !(has_values && options.values.is_some()), has_rounds && options.rounds.is_none());
         general.extend(keeps_values.then_some(ROUNDS));
+        if purpose == Purpose::Verdicts && !is_liveness {
+            general
+                .extend(has_values.then_some(IDENTIFIED_VALUES).into_iter().chain(keeps_values.then_some(IDENTIFIED)));
+        }
         general.extend((may_bound && has_values).then_some(BOUNDED_VALUES));
         general.extend((may_bound && keeps_values).then_some(BOUNDED));
         let sliced = (is_liveness && purpose == Purpose::Verdicts && widest.is_ok() && !is_sized).then_some(SLICED);

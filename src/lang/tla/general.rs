@@ -19,11 +19,14 @@ pub struct General {
     pub spec: Spec,
     machine: OnceLock<Result<Machine, Error>>,
     plans: Vec<OnceLock<Result<Plan, Error>>>,
+    /// For each property, the machine and the plan with identities.
+    identified: Vec<OnceLock<Result<(Machine, Plan), Error>>>,
 }
 
 impl General {
     pub fn new(spec: Spec) -> General {
-        General { machine: OnceLock::new(), plans: spec.checks.iter().map(|_| OnceLock::new()).collect(), spec }
+        let (plans, identified) = spec.checks.iter().map(|_| (OnceLock::new(), OnceLock::new())).unzip();
+        General { machine: OnceLock::new(), plans, identified, spec }
     }
 
     /// A result counts only if the budget has lasted.
@@ -36,9 +39,21 @@ impl General {
         let formula = self.spec.formula(property)?;
         budget.enter(Stage::Translating)?;
         let machine = cached(&self.machine, || self.checked(Machine::new(&self.spec, budget), budget))?;
-        let plan =
-            cached(&self.plans[property], || self.checked(Plan::new(&self.spec, machine, formula, budget), budget))?;
-        Ok((machine, plan))
+        let plan = |goals| Plan::new(&self.spec, machine, &machine.ways(goals), budget);
+        let plan = || self.checked(machine.goals(&self.spec, formula, budget).and_then(plan), budget);
+        Ok((machine, cached(&self.plans[property], plan)?))
+    }
+
+    fn plan_with_identities(&self, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
+        let ((machine, plain), formula) = (self.plan(property, budget)?, self.spec.formula(property)?);
+        if !plain.storage.forgets_processes() {
+            return Err(Error::new("no process is held as data"));
+        }
+        let make = || {
+            let (machine, goals) = machine.with_identities(&machine.goals(&self.spec, formula, budget)?);
+            Plan::new(&self.spec, &machine, &goals, budget).map(|plan| (machine, plan))
+        };
+        cached(&self.identified[property], || self.checked(make(), budget)).map(|(machine, plan)| (machine, plan))
     }
 
     /// A system with only the parameters and the assumptions, and what a proof covers beside those. `given` are the
@@ -77,7 +92,22 @@ impl General {
         limit: Option<usize>,
         budget: &Budget,
     ) -> Result<Written, Error> {
-        let ((machine, plan), reach) = (self.plan(property, budget)?, self.reach(given));
+        Ok(self.write(self.plan(property, budget)?, property, given, limit))
+    }
+
+    /// The same for a proof, with an identity for each process that is held as data. Its runs are not replayed.
+    pub fn system_with_identities(&self, property: usize, given: Sizes, budget: &Budget) -> Result<Written, Error> {
+        Ok(self.write(self.plan_with_identities(property, budget)?, property, given, None))
+    }
+
+    fn write(
+        &self,
+        (machine, plan): (&Machine, &Plan),
+        property: usize,
+        given: Sizes,
+        limit: Option<usize>,
+    ) -> Written {
+        let reach = self.reach(given);
         let first = self.spec.last_round().map_or_else(|| plan.first_round(), |(least, _)| least) as usize;
         let rounds = match (reach.last_round, plan.is_confined, limit) {
             (Some(last), true, _) => Some(last as usize + 1),
@@ -86,7 +116,7 @@ impl General {
         };
         let bounds =
             Bounds { last_round: reach.last_round, sizes: Sizes { rounds, values: given.values, siblings: None } };
-        Ok(hub::system(&self.spec, machine, (plan, property), bounds))
+        hub::system(&self.spec, machine, (plan, property), bounds)
     }
 
     /// What stands in the way of a translation of the property.

@@ -12,6 +12,8 @@ pub enum Sort {
     Round,
     /// A member of the set of values that this constant is. That set is not empty.
     Member(usize),
+    /// What stands for a process where that is held as data.
+    Identity,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +23,7 @@ pub enum Shape {
     Process,
     Round,
     Member(usize),
+    Identity,
     /// A record or a tuple, sorted by its keys.
     Table(Vec<(Value, Shape)>),
     /// A value that is not followed.
@@ -47,6 +50,13 @@ impl Shape {
             }
         }
         from(self, &mut 0, image)
+    }
+
+    /// The same with an identity for each process but that in one leaf.
+    pub fn with_identities(&self, kept: Option<usize>) -> Shape {
+        let ends = self.ends();
+        let kept = kept.and_then(|leaf| (0..ends.len()).filter(|&at| ends[at].sort().is_some()).nth(leaf));
+        self.map(&|at, end| if *end == Shape::Process && Some(at) != kept { Shape::Identity } else { end.clone() })
     }
 
     fn is_natural(&self) -> bool {
@@ -77,6 +87,7 @@ impl Shape {
         match *self {
             Shape::Process => Some(Sort::Process),
             Shape::Round => Some(Sort::Round),
+            Shape::Identity => Some(Sort::Identity),
             Shape::Member(constant) => Some(Sort::Member(constant)),
             _ => None,
         }

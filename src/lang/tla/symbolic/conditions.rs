@@ -1,7 +1,7 @@
 //! The formulas of a machine as expressions of the system.
 
 use super::decoder::Shared;
-use super::emit::Emitter;
+use super::emit::{Emitter, Written};
 use super::fairness::Rest;
 use super::logic::{FieldId, Proposition, Term, TermId, Who};
 use super::stop::{Outcome, refuse};
@@ -9,7 +9,7 @@ use crate::logic::arithmetic::essential;
 use crate::logic::bdd::Bdd;
 use crate::logic::{Cond, Derived, Linear, Relation, Var};
 use crate::system::build::{all, any, compare, compute, is_plainly, node, not, number, truth};
-use crate::system::expr::{Census, Expr, ExprKind, Operator, VariableId};
+use crate::system::expr::{Census, Expr, ExprKind, Operator};
 use std::collections::BTreeSet;
 
 impl<'d> Emitter<'_, 'd> {
@@ -31,7 +31,7 @@ impl<'d> Emitter<'_, 'd> {
             for (id, is_true) in cube {
                 let test = match model.atom(id) {
                     Proposition::Bit { field, value, who: Some(Who::Me) } => self.variables[&field].is(value),
-                    Proposition::Bit { field, value, who: None } => self.shared_is(field, value),
+                    Proposition::Bit { field, value, who: None } => self.shared_is(field, value)?,
                     Proposition::Holds(_) => continue,
                     _ => return self.stuck(),
                 };
@@ -55,21 +55,49 @@ impl<'d> Emitter<'_, 'd> {
         Ok(self.counts[&[test, known]].clone())
     }
 
-    /// A shared field has the last of its values that some process has written, or else its first.
-    fn shared_is(&mut self, field: FieldId, value: usize) -> Expr {
-        let Shared { start, order } = self.shared[&field].clone();
+    /// The same as [`Self::cond`], for the environment to read or for a process.
+    pub fn cond_of(&mut self, is_of_environment: bool, f: Bdd<'d>, known: Bdd<'d>) -> Outcome<Expr> {
+        let outer = std::mem::replace(&mut self.is_of_environment, is_of_environment);
+        let cond = self.cond(f, known);
+        self.is_of_environment = outer;
+        cond
+    }
+
+    /// It reads only numbers of processes that never fall, which schemas need.
+    fn shared_is(&mut self, field: FieldId, value: usize) -> Outcome<Expr> {
+        let (start, order) = match self.shared[&field].clone() {
+            Shared::Ordered { start, order } => (start, order),
+            Shared::Held(variable) if self.is_of_environment => return Ok(variable.is(value)),
+            Shared::Held(_) => {
+                let layers = self.held.iter().flat_map(|held| held.layers(self.model.code(field, value, None)));
+                let each = Vec::from_iter(layers).into_iter().map(|[entered, left]| {
+                    Ok(all([self.some(Written::Layer(entered))?, not(self.some(Written::Layer(left))?)]))
+                });
+                return each.collect::<Outcome<Vec<_>>>().map(any);
+            }
+        };
         let started = start.id.map_or(truth(start.first[0] == value), |choice| {
             compare(node(ExprKind::Choice(choice, None)), Relation::Eq, start.literal(value))
         });
-        let mut rest = order.into_iter().skip_while(|entry| entry.0 != value).map(|entry| self.is_written(entry.1));
-        let reached = any([started, rest.next().expect("the order has each value")]);
-        all([reached].into_iter().chain(rest.map(not)))
+        let flags = order.into_iter().skip_while(|entry| entry.0 != value).map(|(_, flag)| flag);
+        let mut rest = flags.map(|flag| flag.map_or(Ok(truth(false)), |flag| self.some(Written::Flag(flag))));
+        let reached = any([started, rest.next().expect("the order has each value")?]);
+        [Ok(reached)].into_iter().chain(rest.map(|later| later.map(not))).collect::<Outcome<Vec<_>>>().map(all)
     }
 
-    fn is_written(&mut self, flag: Option<VariableId>) -> Expr {
-        let Some(flag) = flag else { return truth(false) };
-        let some = || self.draft.census(Census::Some, node(ExprKind::Variable(flag)));
-        self.written.entry(flag).or_insert_with(some).clone()
+    fn some(&mut self, written: Written<'d>) -> Outcome<Expr> {
+        if !self.written.contains_key(&written) {
+            let test = match written {
+                Written::Flag(flag) => node(ExprKind::Variable(flag)),
+                Written::Layer(states) => {
+                    let known = self.held.as_ref().map_or(Bdd::TRUE, |held| held.states);
+                    all([self.is_environment(true), self.cond_of(true, states, known)?])
+                }
+            };
+            let some = if is_plainly(&test, false) { test } else { self.draft.census(Census::Some, test) };
+            self.written.insert(written, some);
+        }
+        Ok(self.written[&written].clone())
     }
 
     fn stuck<T>(&self) -> Outcome<T> {

@@ -8,6 +8,7 @@ use crate::logic::bdd::Detached;
 use crate::logic::{Linear, Relation, Symbols, Var};
 use crate::system::build::{compare, literal, node};
 use crate::system::expr::{ChoiceId, Expr, ExprKind, VariableId};
+use crate::system::model::Statement;
 use crate::system::value::{self as hub, Sort};
 use indexmap::IndexMap;
 use std::collections::BTreeSet;
@@ -33,6 +34,10 @@ impl<Id> Listed<Id> {
 }
 
 impl Listed<VariableId> {
+    pub fn assign(&self, value: usize) -> Statement {
+        Statement::Assign(self.id, None, self.literal(value))
+    }
+
     pub fn is(&self, value: usize) -> Expr {
         compare(node(ExprKind::Variable(self.id)), Relation::Eq, self.literal(value))
     }
@@ -40,12 +45,17 @@ impl Listed<VariableId> {
 
 /// How a field that is no process's own is kept.
 #[derive(Clone)]
-pub struct Shared {
-    /// Its first value is a choice, if it can start at several.
-    pub start: Listed<Option<ChoiceId>>,
-    /// Its values, in an order in which no step goes back, and for each a flag of the processes that
-    /// have written it. So its value is the last that any has written.
-    pub order: Vec<(usize, Option<VariableId>)>,
+pub enum Shared {
+    /// It has the last of its values that any process has written.
+    Ordered {
+        /// Its first value is a choice, if it can start at several.
+        start: Listed<Option<ChoiceId>>,
+        /// Its values, in an order in which no step goes back, and for each a flag of the processes that have
+        /// written it.
+        order: Vec<(usize, Option<VariableId>)>,
+    },
+    /// Only the environment writes it, and has it for a variable of its own.
+    Held(Listed<VariableId>),
 }
 
 /// The value of a term that has only parameters.

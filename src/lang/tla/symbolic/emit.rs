@@ -1,6 +1,7 @@
 //! Writes a machine out as a system, whose variables are the fields of a process.
 
 use super::decoder::{DecodedMove, Decoder, Listed, Shared};
+use super::joint::Joint;
 use super::logic::{FieldId, REGION, TermId, Who};
 use super::machine::{Machine, Move};
 use super::slot::Form;
@@ -16,6 +17,13 @@ use crate::system::value::{self as hub, Sort};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Written<'d> {
+    Flag(VariableId),
+    /// The environment is in one of these states.
+    Layer(Bdd<'d>),
+}
+
 #[derive(Clone)]
 pub struct Emitter<'a, 'd> {
     pub model: &'a Machine<'d>,
@@ -29,8 +37,12 @@ pub struct Emitter<'a, 'd> {
     pub guards: Vec<Bdd<'d>>,
     /// For each test and what is known beside it, how many processes pass.
     pub counts: FxHashMap<[Bdd<'d>; 2], Expr>,
-    /// For each flag of a shared field, that some process has it.
-    pub written: FxHashMap<VariableId, Expr>,
+    /// For each test of processes that tells the value of a shared field, that some process passes it.
+    pub written: FxHashMap<Written<'d>, Expr>,
+    /// The shared fields that the environment has for variables of its own, if one of them can return to a value.
+    pub held: Option<Joint<'d>>,
+    /// Whether the condition that is being written is read by the environment, or is a test of it.
+    pub is_of_environment: bool,
 }
 
 impl<'a, 'd> Emitter<'a, 'd> {
@@ -38,9 +50,19 @@ impl<'a, 'd> Emitter<'a, 'd> {
         let spec = model.spec;
         let guards =
             model.moves.iter().map(|step| model.settle(step.guard, Who::Me, &step.origin)).collect::<Outcome<_>>()?;
-        let (variables, shared, environment, counts, written) = Default::default();
-        let mut this =
-            Emitter { model, draft: Draft::new(spec), variables, shared, environment, guards, counts, written };
+        let (variables, shared, environment, counts, written, held, is_of_environment) = Default::default();
+        let mut this = Emitter {
+            model,
+            draft: Draft::new(spec),
+            variables,
+            shared,
+            environment,
+            guards,
+            counts,
+            written,
+            held,
+            is_of_environment,
+        };
         let mut processes = model.exact(Linear::combine(model.sizes.iter().map(|size| (1, size))));
         if model.moves.iter().any(|step| !step.acts) {
             this.environment = Some(this.draft.variable("environment".into(), Sort::boolean(), None, None));
@@ -52,6 +74,9 @@ impl<'a, 'd> Emitter<'a, 'd> {
         let init = model.settle(model.init, Who::Me, &spec.init);
         model.reachable.set(reachable);
         let init = init?;
+        let joint = model.environment_fields(&this.guards);
+        let returns = |&field: &FieldId| model.order(field, &this.guards, &this.first_values(field, init)).is_none();
+        this.held = (joint.fields.iter().any(returns) && joint.recurring() == Bdd::FALSE).then_some(joint);
         let choices: Vec<_> = model.choices.borrow().values().copied().collect();
         for field in model.layout_fields().into_iter().map(|(field, _)| field).chain(choices) {
             this.add_field(field, init)?;
@@ -63,12 +88,13 @@ impl<'a, 'd> Emitter<'a, 'd> {
 
     fn add_rule(&mut self, step: &Move<'d>, guard: Bdd<'d>) -> Outcome<()> {
         let known = if step.acts { self.model.reachable.get() } else { Bdd::TRUE };
-        let guard = all([self.cond(guard & step.local, known)?, self.is_environment(!step.acts)]);
+        let guard = all([self.cond_of(!step.acts, guard & step.local, known)?, self.is_environment(!step.acts)]);
         let assign = |&(field, value): &(FieldId, usize)| match self.shared.get(&field) {
-            Some(shared) => {
-                Some(Statement::Assign(shared.order.iter().find(|entry| entry.0 == value)?.1?, None, truth(true)))
+            Some(Shared::Ordered { order, .. }) => {
+                Some(Statement::Assign(order.iter().find(|entry| entry.0 == value)?.1?, None, truth(true)))
             }
-            None => Some(Statement::Assign(self.variables[&field].id, None, self.variables[&field].literal(value))),
+            Some(Shared::Held(variable)) => Some(variable.assign(value)),
+            None => Some(self.variables[&field].assign(value)),
         };
         let (body, span) = (step.writes.iter().filter_map(assign).collect(), Draft::span(step.place()));
         self.draft.system.rules.push(Rule { name: step.name.clone(), parameters: Vec::new(), guard, body, span });
@@ -102,23 +128,32 @@ impl<'a, 'd> Emitter<'a, 'd> {
         }
     }
 
+    fn first_values(&self, id: FieldId, init: Bdd<'d>) -> Vec<usize> {
+        let (model, field) = (self.model, self.model.field(id));
+        let (start, who) = if field.local { (model.initial, Some(Who::Me)) } else { (init, None) };
+        let mut first: Vec<usize> =
+            (0..field.values.len()).filter(|&value| start & model.code(id, value, who) != Bdd::FALSE).collect();
+        first.extend(first.is_empty().then_some(0));
+        first
+    }
+
     /// Gives the system the field, unless it has it. `init` holds in the first state.
     pub fn add_field(&mut self, id: FieldId, init: Bdd<'d>) -> Outcome<()> {
         if self.variables.contains_key(&id) || self.shared.contains_key(&id) {
             return Ok(());
         }
         let (model, field, sort) = (self.model, self.model.field(id), self.sort_of(id));
-        let (start, who) = if field.local { (model.initial, Some(Who::Me)) } else { (init, None) };
-        let mut first: Vec<usize> =
-            (0..field.values.len()).filter(|&value| start & model.code(id, value, who) != Bdd::FALSE).collect();
-        first.extend(first.is_empty().then_some(0));
+        let first = self.first_values(id, init);
         if field.local {
-            let only = (first.len() == 1).then(|| literal(sort.values()[first[0]].clone()));
-            let variable = Listed { id: self.draft.variable(field.name, sort.clone(), None, only), sort, first };
-            if (2..field.values.len()).contains(&variable.first.len()) {
-                self.forbid(not(any(variable.first.iter().map(|&value| variable.is(value)))));
-            }
+            let variable = self.add_variable(field.name, sort, first);
             self.variables.insert(id, variable);
+            return Ok(());
+        } else if self.held.as_ref().is_some_and(|held| held.fields.contains(&id)) {
+            let variable = self.add_variable(field.name, sort, first);
+            for &value in &variable.first[1..] {
+                self.forbid(all([self.is_environment(false), variable.is(value)]));
+            }
+            self.shared.insert(id, Shared::Held(variable));
             return Ok(());
         }
         let Some(order) = model.order(id, &self.guards, &first) else {
@@ -133,8 +168,17 @@ impl<'a, 'd> Emitter<'a, 'd> {
         };
         let order = order.into_iter().map(|(value, is_written)| (value, is_written.then(|| flag(value)))).collect();
         let choice = (first.len() > 1).then(|| self.draft.choice(field.name, sort.clone()));
-        self.shared.insert(id, Shared { start: Listed { id: choice, sort, first }, order });
+        self.shared.insert(id, Shared::Ordered { start: Listed { id: choice, sort, first }, order });
         Ok(())
+    }
+
+    fn add_variable(&mut self, name: String, sort: Sort, first: Vec<usize>) -> Listed<VariableId> {
+        let only = (first.len() == 1).then(|| literal(sort.values()[first[0]].clone()));
+        let variable = Listed { id: self.draft.variable(name, sort.clone(), None, only), sort, first };
+        if (2..variable.sort.values().len()).contains(&variable.first.len()) {
+            self.forbid(not(any(variable.first.iter().map(|&value| variable.is(value)))));
+        }
+        variable
     }
 
     /// Lets no process start in a state that passes the test.

@@ -29,11 +29,11 @@ pub struct Rest<'d> {
 }
 
 impl<'d> Machine<'d> {
-    /// Which values of a field follow which, and under what guards.
-    pub fn changes(&self, field: FieldId, guards: &[Bdd<'d>]) -> DiGraphMap<usize, Bdd<'d>> {
+    /// Which values of a field follow which, and under what guards, while processes are `among` some states.
+    pub fn changes(&self, field: FieldId, guards: &[Bdd<'d>], among: Bdd<'d>) -> DiGraphMap<usize, Bdd<'d>> {
         let (mut graph, who) = (DiGraphMap::new(), self.field(field).local.then_some(Who::Me));
         for (step, &guard) in self.moves.iter().zip(guards) {
-            let known = self.shared & if step.acts { self.reachable.get() & step.local } else { Bdd::TRUE };
+            let known = self.shared & if step.acts { among & step.local } else { Bdd::TRUE };
             for &(_, to) in step.writes.iter().filter(|write| write.0 == field) {
                 for from in (0..self.field(field).values.len()).filter(|&from| from != to) {
                     let when = guard & self.code(field, from, who);
@@ -49,12 +49,15 @@ impl<'d> Machine<'d> {
 
     /// `guards` has the guard of each move, without messages.
     pub fn rest(&self, guards: &[Bdd<'d>]) -> Outcome<Rest<'d>> {
+        // A specification is refused unless its shared fields settle, so only those of a process can change for ever.
+        let joint = self.own_fields();
+        let recurring = joint.recurring();
         let cycles = |&field: &FieldId| {
-            let graph = self.changes(field, guards);
+            let graph = self.changes(field, guards, recurring);
             let edges = graph.all_edges().filter(|&(from, to, _)| has_path_connecting(&graph, to, from, None));
             (field, edges.map(|(from, to, &when)| (from, to, when)).collect::<Vec<_>>())
         };
-        let cycles: Vec<_> = self.written.iter().map(cycles).filter(|(_, edges)| !edges.is_empty()).collect();
+        let cycles: Vec<_> = joint.fields.iter().map(cycles).filter(|(_, edges)| !edges.is_empty()).collect();
         let cyclic: BTreeSet<FieldId> = cycles.iter().map(|&(field, _)| field).collect();
         // A count of a field that cycles may never settle, so nothing is claimed of it.
         let steady =

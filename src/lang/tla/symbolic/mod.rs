@@ -7,7 +7,7 @@
 //! | `Logic` | `logic`, `sym` | formulas and values about any number of processes |
 //! | `Evaluator` | `eval`, `sets`, `identity`, `hidden`, `action` | the value of an expression, and the cases of an action |
 //! | `Layout` | `slot`, `layout`, `initial`, `effects` | the fields of a process, and how a case changes them |
-//! | `Machine` | `moves`, `order`, `fairness` | the moves of a process, and the states that they reach |
+//! | `Machine` | `moves`, `joint`, `order`, `fairness` | the moves of a process, and the states that they reach |
 //!
 //! `emit`, `conditions` and `property` write a machine out as a system, and `basis` drives it all. `decoder`,
 //! `world` and `rebuild` turn a run of that system back into a behaviour.
@@ -24,6 +24,7 @@ mod fairness;
 mod hidden;
 mod identity;
 mod initial;
+mod joint;
 mod layout;
 mod logic;
 mod machine;

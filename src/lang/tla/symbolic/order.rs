@@ -10,7 +10,7 @@ impl<'d> Machine<'d> {
     /// the guard of each move, and `first` the values at which the field can start.
     pub fn order(&self, field: FieldId, guards: &[Bdd<'d>], first: &[usize]) -> Option<Vec<(usize, bool)>> {
         let sorted = |guards: &[Bdd<'d>]| {
-            let mut changes = self.changes(field, guards);
+            let mut changes = self.changes(field, guards, self.reachable.get());
             (0..self.field(field).values.len()).for_each(|value| _ = changes.add_node(value));
             let is_written = |value| changes.all_edges().any(|(_, to, _)| to == value);
             Some(toposort(&changes, None).ok()?.into_iter().map(|value| (value, is_written(value))).collect())

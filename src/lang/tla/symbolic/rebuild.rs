@@ -55,8 +55,14 @@ pub fn rebuild<'a>(
         |ends: &[Linear<TermId>]| (at(&ends[0], params) + 1..=at(&ends[1], params)).map(Value::Int).collect::<Vec<_>>();
     let mut unused: Vec<_> =
         instance.regions.iter().cloned().chain(decoder.cuts.windows(2).map(numbers)).map(Vec::into_iter).collect();
-    let first = |Shared { start, .. }: &Shared| {
-        start.index(start.id.and_then(|id| run.choices.get(&Choosing::Declared(id, None))))
+    let is_environment =
+        |values: &[hub::Value]| decoder.environment.is_some_and(|it| values[it.0] == hub::Value::Bool(true));
+    let environment = run.groups.iter().flat_map(|group| &group.initial).find(|values| is_environment(values));
+    let first = |shared: &Shared| match shared {
+        Shared::Ordered { start, .. } => {
+            start.index(start.id.and_then(|id| run.choices.get(&Choosing::Declared(id, None))))
+        }
+        Shared::Held(variable) => variable.index(environment.map(|values| &values[variable.id.0])),
     };
     let shared = decoder.shared.iter().map(|(&field, shared)| (field, first(shared))).collect();
     let derived = decoder.symbols.derived_values(params, &[]).ok_or_else(|| fail("the parameters are too large"))?;
@@ -65,7 +71,7 @@ pub fn rebuild<'a>(
     let mut members = Vec::new();
     for group in &run.groups {
         let values = group.initial.as_ref().expect("the system has no Byzantine process");
-        if decoder.environment.is_some_and(|flag| values[flag.0] == hub::Value::Bool(true)) {
+        if is_environment(values) {
             members.push(vec![None]);
             continue;
         }

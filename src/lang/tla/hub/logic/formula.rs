@@ -132,6 +132,11 @@ impl Formula {
         Formula::atom(Predicate::Is, vec![payload.clone(), name.into()]) | !has_value
     }
 
+    /// That each payload in the term has a value.
+    pub fn has_values(term: &Term) -> Formula {
+        Formula::all(term.all().into_iter().filter_map(Formula::has_value))
+    }
+
     /// If the term is a payload: that its cell has its shape.
     fn has_value(term: &Term) -> Option<Formula> {
         let Term::Payload(of, indices) = term else { return None };
@@ -276,8 +281,7 @@ impl Formula {
 
     /// The formula with a term for a name. A name has only members of its sort, so each payload must have a value.
     pub fn defined(&self, var: Var, term: &Term) -> Formula {
-        let has_value = term.all().into_iter().filter_map(Formula::has_value);
-        Formula::all(has_value) & self.replace(&var.into(), term)
+        Formula::has_values(term) & self.replace(&var.into(), term)
     }
 
     /// The same formula as a disjunction, if that lets some case define `var`.

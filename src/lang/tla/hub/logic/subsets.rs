@@ -35,18 +35,24 @@ pub fn close(bound: &[Bound], body: Formula) -> Formula {
 
 /// What follows from the formula if `member` is true, and does not mention the atoms that `is_its`.
 pub fn if_member(formula: &Formula, member: &Atom, is_its: &dyn Fn(&Atom) -> bool) -> Formula {
+    if_members(formula, &[member], is_its)
+}
+
+fn if_members(formula: &Formula, members: &[&Atom], is_its: &dyn Fn(&Atom) -> bool) -> Formula {
     formula.map_atoms(&mut |atom, helps| {
-        let is_it = || Formula::from(atom.predicate == member.predicate) & Formula::all_equal(&atom.args, &member.args);
-        is_its(atom).then(|| if helps { true.into() } else { is_it() })
+        let is_one = || Formula::any(members.iter().map(|member| is_same(atom, member)));
+        is_its(atom).then(|| if helps { true.into() } else { is_one() })
     })
+}
+
+fn is_same(atom: &Atom, other: &Atom) -> Formula {
+    Formula::from(atom.predicate == other.predicate) & Formula::all_equal(&atom.args, &other.args)
 }
 
 /// The same if `member` is false.
 pub fn if_no_member(formula: &Formula, member: &Atom, is_its: &dyn Fn(&Atom) -> bool) -> Formula {
-    formula.map_atoms(&mut |atom, helps| {
-        let is_it = || Formula::from(atom.predicate == member.predicate) & Formula::all_equal(&atom.args, &member.args);
-        is_its(atom).then(|| if helps { !is_it() } else { false.into() })
-    })
+    formula
+        .map_atoms(&mut |atom, helps| is_its(atom).then(|| if helps { !is_same(atom, member) } else { false.into() }))
 }
 
 fn has(formula: &Formula, set: SetId, helping: bool) -> bool {
@@ -100,6 +106,11 @@ fn eliminate(set: SetId, body: Formula, cases: &mut usize) -> Formula {
     let size = take_exact_size(set, &mut parts);
     let limits = Formula::all(parts.iter().filter(|part| has(part, set, false)).cloned());
     let is_its = |atom: &Atom| atom.set() == Some(set);
+    // A limit on two members, such as that they agree, is applied to each together with one that the set must have.
+    let is_pairwise = !is_about_each_member(&limits, set);
+    let witnesses =
+        body.conjuncts().iter().filter_map(|it| if let Node::Atom(atom, true) = it.node() { Some(atom) } else { None });
+    let witnesses: Vec<&Atom> = witnesses.filter(|atom| is_pairwise && is_its(atom)).collect();
     let mut largest = |atom: &Atom, helps: bool| {
         let is_stored = match atom.predicate {
             _ if !is_its(atom) => return None,
@@ -107,7 +118,7 @@ fn eliminate(set: SetId, body: Formula, cases: &mut usize) -> Formula {
             Predicate::Holds(_, relation) => Formula::atom(Predicate::Has(relation), atom.args.clone()),
             _ => true.into(),
         };
-        Some(is_stored & if_member(&renamed(&limits), atom, &is_its))
+        Some(is_stored & if_members(&renamed(&limits), &[&[atom], &witnesses[..]].concat(), &is_its))
     };
     let is_exact = size.is_some() && parts.iter().all(is_plain);
     let result = Formula::all(parts).map_atoms(&mut largest) & size.unwrap_or_else(|| true.into());

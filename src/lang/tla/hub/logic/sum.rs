@@ -33,6 +33,12 @@ impl Count {
     }
 }
 
+impl Part {
+    fn is_of_parameters(&self) -> bool {
+        matches!(self, Part::Param(_)) || matches!(self, Part::Quotient(inner, _) if inner.is_of_parameters())
+    }
+}
+
 impl From<i64> for Sum {
     fn from(constant: i64) -> Sum {
         Sum::default().plus(1, &Sum { parts: BTreeMap::new(), constant })
@@ -113,7 +119,12 @@ impl Sum {
     }
 
     pub fn is_of_parameters(&self) -> bool {
-        self.parts.keys().all(|part| matches!(part, Part::Param(_) | Part::Quotient(..)))
+        self.parts.keys().all(Part::is_of_parameters)
+    }
+
+    /// Whether a comparison can multiply a quotient of it out. That must not move a count that has a doubt.
+    pub fn can_be_divided(&self) -> bool {
+        self.parts.keys().all(|it| it.is_of_parameters() || matches!(it, Part::Count(count) if !count.test.has_doubt()))
     }
 
     pub fn counts(&self) -> impl Iterator<Item = (&Count, i64)> {
@@ -150,6 +161,15 @@ impl Sum {
         let doubts = self.parts.keys().filter_map(|it| if let Part::Unknown(doubt) = it { Some(*doubt) } else { None });
         if let Some(doubt) = doubts.max_by_key(|doubt| doubt.is_fault) {
             return doubt.into();
+        }
+        // No formula has a quotient of counts. For whole numbers, `t + a / k >= 0` is `k*t + a >= 0`.
+        let is_divided = |(part, _): &(&Part, &i64)| matches!(part, Part::Quotient(..)) && !part.is_of_parameters();
+        if let Some((part @ Part::Quotient(inner, divisor), &factor)) = self.parts.iter().find(is_divided) {
+            return match factor {
+                1 => self.clone().plus(-1, &part.clone().into()).times(*divisor).plus(1, inner).compare(otherwise),
+                -1 => !self.complement().compare(otherwise),
+                _ => self.beside_faults(otherwise),
+            };
         }
         // A count with no names is 0 or 1.
         if let Some((count, factor)) = self.counts().find(|(count, _)| count.vars.is_empty()) {

@@ -32,6 +32,7 @@ impl std::fmt::Display for Var {
                 Sort::Process => 'p',
                 Sort::Round => 'r',
                 Sort::Member(_) => 'v',
+                Sort::Identity => 'i',
             },
             self.id
         )

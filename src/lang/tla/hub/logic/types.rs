@@ -47,7 +47,7 @@ pub enum Counting {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Part {
     Param(usize),
-    /// A sum of parameters, divided by a positive number and rounded down.
+    /// A sum, divided by a positive number and rounded down. In a formula, that sum has only parameters.
     Quotient(Arc<Sum>, i64),
     Count(Count),
     Round(Term),

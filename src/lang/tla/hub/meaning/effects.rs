@@ -147,15 +147,25 @@ impl Writer<'_> {
                     .into_iter()
                     .for_each(|shape| self.remove(target, shape, value));
             }
+            (_, &Kind::Index(index)) if self.is_index(target, index, value) => {}
             (_, Kind::Cell(_)) => value.forms().into_iter().for_each(|form| self.write(target, &[], form)),
             _ => self.demand(target.spot, Demand::Cell),
         }
     }
 
+    /// Whether a value is surely this one of the indices that it is stored at.
+    fn is_index(&self, target: &Target, index: usize, value: &Sym) -> bool {
+        let is_it = self.evaluator.equal(value, &Term::from(target.vars[index]).into(), self.place);
+        let problem = Solved { vars: target.vars.clone(), cond: target.cond.clone() & !is_it, terms: Vec::new() };
+        matches!(value, Sym::Item(_) | Sym::Number(_)) && solve(&mut self.known.clone(), problem).is_empty()
+    }
+
     /// A function is cut into its entries if its domain is the same in all states.
     fn kind_for(&self, target: &Target, value: &Sym) -> Demand {
         let (evaluator, place) = (self.evaluator, self.place);
-        if !evaluator.is_function(value) {
+        if let Some(index) = (0..target.vars.len()).find(|&index| self.is_index(target, index, value)) {
+            return Demand::Index(index);
+        } else if !evaluator.is_function(value) {
             return if evaluator.is_set(value) { Demand::Set } else { Demand::Cell };
         }
         let (domain, mut keys, own) =

@@ -50,6 +50,7 @@ impl<'a> Evaluator<'a> {
                 items.map_or_else(|| Sym::Stored(at, indices.into()), table)
             }
             Kind::Set(_) => Sym::Stored(at, indices.into()),
+            Kind::Index(index) => indices[*index].clone().into(),
             Kind::Cell(shapes) => Sym::cases(shapes.iter().enumerate().map(|(number, shape)| {
                 let mut leaves =
                     self.layout.payloads(at, number).into_iter().map(|it| Term::Payload(it, indices.into()));
@@ -212,7 +213,7 @@ impl<'a> Evaluator<'a> {
             (Op::Div, Some(a), Some(b)) => a.div_euclid(b).into(),
             (Op::Mod, Some(a), Some(b)) => a.rem_euclid(b).into(),
             (Op::Power, Some(a), Some(b @ 0..=20)) if a.checked_pow(b as u32).is_some() => a.pow(b as u32).into(),
-            (Op::Div, _, Some(divisor)) if a.is_of_parameters() => quotient(divisor),
+            (Op::Div, _, Some(divisor)) if a.can_be_divided() => quotient(divisor),
             (Op::Mod, _, Some(divisor)) if a.is_of_parameters() => a.clone().plus(-divisor, &quotient(divisor)),
             (Op::Mod, ..)
                 if first.is_some()

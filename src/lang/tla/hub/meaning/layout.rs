@@ -21,6 +21,8 @@ pub enum Kind {
     Function(Vec<usize>),
     /// A set, with a *relation* for each shape of element. A row has the indices, and then the element's leaves.
     Set(Vec<Shape>),
+    /// Always this one of its own indices, as where a process has its name in its record.
+    Index(usize),
     /// Any other value.
     Cell(Vec<Shape>),
 }
@@ -45,6 +47,7 @@ pub enum Demand {
     /// With the shape of each key, names for its leaves, and when it is in the domain.
     Function(Vec<(Shape, Vec<Var>, Formula)>),
     Set,
+    Index(usize),
     Cell,
     Shape(Shape),
 }
@@ -140,7 +143,10 @@ impl Layout {
                 }));
             }
             (kind @ Kind::Empty, Demand::Set) => *kind = Kind::Set(Vec::new()),
-            (kind @ (Kind::Empty | Kind::Function(_) | Kind::Set(_)), Demand::Cell) => *kind = Kind::Cell(Vec::new()),
+            (kind @ Kind::Empty, Demand::Index(index)) => *kind = Kind::Index(index),
+            (kind @ (Kind::Empty | Kind::Function(_) | Kind::Set(_) | Kind::Index(_)), Demand::Cell) => {
+                *kind = Kind::Cell(Vec::new())
+            }
             (Kind::Set(shapes) | Kind::Cell(shapes), Demand::Shape(new)) => {
                 let is_followed = parent.has_room_for(&new) || shapes.iter().any(|it| it.covers(&new));
                 return admit(shapes, if is_followed { &new } else { &Shape::Unknown });

@@ -7,7 +7,7 @@ use super::goal::Goal;
 use super::layout::{Demands, Layout};
 use super::sym::{Env, Sym};
 use crate::lang::tla::expr::Expr;
-use crate::lang::tla::hub::logic::{Bound, Formula, Known, Part, Predicate, Sort, Sum, Term, close};
+use crate::lang::tla::hub::logic::{self, Bound, Formula, Known, Part, Predicate, Sort, Sum, Term, close};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::spec::Spec;
@@ -28,6 +28,15 @@ pub struct Move {
     /// It is true if the move can be taken, and has a value.
     pub guard: Formula,
     pub changes: Vec<Change>,
+}
+
+impl Move {
+    /// The process that it seems to be of.
+    pub fn first_actor(&self, layout: &Layout) -> Option<logic::Var> {
+        let own = self.changes.iter().filter(|change| matches!(change.deed, Deed::Set(..)) && change.vars.is_empty());
+        let indices = own.flat_map(|change| &change.terms[..layout[change.deed.spot()].indices.len()]);
+        indices.filter_map(Term::as_var).chain(Bound::split(&self.bound).0).find(|var| var.sort == Sort::Process)
+    }
 }
 
 pub struct Machine {
@@ -171,7 +180,20 @@ impl Machine {
         })
     }
 
-    /// The ways in which a run can break a property of safety.
+    /// Whether some move sets the cell.
+    pub fn can_change(&self, cell: usize) -> bool {
+        self.moves
+            .iter()
+            .flat_map(|it| &it.changes)
+            .any(|change| matches!(change.deed, Deed::Set(own, _) if own == cell))
+    }
+
+    /// Splits goals into those that are each proved by themselves.
+    pub fn ways(&self, goals: Vec<Goal>) -> Vec<Goal> {
+        goals.into_iter().flat_map(|goal| goal.ways(&mut self.known.clone())).collect()
+    }
+
+    /// A run reaches one of these if it breaks a property of safety, or has a step with no value.
     pub fn goals(&self, spec: &Spec, formula: &Expr, budget: &Budget) -> Result<Vec<Goal>, Problem> {
         let evaluator = Evaluator::new(spec, &self.layout, budget);
         let whole = evaluator.goal(formula, false, &Env { now: evaluator.state(), ..Env::default() })?;
@@ -179,6 +201,6 @@ impl Machine {
             return Err(formula.problem(TOO_LARGE));
         }
         let faults = [Goal::Now(self.faults[0].clone()), Goal::Later(Box::new(Goal::Now(self.faults[1].clone())))];
-        Ok([whole].into_iter().chain(faults).flat_map(|goal| goal.ways(&mut self.known.clone())).collect())
+        Ok([whole].into_iter().chain(faults).collect())
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its value on
 //! a state that is laid out so. `action` splits an action into cases, and `effects` finds what each changes. `machine`
-//! repeats all that until the layout holds every value, and `goal` says when a property is broken.
+//! repeats all that until the layout holds every value, and `goal` says when a property is broken. `owners` and
+//! `identities` rewrite a machine so that it follows the processes that are held as data.
 
 mod action;
 mod choice;
@@ -10,8 +11,10 @@ mod compare;
 mod effects;
 mod eval;
 mod goal;
+mod identities;
 mod layout;
 mod machine;
+mod owners;
 mod sets;
 mod sym;
 

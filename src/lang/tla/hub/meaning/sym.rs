@@ -226,7 +226,8 @@ impl Sym {
                 _ => {
                     let mut doubts =
                         sum.parts.keys().filter_map(|it| if let Part::Unknown(it) = it { Some(*it) } else { None });
-                    unknown(doubts.find(|it| it.is_fault).unwrap_or(Doubt::OPEN))
+                    let is_fault = sum.counts().any(|(count, _)| count.test.has_fault());
+                    unknown(doubts.find(|it| it.is_fault).unwrap_or(Doubt { is_fault, ..Doubt::OPEN }))
                 }
             },
             Sym::Item(term) => {

@@ -12,9 +12,8 @@ mod settle;
 mod storage;
 mod witness;
 
-use super::logic::{Doubt, Formula, Sum};
+use super::logic::{Doubt, Formula, Sort, Sum};
 use super::meaning::{Goal, Machine};
-use crate::lang::tla::expr::Expr;
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::Spec;
 use crate::source::Budget;
@@ -42,10 +41,9 @@ pub struct Plan {
 
 impl Plan {
     /// Whoever calls this checks the budget before it believes the result.
-    pub fn new(spec: &Spec, machine: &Machine, property: &Expr, budget: &Budget) -> Result<Plan, Problem> {
-        let goals = machine.goals(spec, property, budget)?;
-        let (storage, mut doubts) = (Storage::new(spec, machine, &goals), BTreeSet::new());
-        let is_confined = confined::is_confined(machine, &goals);
+    pub fn new(spec: &Spec, machine: &Machine, goals: &[Goal], budget: &Budget) -> Result<Plan, Problem> {
+        let (storage, mut doubts) = (Storage::new(spec, machine, goals), BTreeSet::new());
+        let is_confined = confined::is_confined(machine, goals);
         let mut finish = |formula: Formula| {
             doubts.extend(formula.doubts());
             machine.known.clone().simplify(&formula.may())
@@ -81,9 +79,12 @@ impl Plan {
         self.goals.iter().flat_map(Goal::formulas).for_each(|goal| tracing::trace!(%goal));
     }
 
-    /// Whether some process must be correct: to take the steps that are nobody's, or as the hub has a leader.
+    /// Whether some process must be correct: to take the steps that are nobody's, as the hub has a leader, or as
+    /// there must be an identity.
     pub fn needs_a_process(&self) -> bool {
-        self.storage.office.is_some() || self.rules.iter().any(|rule| rule.actor.is_none())
+        let has_identities =
+            self.storage.layout.0.iter().flat_map(|it| it.shapes()).any(|it| it.sort() == Some(Sort::Identity));
+        has_identities || self.storage.office.is_some() || self.rules.iter().any(|rule| rule.actor.is_none())
     }
 
     /// The greatest round that a cell starts with.

@@ -2,8 +2,7 @@
 
 use super::witness::Kinds;
 use crate::lang::tla::hub::logic::{
-    Atom, Bound, Doubt, Finite, Formula, Known, Node, Office, Predicate, Sort, Sum, Term, Var, close, if_member,
-    if_no_member,
+    Atom, Doubt, Finite, Formula, Known, Node, Office, Predicate, Sort, Sum, Term, Var, close, if_member, if_no_member,
 };
 use crate::lang::tla::hub::meaning::{Change, Deed, Goal, Layout, Machine, Move};
 use crate::lang::tla::problem::Place;
@@ -238,8 +237,7 @@ impl Storage {
             (&[owner], ..) => Home::Process(owner),
             ([], ..) => Home::Shared,
         };
-        let can_change =
-            machine.moves.iter().flat_map(|it| &it.changes).any(|change| Holder::of(change.deed) == Holder::Cell(cell));
+        let can_change = machine.can_change(cell);
         let is_read = |it: &Move| {
             let (formulas, terms) = inputs(it, cone);
             formulas.iter().any(|formula| formula.has_atom(|atom| atom.cells().any(|other| other == cell)))
@@ -280,7 +278,7 @@ impl Storage {
         let (senders, fields): (Vec<usize>, Vec<usize>) =
             (0..columns.len()).filter(|&at| same[at] == at).partition(|&at| columns[at].sort == Sort::Process);
         let acts = |at: usize| {
-            with(Deed::Add(id)).filter(|(it, change)| self.first_actor(it) == change.terms[at].as_var()).count()
+            with(Deed::Add(id)).filter(|(it, change)| it.first_actor(&self.layout) == change.terms[at].as_var()).count()
         };
         let owner = senders.iter().copied().rev().max_by_key(|&at| acts(at));
         let is_faulty = owner.map_or(false.into(), |at| self.is_faulty(&row[at]));
@@ -309,11 +307,13 @@ impl Storage {
         Relation { columns, same, owner, fields, forgotten, audience, floor, ceiling, can_shrink, flag }
     }
 
-    /// The process that a move seems to be of.
-    fn first_actor(&self, it: &Move) -> Option<Var> {
-        let own = it.changes.iter().filter(|change| matches!(change.deed, Deed::Set(..)) && change.vars.is_empty());
-        let indices = own.flat_map(|change| &change.terms[..self.layout[change.deed.spot()].indices.len()]);
-        indices.filter_map(Term::as_var).chain(Bound::split(&it.bound).0).find(|var| var.sort == Sort::Process)
+    /// Whether it forgets which process some entry or some row names.
+    pub fn forgets_processes(&self) -> bool {
+        let is_office = |cell: usize| matches!(self.office, Some(Office::Stored(payload)) if payload.cell == cell);
+        let holds_one = |cell: usize| self.layout[cell].shapes().iter().any(|it| it.leaves().contains(&Sort::Process));
+        let names_more =
+            |&cell: &usize| processes(&self.layout[cell].indices).len() > 1 || (holds_one(cell) && !is_office(cell));
+        self.cells.keys().any(names_more) || self.relations.values().any(|it| !it.forgotten.is_empty())
     }
 
     pub fn lost(&self, spot: usize, reason: &'static str) -> Doubt {

@@ -99,9 +99,11 @@ impl<'a> Writer<'a> {
                 let number = self.spec.values().position(|(other, _)| other == set).expect("it is a set of values");
                 (Family::Values(number), self.spec.constants[set].0.name.as_str())
             }
-            _ => (Family::Rounds, "Round"),
+            Kind::Identity => (Family::Values(self.spec.values().count()), "Identity"),
+            Kind::Round | Kind::Process => (Family::Rounds, "Round"),
         };
-        let sort = Sort::of(family, name, self.bounds.sizes);
+        // A number of identities would bound the number of processes.
+        let sort = Sort::of(family, name, if kind == Kind::Identity { Sizes::default() } else { self.bounds.sizes });
         if self.draft.system.families.iter().all(|(_, other)| *other != sort) {
             self.draft.system.families.push((name.into(), sort.clone()));
         }
