@@ -63,7 +63,7 @@ impl Job {
     /// have been taken for an example already, in one of the `failed` readings, or if something is in the way of that.
     pub(super) fn mend_advice(
         &self,
-        (readings, failed): (&Readings, impl DoubleEndedIterator<Item = Reading>),
+        (readings, failed): (&Readings, impl Iterator<Item = Reading>),
         index: usize,
         warnings: &mut [Warning],
         budget: &Budget,
@@ -71,9 +71,10 @@ impl Job {
         let usual = self.listed_processes();
         let Some(warning) = warnings.iter_mut().find(|it| Some(&**it) == usual.as_ref()) else { return };
         let has_sets = |it: &Reading| readings.text(it.breadth, budget).is_ok_and(|it| it.spec.sets().count() > 0);
-        let narrowest = failed.rev().filter(|it| !it.is_ground()).find(has_sets);
+        let general: Vec<Reading> = failed.filter(has_sets).collect();
+        let narrowest = general.iter().copied().rfind(|it| !it.is_ground() && !self.headings[index].liveness);
         let advice = match &obstacles(readings, narrowest, index, budget)[..] {
-            [] if narrowest.is_none() => return,
+            [] if general.is_empty() => return,
             [] => "none was found for every number of them".into(),
             all => format!("in the way of a proof for every number of them: {}", all.join("; ")),
         };

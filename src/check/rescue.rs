@@ -24,6 +24,9 @@ const HASTY_PART: usize = 20;
 const OTHER_SIZES_TIME: Duration = Duration::from_secs(20);
 pub const SMALL_SIZES_TIME: Duration = Duration::from_secs(10);
 
+/// What is said of a model with no parameter, if the search has ended. It has no `unsat` answer, so it is no proof.
+pub const NONE_AT_OWN_SIZE: &str = "exhaustive search at the model's own size found no violation";
+
 /// What is known of the sizes of a property that is not yet decided.
 #[derive(Default)]
 pub struct Doubts {
@@ -80,7 +83,7 @@ impl Job {
         None
     }
 
-    /// Searches the smallest sizes of the model itself, as `tav explore` would.
+    /// Searches the smallest sizes of the model itself, as `tav explore` would. An unknown has more for the reason.
     pub(super) fn try_small_sizes(
         &self,
         index: usize,
@@ -106,6 +109,7 @@ impl Job {
                         .broken(index, &params, found, Some(doubts.are_none_below(&params)), budget, report)
                         .ok();
                 }
+                Ok(None) if params.is_empty() => return Some(Answer::Unknown(NONE_AT_OWN_SIZE.into())),
                 Ok(None) | Err(GaveUp::NoInitialState(_)) if self.model.frontend.explores_all_runs(index) => {}
                 _ => doubts.searched.push((params, false)),
             }

@@ -50,7 +50,11 @@ impl Job {
                 None => None,
             };
             Ok(match answer.map_or_else(|| job.ask_engine(index, budget, manner, &mut doubts, report), Ok)? {
-                unknown @ Answer::Unknown(_) => job.try_small_sizes(index, doubts, budget, report).unwrap_or(unknown),
+                Answer::Unknown(reason) => match job.try_small_sizes(index, doubts, budget, report) {
+                    Some(Answer::Unknown(more)) => Answer::Unknown(format!("{reason}; {more}")),
+                    None => Answer::Unknown(reason),
+                    Some(broken) => broken,
+                },
                 answer => answer,
             })
         })

@@ -3,7 +3,7 @@
 use super::input::readings::{DECLARED, LISTED, Method, Reading, Readings};
 use super::job::Job;
 use super::options::{Options, Purpose};
-use super::rescue::Doubts;
+use super::rescue::{Doubts, NONE_AT_OWN_SIZE};
 use super::results::{Answer, Counterexample, PropertyReport, show_params};
 use super::verify::Manner;
 use crate::source::{Budget, Error, Exhausted};
@@ -43,6 +43,7 @@ struct Findings {
     times: IndexMap<Reading, Duration>,
     /// The size of a run that needs more rounds or values than the model has.
     beyond: Option<String>,
+    is_clear_at_own_size: bool,
     refusal: Option<Error>,
 }
 
@@ -136,6 +137,7 @@ impl Job {
                 turns.extend(listed.filter(|_| !turns.contains(&Turn::Search)).map(|_| Turn::Search));
                 turns.extend([Turn::Long(reading)].into_iter().chain(listed));
             }
+            findings.is_clear_at_own_size |= reason.contains(NONE_AT_OWN_SIZE);
             if turn != Turn::Search {
                 findings.reasons.insert(reading, reason);
             }
@@ -144,7 +146,10 @@ impl Job {
             return Err(error);
         }
         let beyond = findings.beyond.map(|run| format!("a run breaks it with {run}, which is more than the model has"));
-        let reasons = self.reasons(readings, index, &Vec::from_iter(findings.reasons), budget);
+        let mut reasons = self.reasons(readings, index, &Vec::from_iter(findings.reasons), budget);
+        if findings.is_clear_at_own_size && reasons.iter().all(|it| !it.contains(NONE_AT_OWN_SIZE)) {
+            reasons.push(NONE_AT_OWN_SIZE.into());
+        }
         Ok(PropertyReport {
             seconds: began.elapsed().as_secs_f64(),
             ..PropertyReport::unknown(heading.clone(), Vec::from_iter(beyond.into_iter().chain(reasons)).join("; "))

@@ -5,6 +5,7 @@ use super::counters::{Counter, Counters};
 use super::fairness;
 use super::merge::{self, Merged};
 use super::names::{Names, describe, phrase};
+use super::phases::count_phases;
 use super::receive::{Moment, Receiver};
 use super::slice::Slice;
 use super::space::{self, Space, location, sum};
@@ -145,6 +146,11 @@ pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Re
     automaton.inits.retain(|init| *init != Cond::TRUE);
     automaton.phrases = Some(phrases);
     (automaton.name, automaton.symbols) = (names.fresh("Proc", &protocol.name), symbols);
+    // Safety can do without monotone guards, and liveness cannot. Each part has all processes, and the clock is one more.
+    if slice.liveness {
+        let total = protocol.correct.cast().times(space.parts.len() as i64)?.plus(&1.into())?;
+        count_phases(&mut automaton, &mut names, &total)?;
+    }
     Ok(Compilation { automaton: Arc::new(automaton), slice, space, locations, rules, choices })
 }
 

@@ -13,6 +13,7 @@ mod lift;
 mod memory;
 mod merge;
 mod names;
+mod phases;
 mod receive;
 mod slice;
 mod space;

@@ -4,7 +4,6 @@ use super::balance::lenient;
 use super::may::class::{Class, Slot};
 use super::may::fact::{self, Fact, FactId, Side, facts_among};
 use super::may::interpreter::Interpreter;
-use super::phases::count_phases;
 use super::product::{Part, Product, Start};
 use super::quotient::blocks;
 use super::tracking::Flag;
@@ -13,6 +12,7 @@ use crate::automaton::{Automaton, Cond, ConfigNames, CounterId, Linear, Location
 use crate::logic::Relation;
 use crate::logic::normal::tidy;
 use crate::lower::names::Names;
+use crate::lower::phases::count_phases;
 use crate::lower::space::{location, sum};
 use crate::source::Error;
 use crate::system::model::CRASH;

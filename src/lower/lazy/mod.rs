@@ -18,7 +18,6 @@ mod follow;
 mod forest;
 mod idle;
 mod may;
-mod phases;
 mod pins;
 mod product;
 mod quotient;

@@ -23,7 +23,7 @@ fn emptied(atom: &Linear) -> Option<Locations> {
     atom.terms().iter().map(location).collect()
 }
 
-/// `total` is the sum of all locations.
+/// `total` is the sum of all locations, which no rule changes.
 pub fn count_phases(automaton: &mut Automaton, names: &mut Names, total: &Linear) -> Result<(), Error> {
     let atoms = automaton.rules.iter().flat_map(|rule| rule.guard.atoms());
     let tested: IndexSet<_> = atoms.filter_map(|atom| emptied(atom).or_else(|| emptied(&atom.complement()))).collect();
