@@ -72,7 +72,7 @@ impl Job {
     ) -> Result<PropertyReport, Error> {
         let (began, heading) = (Instant::now(), &self.headings[index]);
         let (own, is_liveness) = (readings.clone(), heading.liveness);
-        let order = budget.supervise(move |budget| own.order(Purpose::Verdicts, is_liveness, budget));
+        let order = budget.supervise(move |budget| own.order_for(index, is_liveness, budget));
         let order = match order.unwrap_or_else(|exhausted| Err(exhausted.into())) {
             Err(error) if error.is_exhausted() => {
                 return Ok(PropertyReport::unknown(heading.clone(), error.message().into()));
@@ -89,7 +89,8 @@ impl Job {
                 Turn::Search => (LISTED, turn),
             };
             let _span = tracing::debug_span!("reading", ?reading).entered();
-            let (share, haste) = self.time_for(turn, is_last, findings.reasons.is_empty(), budget);
+            let (share, haste) =
+                self.time_for(turn, is_last, findings.reasons.keys().all(|it| it.device().is_some()), budget);
             if findings.times.get(&reading).is_some_and(|&before| before >= share.remaining()) {
                 continue;
             }

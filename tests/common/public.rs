@@ -31,7 +31,7 @@ pub struct Public {
     pub sizes: &'static [&'static str],
 }
 
-const PLAIN: Public = Public {
+pub const PLAIN: Public = Public {
     folder: "",
     module: "",
     options: &[],
@@ -58,7 +58,7 @@ const SYMMETRY: Option<(&str, &str)> = Some(("SYMMETRY", r"Permutations(Acceptor
 const MAJORITIES: &[&str] =
     &["Acceptor=1 Quorum=1", "Acceptor=2 Quorum=2", "Acceptor=3 Quorum=2", "Acceptor=4 Quorum=3"];
 
-const PAXOS: Public = Public {
+pub const PAXOS: Public = Public {
     folder: "Paxos",
     module: "MCPaxos",
     invariants: &["Inv1", "Inv2", "Inv3", "Inv4"],

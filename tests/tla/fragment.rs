@@ -333,3 +333,16 @@ StayOnce == Stay => []Stay";
         assert_eq!(verdicts(&report("explore", &files.module, &["--param=P=1"])), expected);
     }
 }
+
+#[test]
+fn values_that_are_printed_alike_stay_apart() {
+    let body = r#"CONSTANTS P, a
+VARIABLE x
+Init == x = [p \in P |-> "none"]
+Next == \E p \in P : x[p] = "none" /\ x' = [x EXCEPT ![p] = a]
+Spec == Init /\ [][Next]_x /\ WF_x(Next)
+Ends == <>(\A p \in P : x[p] = a)"#;
+    check(body, "CONSTANT a = none SPECIFICATION Spec PROPERTY Ends", "P=1", "Ends holds");
+    let stuck = body.replace(r#"<>(\A p \in P : x[p] = a)"#, r#"[]<>(\A p \in P : x[p] = "none")"#);
+    check(&stuck, "CONSTANT a = none SPECIFICATION Spec PROPERTY Ends", "P=1", "Ends violated P=1");
+}

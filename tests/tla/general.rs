@@ -3,16 +3,11 @@
 use super::*;
 use serde_json::json;
 
-const SYNOD: &str = include_str!("Synod.tla");
 const MODEL: &str = include_str!("Synod.cfg");
 
 /// Paxos, with some changes to its text.
 pub fn synod(edits: &[(&str, &str)]) -> Files {
-    let edit = |text: String, (old, new): &(&str, &str)| {
-        assert!(text.contains(old), "{old}");
-        text.replace(old, new)
-    };
-    Files::new(&edits.iter().fold(SYNOD.replace("MODULE Synod", "MODULE M"), edit), MODEL)
+    Files::edited("Synod", edits)
 }
 
 #[track_caller]

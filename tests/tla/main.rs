@@ -5,8 +5,10 @@
 mod common;
 mod constants;
 mod corpus;
+mod counts;
 mod fragment;
 mod general;
+mod identities;
 mod leaders;
 mod mutants;
 #[path = "../common/mutate.rs"]
@@ -15,6 +17,7 @@ mod names;
 mod pluscal;
 mod recursion;
 mod refusals;
+mod returning;
 mod syntax;
 mod traps;
 
@@ -42,6 +45,17 @@ impl Files {
     /// A module with this body.
     fn of(body: &str, config: &str) -> Files {
         Files::new(&format!("---- MODULE M ----\nEXTENDS Integers, FiniteSets, TLC\n{body}\n====\n"), config)
+    }
+
+    /// One of the specifications beside the tests, with some changes to its text.
+    fn edited(name: &str, edits: &[(&str, &str)]) -> Files {
+        let [text, config] =
+            ["tla", "cfg"].map(|ext| std::fs::read_to_string(repository(&format!("tests/tla/{name}.{ext}"))).unwrap());
+        let edit = |text: String, (old, new): &(&str, &str)| {
+            assert!(text.contains(old), "{old}");
+            text.replace(old, new)
+        };
+        Files::new(&edits.iter().fold(text.replace(&format!("MODULE {name}"), "MODULE M"), edit), &config)
     }
 
     fn add(&self, name: &str, text: &str) {

@@ -17,7 +17,7 @@ struct Subject {
 fn subjects() -> Vec<Subject> {
     const BYZANTINE: &[&str] = &["N=1 T=0 F=0", "N=2 T=0 F=0", "N=2 T=1 F=1", "N=2 T=1 F=0", "N=3 T=1 F=1"];
     let own = |name: &str| Some(repository(&format!("automata/{name}.tla")));
-    let all: [(_, _, &[&str]); 13] = [
+    let all: [(_, _, &[&str]); 15] = [
         (own("EchoBroadcast"), "N > 3 * T", BYZANTINE),
         (own("AbstractConsensus"), "", &["Nodes=0", "Nodes=1", "Nodes=2", "Nodes=3"]),
         (own("AtomicCommit"), "", &["Participants=0", "Participants=1", "Participants=2"]),
@@ -31,6 +31,8 @@ fn subjects() -> Vec<Subject> {
         (public("nbacg_guer01"), "", &["N=0", "N=1", "N=2"]),
         (public("Consensus"), "", &["PCS=0", "PCS=1", "PCS=2", "PCS=3"]),
         (public("TwoStepOptimisticBroadcast"), "N > 3*F", &["N=1 F=0", "N=2 F=0", "N=2 F=1"]),
+        (Some(repository("tests/tla/Election.tla")), "", &["Servers=1", "Servers=3", "Servers=2"]),
+        (Some(repository("tests/tla/Handover.tla")), "", &["Workers=0", "Workers=1", "Workers=2", "Workers=3"]),
     ];
     all.into_iter().filter_map(|(file, resilience, sizes)| Some(Subject { file: file?, resilience, sizes })).collect()
 }

@@ -118,3 +118,31 @@ fn condition_based_consensus_is_unknown_for_its_variable_of_pairs() {
     assert_outcome(&files, "Agreement unknown");
     assert_outcome(&files, "`V` has a value for each pair of processes");
 }
+
+/// A set of quorums that is a variable is not followed.
+const STORED_QUORUMS: &str = r"CONSTANT P
+VARIABLES quorums, yes, out
+Init == quorums = {Q \in SUBSET P : 2 * Cardinality(Q) > Cardinality(P)} /\ yes = {} /\ out = FALSE
+Next == /\ UNCHANGED quorums
+        /\ \/ \E p \in P : yes' = yes \cup {p} /\ UNCHANGED out
+           \/ yes \in quorums /\ out' = TRUE /\ UNCHANGED yes
+Inv == out => yes # {}";
+
+#[test]
+fn a_proof_for_the_listed_processes_says_what_is_in_the_way_of_a_wider_one() {
+    let text = output("verify", &Files::of(STORED_QUORUMS, "CONSTANT P = {a, b} INVARIANT Inv").module, &[]);
+    assert!(text.contains("for 2 processes only") && !text.contains("make the processes a CONSTANT"), "{text}");
+    assert!(text.contains("in the way of a proof for every number of them") && text.contains("M.tla:4:11"), "{text}");
+}
+
+#[test]
+fn an_unknown_starts_with_the_obstacles_and_tells_of_the_search_at_the_size_of_the_model() {
+    let body = r"CONSTANT P
+VARIABLES x, y
+Init == x = [p \in P |-> 2] /\ y = 1
+Next == \E p \in P : y' = (y * y + x[p]) % 1009 /\ UNCHANGED x
+Inv == y # 0";
+    let said = outcome(&Files::of(body, "CONSTANT P = {a, b} INVARIANT Inv"), &[]);
+    assert!(said.starts_with("Inv unknown: M.tla:"), "{said}");
+    assert!(said.contains("exhaustive search at the model's own size found no violation"), "{said}");
+}

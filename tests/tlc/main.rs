@@ -9,6 +9,7 @@ mod algorithms;
 mod common;
 mod compare;
 mod expressions;
+mod further;
 mod input;
 mod layout;
 #[path = "../common/mutate.rs"]
@@ -89,7 +90,8 @@ fn tlc_agrees_on_the_public_specifications_and_their_mutants() {
     let Some((class_path, corpus)) = class_path(name).zip(common::corpus("wild")) else { return };
     let (first, only) = (setting("TAV_SEED", 1), std::env::var("TAV_ONLY").unwrap_or_default());
     let seeds = (first == 1).then_some(None).into_iter().chain((first..first + setting("TAV_MUTANTS", 1)).map(Some));
-    let chosen = public::ALL.par_iter().with_max_len(1).filter(|public| public.folder.contains(&only));
+    let all = [public::ALL.to_vec(), further::all()].concat();
+    let chosen = all.par_iter().with_max_len(1).filter(|public| public.folder.contains(&only));
     let tallies = chosen.flat_map_iter(|public| {
         let (mut tools, corpus) = (Tools::new(&class_path, 3), &corpus);
         seeds.clone().map(move |seed| wild::compare(public, corpus, seed, &mut tools))

@@ -67,6 +67,8 @@ fn following(public: &Public, states: &[Assignments]) -> String {
 struct Comparison<'a> {
     public: &'a Public,
     folder: &'a Path,
+    /// For tav. A mutant may stay unknown, so it gets fewer.
+    seconds: u32,
     tools: &'a mut Tools,
     tally: &'a mut Tally,
 }
@@ -79,7 +81,8 @@ pub fn compare(public: &Public, corpus: &Path, seed: Option<u64>, tools: &mut To
         std::fs::write(&actions, mutant(&std::fs::read_to_string(&actions).unwrap(), public, seed)).unwrap();
     }
     tally.count("inputs");
-    let result = Comparison { public, folder: folder.path(), tools, tally: &mut tally }.run(seed.is_none());
+    let seconds = if seed.is_none() { 600 } else { 40 };
+    let result = Comparison { public, folder: folder.path(), seconds, tools, tally: &mut tally }.run(seed.is_none());
     if let Err(what) = result {
         let (module, kept) = (public.module, folder.keep());
         eprintln!("{module} with the seed {seed:?}, kept in {}: {what}", kept.display());
@@ -92,7 +95,8 @@ impl Comparison<'_> {
     fn tav(&self, public: &Public, format: &str) -> String {
         let mut program = Command::new(env!("CARGO_BIN_EXE_tav"));
         program.current_dir(self.folder).arg("verify").args(public.arguments());
-        let output = program.args(["--format", format, "--jobs=1", "--timeout=40"]).output().unwrap();
+        let output =
+            program.args(["--format", format, "--jobs=1", &format!("--timeout={}", self.seconds)]).output().unwrap();
         let (text, complaints) = (String::from_utf8(output.stdout).unwrap(), String::from_utf8_lossy(&output.stderr));
         assert!(
             !text.contains("internal error") && !complaints.contains("panicked"),

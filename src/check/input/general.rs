@@ -3,7 +3,7 @@
 use super::frontend::{Compiled, Found, Frontend, Outline};
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
-use crate::lang::tla::{Draft, General, Written};
+use crate::lang::tla::{Device, Draft, General, Written};
 use crate::logic::search::{Explored, Size};
 use crate::lower::lazy::Subject;
 use crate::source::{Budget, Error, cached};
@@ -21,8 +21,7 @@ pub struct GeneralSpecification {
     general: Arc<General>,
     /// The numbers of rounds and values that are fixed.
     given: Sizes,
-    /// Whether each process that is held as data has an identity. That gives proofs, and no runs.
-    has_identities: bool,
+    device: Option<Device>,
     subjects: Vec<OnceLock<Result<Subject, Error>>>,
 }
 
@@ -35,7 +34,7 @@ pub(super) fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> 
 }
 
 impl GeneralSpecification {
-    pub fn new(general: Arc<General>, given: Sizes, has_identities: bool, budget: &Budget) -> Result<Self, Error> {
+    pub fn new(general: Arc<General>, given: Sizes, device: Option<Device>, budget: &Budget) -> Result<Self, Error> {
         let ((constants, extent), spec) = (general.outline(given, budget)?, &general.spec);
         let outline = Outline {
             signature: subject(constants.draft, given)?.signature.cast(),
@@ -49,7 +48,7 @@ impl GeneralSpecification {
             outline,
             general,
             given,
-            has_identities,
+            device,
         })
     }
 
@@ -65,14 +64,14 @@ impl GeneralSpecification {
     }
 
     fn subject(&self, property: usize, budget: &Budget) -> Result<&Subject, Error> {
-        cached(&self.subjects[property], || match self.has_identities {
-            true => subject(self.general.system_with_identities(property, self.given, budget)?.draft, self.given),
-            false => self.resized(property, Sizes::default(), budget),
+        cached(&self.subjects[property], || match self.device {
+            Some(device) => subject(self.general.system_with(device, property, self.given, budget)?.draft, self.given),
+            None => self.resized(property, Sizes::default(), budget),
         })
     }
 
     fn has_runs(&self) -> Result<(), Error> {
-        if self.has_identities { Err(Error::new("a run with identities is not replayed")) } else { Ok(()) }
+        if self.device.is_some() { Err(Error::new("this translation only gives proofs")) } else { Ok(()) }
     }
 }
 
@@ -95,7 +94,7 @@ impl Frontend for GeneralSpecification {
     }
 
     fn widest_search(&self) -> Option<(usize, usize)> {
-        if self.has_identities {
+        if self.device.is_some() {
             return Some((0, 0));
         }
         let example = self.given.rounds.or(self.general.rounds());

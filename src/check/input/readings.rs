@@ -4,7 +4,7 @@ use super::frontend::Frontend;
 use super::general::GeneralSpecification;
 use super::tla::WrittenSpecification;
 use crate::check::options::{Options, Purpose};
-use crate::lang::tla::{self, Breadth, General, Spec};
+use crate::lang::tla::{self, Breadth, Device, General, Spec};
 use crate::source::{Budget, Error, Source, cached};
 use crate::system::value::Sizes;
 use serde::{Deserialize, Serialize};
@@ -23,6 +23,8 @@ pub enum Method {
     Bounded,
     /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
     Identified,
+    /// As `Open`, with a property of steps claimed of any two states. It gives proofs, and no runs.
+    Paired,
 }
 
 /// How much of a specification is taken for an example, and how it is translated.
@@ -34,9 +36,21 @@ pub struct Reading {
 }
 
 impl Reading {
+    const fn by(self, method: Method) -> Reading {
+        Reading { method, ..self }
+    }
+
     /// Whether it can only prove, so that its failure says nothing about the model.
     pub fn only_proves(self) -> bool {
-        matches!(self.method, Method::Sliced | Method::Identified)
+        self.method == Method::Sliced || self.device().is_some()
+    }
+
+    pub fn device(self) -> Option<Device> {
+        match self.method {
+            Method::Identified => Some(Device::Identities),
+            Method::Paired => Some(Device::Pairs),
+            _ => None,
+        }
     }
 
     pub fn is_ground(self) -> bool {
@@ -57,10 +71,21 @@ const BOUNDED_VALUES: Reading = reading(Breadth::Values, Method::Bounded);
 const PROCESSES: Reading = reading(Breadth::Processes, Method::Ground);
 pub const LISTED: Reading = reading(Breadth::Listed, Method::Open);
 const SLICED: Reading = reading(Breadth::Processes, Method::Sliced);
-const IDENTIFIED_VALUES: Reading = reading(Breadth::Values, Method::Identified);
-const IDENTIFIED: Reading = reading(Breadth::Rounds, Method::Identified);
-const ALL: [Reading; 10] =
-    [DECLARED, VALUES, ROUNDS, BOUNDED_VALUES, BOUNDED, IDENTIFIED_VALUES, IDENTIFIED, PROCESSES, SLICED, LISTED];
+
+const ALL: [Reading; 12] = [
+    DECLARED,
+    VALUES,
+    ROUNDS,
+    VALUES.by(Method::Identified),
+    ROUNDS.by(Method::Identified),
+    VALUES.by(Method::Paired),
+    ROUNDS.by(Method::Paired),
+    BOUNDED_VALUES,
+    BOUNDED,
+    PROCESSES,
+    SLICED,
+    LISTED,
+];
 
 type Later<T> = OnceLock<Result<Arc<T>, Error>>;
 
@@ -96,11 +121,23 @@ impl Readings {
             }
             let (general, asked) = (self.text(reading.breadth, budget)?, self.options.sizes()?);
             let rounds = asked.rounds.or(general.rounds().filter(|_| reading.method == Method::Bounded));
-            let (given, has_identities) =
-                (Sizes { rounds, siblings: None, ..asked }, reading.method == Method::Identified);
-            Ok(Arc::new(GeneralSpecification::new(general.clone(), given, has_identities, budget)?))
+            let given = Sizes { rounds, siblings: None, ..asked };
+            Ok(Arc::new(GeneralSpecification::new(general.clone(), given, reading.device(), budget)?))
         };
         cached(&self.frontends[at], make).cloned()
+    }
+
+    /// The order for the verdict on one property, with the devices that may suit it.
+    pub fn order_for(&self, property: usize, is_liveness: bool, budget: &Budget) -> Result<Vec<Reading>, Error> {
+        let mut order = self.order(Purpose::Verdicts, is_liveness, budget)?;
+        let open = Vec::from_iter(order.iter().copied().filter(|it| [VALUES, ROUNDS].contains(it) && !is_liveness));
+        let Some(last) = order.iter().rposition(|it| open.contains(it)) else { return Ok(order) };
+        order.splice(last + 1..last + 1, open.iter().map(|it| it.by(Method::Identified)));
+        // Where pairs suit a property, its steps take long to translate.
+        if self.text(open[0].breadth, budget)?.spec.speaks_of_steps(property) {
+            order.splice(..0, open.iter().map(|it| it.by(Method::Paired)));
+        }
+        Ok(order)
     }
 
     /// Those that are worth trying, in order. If there is none, the error says why.
@@ -120,10 +157,6 @@ impl Readings {
         let (keeps_values, may_bound) =
             (widest.is_ok() && !(has_values && options.values.is_some()), has_rounds && options.rounds.is_none());
         general.extend(keeps_values.then_some(ROUNDS));
-        if purpose == Purpose::Verdicts && !is_liveness {
-            general
-                .extend(has_values.then_some(IDENTIFIED_VALUES).into_iter().chain(keeps_values.then_some(IDENTIFIED)));
-        }
         general.extend((may_bound && has_values).then_some(BOUNDED_VALUES));
         general.extend((may_bound && keeps_values).then_some(BOUNDED));
         let sliced = (is_liveness && purpose == Purpose::Verdicts && widest.is_ok() && !is_sized).then_some(SLICED);

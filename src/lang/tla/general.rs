@@ -15,18 +15,29 @@ use crate::system::story::Story;
 use crate::system::value::Sizes;
 use std::sync::OnceLock;
 
+/// A way to translate a property that gives proofs, and no runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Device {
+    /// Each process that is held as data has an identity.
+    Identities,
+    /// What is said of each step is claimed of any two states in their order.
+    Pairs,
+}
+
+type Planned = OnceLock<Result<(Machine, Plan), Error>>;
+
 pub struct General {
     pub spec: Spec,
     machine: OnceLock<Result<Machine, Error>>,
     plans: Vec<OnceLock<Result<Plan, Error>>>,
-    /// For each property, the machine and the plan with identities.
-    identified: Vec<OnceLock<Result<(Machine, Plan), Error>>>,
+    /// For each property and each device.
+    devised: Vec<[Planned; 2]>,
 }
 
 impl General {
     pub fn new(spec: Spec) -> General {
-        let (plans, identified) = spec.checks.iter().map(|_| (OnceLock::new(), OnceLock::new())).unzip();
-        General { machine: OnceLock::new(), plans, identified, spec }
+        let (plans, devised) = spec.checks.iter().map(|_| (OnceLock::new(), Default::default())).unzip();
+        General { machine: OnceLock::new(), plans, devised, spec }
     }
 
     /// A result counts only if the budget has lasted.
@@ -35,25 +46,33 @@ impl General {
         result.map_err(|problem| problem.report(&self.spec.files))
     }
 
-    fn plan(&self, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
-        let formula = self.spec.formula(property)?;
+    fn machine(&self, budget: &Budget) -> Result<&Machine, Error> {
         budget.enter(Stage::Translating)?;
-        let machine = cached(&self.machine, || self.checked(Machine::new(&self.spec, budget), budget))?;
+        cached(&self.machine, || self.checked(Machine::new(&self.spec, budget), budget))
+    }
+
+    fn plan(&self, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
+        let (formula, machine) = (self.spec.formula(property)?, self.machine(budget)?);
         let plan = |goals| Plan::new(&self.spec, machine, &machine.ways(goals), budget);
         let plan = || self.checked(machine.goals(&self.spec, formula, budget).and_then(plan), budget);
         Ok((machine, cached(&self.plans[property], plan)?))
     }
 
-    fn plan_with_identities(&self, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
-        let ((machine, plain), formula) = (self.plan(property, budget)?, self.spec.formula(property)?);
-        if !plain.storage.forgets_processes() {
+    /// It fails if the device does not suit the property.
+    fn plan_with(&self, device: Device, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
+        let (spec, formula, machine) = (&self.spec, self.spec.formula(property)?, self.machine(budget)?);
+        if device == Device::Identities && !self.plan(property, budget)?.1.storage.forgets_processes() {
             return Err(Error::new("no process is held as data"));
         }
         let make = || {
-            let (machine, goals) = machine.with_identities(&machine.goals(&self.spec, formula, budget)?);
-            Plan::new(&self.spec, &machine, &goals, budget).map(|plan| (machine, plan))
+            let (machine, goals) = match device {
+                Device::Identities => machine.with_identities(&machine.goals(spec, formula, budget)?),
+                Device::Pairs => (machine.clone(), machine.ways(machine.goals_of_pairs(spec, formula, budget)?)),
+            };
+            Plan::new(spec, &machine, &goals, budget).map(|plan| (machine, plan))
         };
-        cached(&self.identified[property], || self.checked(make(), budget)).map(|(machine, plan)| (machine, plan))
+        let (machine, plan) = cached(&self.devised[property][device as usize], || self.checked(make(), budget))?;
+        Ok((machine, plan))
     }
 
     /// A system with only the parameters and the assumptions, and what a proof covers beside those. `given` are the
@@ -95,9 +114,15 @@ impl General {
         Ok(self.write(self.plan(property, budget)?, property, given, limit))
     }
 
-    /// The same for a proof, with an identity for each process that is held as data. Its runs are not replayed.
-    pub fn system_with_identities(&self, property: usize, given: Sizes, budget: &Budget) -> Result<Written, Error> {
-        Ok(self.write(self.plan_with_identities(property, budget)?, property, given, None))
+    /// The same for a proof with a device.
+    pub fn system_with(
+        &self,
+        device: Device,
+        property: usize,
+        given: Sizes,
+        budget: &Budget,
+    ) -> Result<Written, Error> {
+        Ok(self.write(self.plan_with(device, property, budget)?, property, given, None))
     }
 
     fn write(

@@ -20,7 +20,7 @@ mod text;
 mod value;
 
 pub use draft::Draft;
-pub use general::General;
+pub use general::{Device, General};
 pub use hub::Written;
 pub use options::{Breadth, ReadOptions};
 pub use slice::without_bystanders;

@@ -193,6 +193,11 @@ impl Spec {
         all.any(|expr| expr.any(&|op| matches!(op, Op::Choose(_))))
     }
 
+    /// Whether the property has a part `[][A]_v`.
+    pub fn speaks_of_steps(&self, property: usize) -> bool {
+        self.checks[property].formula.iter().any(|formula| formula.any(&|op| *op == Op::Stuttering))
+    }
+
     pub fn headings(&self) -> Vec<Heading> {
         let heading = |check: &Check| Heading {
             name: check.name.clone(),

@@ -1,13 +1,14 @@
 //! What a run has if it breaks a property of safety.
 
 use super::eval::Evaluator;
+use super::pairs::Pair;
 use super::sym::Env;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Bound, Formula, Known, Node, Predicate, Sort, Term, Var, close};
 use crate::lang::tla::problem::Problem;
 
 /// The most ways that one state formula is split into.
-const MAX_WAYS: usize = 24;
+pub const MAX_WAYS: usize = 24;
 
 #[derive(Clone)]
 pub enum Goal {
@@ -118,7 +119,8 @@ fn named(mut body: Formula, vars: &mut Vec<Var>) -> Formula {
 }
 
 impl Evaluator<'_> {
-    /// What a run has if the formula has this truth in it.
+    /// What a run has if the formula has this truth in it. If `env` has a next state, that is any later one, in a
+    /// doubled layout.
     pub fn goal(&self, formula: &Expr, truth: bool, env: &Env) -> Result<Goal, Problem> {
         let (args, part) = (&formula.args, |at: usize, truth: bool| self.goal(&formula.args[at], truth, env));
         let join = |is_all: bool, parts| if is_all { Goal::All(parts) } else { Goal::Any(parts) };
@@ -130,6 +132,10 @@ impl Evaluator<'_> {
                 (0..args.len()).map(|at| part(at, truth)).collect::<Result<_, _>>()?,
             ),
             Op::Implies => join(!truth, vec![part(0, !truth)?, part(1, truth)?]),
+            Op::Always if !truth && args[0].op == Op::Stuttering && !env.next.is_empty() => {
+                let goal = Pair(self.layout.0.len() / 2).goal(&!self.truth(&args[0], env), &mut self.known());
+                goal.ok_or_else(|| formula.problem("this is not about counts at two times"))?
+            }
             Op::Always if !truth && args[0].op == Op::Stuttering => {
                 let broken = self.cases(&self.spec.next, true)?.into_iter().map(|case| {
                     let env = Env { next: case.env.next, ..env.clone() };

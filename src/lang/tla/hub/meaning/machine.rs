@@ -19,6 +19,7 @@ use crate::source::Budget;
 const MAX_PASSES: usize = 100;
 
 /// A case of the next-state action, for each value of the names.
+#[derive(Clone)]
 pub struct Move {
     pub name: String,
     pub place: Place,
@@ -39,6 +40,7 @@ impl Move {
     }
 }
 
+#[derive(Clone)]
 pub struct Machine {
     pub layout: Layout,
     /// What is true in every state.
@@ -196,7 +198,19 @@ impl Machine {
     /// A run reaches one of these if it breaks a property of safety, or has a step with no value.
     pub fn goals(&self, spec: &Spec, formula: &Expr, budget: &Budget) -> Result<Vec<Goal>, Problem> {
         let evaluator = Evaluator::new(spec, &self.layout, budget);
-        let whole = evaluator.goal(formula, false, &Env { now: evaluator.state(), ..Env::default() })?;
+        self.goals_with(&evaluator, formula, &Env { now: evaluator.state(), ..Env::default() })
+    }
+
+    /// The same, where what the property says of each step is claimed of any two states in their order.
+    pub fn goals_of_pairs(&self, spec: &Spec, formula: &Expr, budget: &Budget) -> Result<Vec<Goal>, Problem> {
+        let layout = self.layout.doubled();
+        let evaluator = Evaluator::new(spec, &layout, budget);
+        let next = (0..spec.variables.len()).map(|it| Some(evaluator.read(it + self.layout.0.len(), &[]))).collect();
+        self.goals_with(&evaluator, formula, &Env { now: evaluator.state(), next, ..Env::default() })
+    }
+
+    fn goals_with(&self, evaluator: &Evaluator, formula: &Expr, env: &Env) -> Result<Vec<Goal>, Problem> {
+        let whole = evaluator.goal(formula, false, env)?;
         if evaluator.is_spent() {
             return Err(formula.problem(TOO_LARGE));
         }

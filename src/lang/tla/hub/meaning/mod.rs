@@ -3,7 +3,8 @@
 //! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its value on
 //! a state that is laid out so. `action` splits an action into cases, and `effects` finds what each changes. `machine`
 //! repeats all that until the layout holds every value, and `goal` says when a property is broken. `owners` and
-//! `identities` rewrite a machine so that it follows the processes that are held as data.
+//! `identities` rewrite a machine so that it follows the processes that are held as data, and `pairs` reads a
+//! property of steps as one of two states.
 
 mod action;
 mod choice;
@@ -15,6 +16,7 @@ mod identities;
 mod layout;
 mod machine;
 mod owners;
+mod pairs;
 mod sets;
 mod sym;
 
