@@ -306,3 +306,19 @@ Some == \E r \in First..Last : r > First";
     let files = Files::of(body, "CONSTANTS P = {a, b} V = {u, v} First = 1 Last = 2 INVARIANT Some");
     assert_says(&files, &["--values=3"], &["holds     Some  for all P", "V has 3 values", "Last is 2"]);
 }
+
+#[test]
+fn what_the_quorums_of_the_example_share_outside_a_set_that_may_fail_is_kept() {
+    let body = r"CONSTANTS P, Quorums, Failing, Value
+ASSUME \A F \in Failing : \E Q \in Quorums : Q \subseteq P \ F
+VARIABLES bad, votes
+Init == bad \in Failing /\ votes = {}
+Next == \E p \in P, v \in Value :
+  (p \in bad \/ \A w \in Value : <<p, w>> \notin votes) /\ votes' = votes \cup {<<p, v>>} /\ UNCHANGED bad
+Won(v) == \E Q \in Quorums : \A p \in Q : <<p, v>> \in votes
+Inv == \A v, w \in Value : Won(v) /\ Won(w) => v = w";
+    let config = "CONSTANTS P = {a, b, c, d} Value = {x, y} Failing = {{a}, {b}, {c}, {d}}
+        Quorums = {{a, b, c}, {a, b, d}, {a, c, d}, {b, c, d}} INVARIANT Inv";
+    let found = proof(&Files::of(body, config), &[]);
+    assert!(found["covers"].as_str().unwrap().contains("2*Quorums > P + Failing"), "{found}");
+}

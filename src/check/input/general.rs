@@ -25,8 +25,7 @@ pub struct GeneralSpecification {
     subjects: Vec<OnceLock<Result<Subject, Error>>>,
 }
 
-/// A system that has been made from a specification, with these sizes, for lazy lowering.
-pub(super) fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> {
+fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> {
     let source = Arc::new(draft.source());
     let mut subject = Subject::new(draft.system, source)?;
     subject.made_with = Some(made_with);

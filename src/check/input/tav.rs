@@ -2,7 +2,7 @@
 
 use super::frontend::{Compiled, Found, Frontend, Outline};
 use super::mistakes::with_all_others;
-use super::written_out::{MEDIUM, SMALL, WrittenOut};
+use super::written_out::WrittenOut;
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::lang::tav::{self, OwnSetting};
@@ -28,6 +28,12 @@ use std::sync::{Arc, OnceLock};
 
 /// Up to so many processes, a run that cannot be followed one by one is not tried in groups.
 const FEW: usize = 10;
+
+/// With up to so many local states, a safety property is lowered whole. Its automaton is then closer to the protocol.
+const SMALL: usize = 150;
+
+/// With up to so many, that is tried if lazy lowering decides nothing.
+const MEDIUM: usize = 2_000;
 
 pub struct WrittenProtocol {
     outline: Outline,

@@ -1,20 +1,16 @@
 //! A TLA+ specification whose rounds and values are written out, as the checks see it.
 
 use super::frontend::{Compiled, Found, Frontend, Outline};
-use super::general::subject;
-use super::written_out::{MEDIUM, WrittenOut};
+use super::written_out::WrittenOut;
 use crate::automaton::Automaton;
 use crate::automaton::run::Run;
 use crate::check::options::Options;
 use crate::lang::tla::{Draft, Spec, Specification, Translated};
 use crate::logic::search::{Explored, Size};
-use crate::lower::lazy::Subject;
 use crate::source::{Budget, Error, Stage, cached};
-use crate::system;
 use crate::system::ground::explore::explore;
 use crate::system::ground::world::Instance;
 use crate::system::story::Story;
-use crate::system::value::Sizes;
 use std::sync::{Arc, OnceLock};
 
 /// How many states of the translated protocol are searched for a run that can be rebuilt.
@@ -32,13 +28,11 @@ pub struct WrittenSpecification {
 struct TranslatedProperty {
     translated: Translated,
     written_out: OnceLock<Result<WrittenOut, Error>>,
-    /// It has one if the property is lowered lazily.
-    subject: OnceLock<Result<Option<Subject>, Error>>,
 }
 
 impl From<Translated> for TranslatedProperty {
     fn from(translated: Translated) -> Self {
-        TranslatedProperty { translated, written_out: OnceLock::new(), subject: OnceLock::new() }
+        TranslatedProperty { translated, written_out: OnceLock::new() }
     }
 }
 
@@ -49,17 +43,6 @@ fn write_out(draft: &Draft, budget: &Budget) -> Result<WrittenOut, Error> {
 impl TranslatedProperty {
     fn written_out(&self, budget: &Budget) -> Result<&WrittenOut, Error> {
         cached(&self.written_out, || write_out(&self.translated.draft, budget))
-    }
-
-    /// Lazy lowering knows only the fairness of a protocol, so it takes only safety here.
-    fn subject(&self, budget: &Budget) -> Result<&Option<Subject>, Error> {
-        cached(&self.subject, || {
-            let draft = &self.translated.draft;
-            let is_whole = draft.system.properties[0].is_liveness()
-                || self.written_out(budget)?.compiler.has_at_most(0, MEDIUM, budget);
-            budget.check()?;
-            (!is_whole).then(|| subject(draft.clone(), Sizes::default())).transpose()
-        })
     }
 }
 
@@ -107,15 +90,6 @@ impl Frontend for WrittenSpecification {
         Some(Compiled { automaton: write_out(draft, budget).ok()?.compiler.automaton(&[0], budget).ok()?, property: 0 })
     }
 
-    fn lazy(&self, property: usize, budget: &Budget) -> Option<&Subject> {
-        self.property(property, budget).ok()?.subject(budget).ok()?.as_ref()
-    }
-
-    fn retell(&self, property: usize, _: Sizes, run: &system::run::Run, budget: &Budget) -> Result<Story, Error> {
-        self.can_explore()?;
-        self.specification.rebuild(property, &self.property(property, budget)?.translated.decoder, run, budget)
-    }
-
     fn narrate(&self, property: usize, _: &[i64], run: &Run, budget: &Budget) -> Result<Option<Story>, Error> {
         self.can_explore()?;
         let own = self.property(property, budget)?;
@@ -128,7 +102,7 @@ impl Frontend for WrittenSpecification {
             explore(&instance, &compiler.protocol.properties[0].formula, &size).found.ok().flatten().ok_or(lost)
         })?;
         let run = origins.run(&own.translated.draft.system, &trace, &run.params, &[]);
-        self.retell(property, Sizes::default(), &run, budget).map(Some)
+        self.specification.rebuild(property, &own.translated.decoder, &run, budget).map(Some)
     }
 
     fn can_explore(&self) -> Result<(), Error> {

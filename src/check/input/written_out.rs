@@ -6,13 +6,6 @@ use crate::source::{Budget, Error, Source};
 use crate::system::ground::model::Protocol;
 use crate::system::model::System;
 
-/// With up to so many local states, a safety property of a protocol is lowered whole. Its automaton is then closer to
-/// the text.
-pub const SMALL: usize = 150;
-
-/// With up to so many, that is tried if lazy lowering decides nothing.
-pub const MEDIUM: usize = 2_000;
-
 pub struct WrittenOut {
     pub origins: Origins,
     pub compiler: Compiler,

@@ -272,6 +272,13 @@ impl Expr {
     }
 }
 
+/// Whether one of the expressions, or one that is in them, passes the test.
+pub fn has_part<'a>(roots: impl IntoIterator<Item = &'a Expr>, test: impl Fn(&Expr) -> bool) -> bool {
+    let mut is_found = false;
+    roots.into_iter().for_each(|root| root.walk(&mut |part| is_found |= test(part)));
+    is_found
+}
+
 /// The values of the names in scope. Adding one leaves the original as it is.
 #[derive(Debug)]
 pub struct Scope<K, V>(Option<Rc<Link<K, V>>>);

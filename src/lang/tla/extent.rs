@@ -1,7 +1,7 @@
 //! What a specification leaves open and what it fixes, in its own names.
 
 use super::concrete::instance::{Instance, Reach};
-use super::expr::{Expr, Op};
+use super::expr::{Expr, Op, has_part};
 use super::spec::{Constant, Spec};
 use super::value::Value;
 use crate::logic::var::NoState;
@@ -135,9 +135,8 @@ fn listed(spec: &Spec, some_are_open: bool) -> Option<Processes> {
             continue;
         }
         let name = spec.named.iter().find(|(_, named)| named.is_like(set)).map(|(name, _)| name.clone());
-        let mut is_domain = false;
-        spec.init
-            .walk(&mut |it| is_domain |= matches!(it.op, Op::Function(_) | Op::Functions) && it.args[0].is_like(set));
+        let is_domain =
+            has_part([&spec.init], |it| matches!(it.op, Op::Function(_) | Op::Functions) && it.args[0].is_like(set));
         // A range that has no name and indexes nothing may as well be the rounds.
         if set.op != Op::Range || name.is_some() || is_domain {
             all.extend(elements.iter().cloned());

@@ -131,6 +131,16 @@ impl Sum {
         self.parts.iter().filter_map(|(part, it)| if let Part::Count(count) = part { Some((count, *it)) } else { None })
     }
 
+    /// A doubt that stands for the whole sum. It is a fault if some part may have no value.
+    pub fn doubt(&self, otherwise: Doubt) -> Doubt {
+        let own = self.parts.keys().flat_map(|part| match part {
+            Part::Unknown(doubt) => vec![*doubt],
+            Part::Count(count) => count.test.doubts(),
+            _ => Vec::new(),
+        });
+        own.into_iter().find(|doubt| doubt.is_fault).unwrap_or(otherwise)
+    }
+
     pub fn has_received(&self) -> bool {
         self.counts().any(|(count, _)| count.counting == Counting::Received)
     }
@@ -160,7 +170,7 @@ impl Sum {
     pub fn compare(&self, otherwise: Doubt) -> Formula {
         let doubts = self.parts.keys().filter_map(|it| if let Part::Unknown(doubt) = it { Some(*doubt) } else { None });
         if let Some(doubt) = doubts.max_by_key(|doubt| doubt.is_fault) {
-            return doubt.into();
+            return if doubt.is_fault { doubt } else { self.doubt(doubt) }.into();
         }
         // No formula has a quotient of counts. For whole numbers, `t + a / k >= 0` is `k*t + a >= 0`.
         let is_divided = |(part, _): &(&Part, &i64)| matches!(part, Part::Quotient(..)) && !part.is_of_parameters();
@@ -168,16 +178,19 @@ impl Sum {
             return match factor {
                 1 => self.clone().plus(-1, &part.clone().into()).times(*divisor).plus(1, inner).compare(otherwise),
                 -1 => !self.complement().compare(otherwise),
-                _ => self.beside_faults(otherwise),
+                _ => self.doubt(otherwise).into(),
             };
         }
         // A count with no names is 0 or 1.
         if let Some((count, factor)) = self.counts().find(|(count, _)| count.vars.is_empty()) {
             let [worse, better] = [factor < 0, factor > 0].map(|it| self.with(count, &i64::from(it).into()));
-            return worse.compare(otherwise) | (count.test.clone().signed(factor > 0) & better.compare(otherwise));
+            let truth = worse.compare(otherwise) | (count.test.clone().signed(factor > 0) & better.compare(otherwise));
+            // Where the test has no value, neither has the comparison, even if both cases agree.
+            let faults = count.test.faults();
+            return (truth & !faults.clone()) | faults;
         }
         if self.parts.keys().any(|part| matches!(part, Part::Round(_) | Part::LastRound | Part::Turn(_))) {
-            return self.compare_rounds().unwrap_or_else(|| self.beside_faults(otherwise));
+            return self.compare_rounds().unwrap_or_else(|| self.doubt(otherwise).into());
         }
         match self.parts.values().map(|factor| factor.signum()).sum::<i64>() {
             _ if self.parts.is_empty() => (self.constant >= 0).into(),
@@ -190,12 +203,6 @@ impl Sum {
 
     fn kept(&self) -> Formula {
         Formula::new(Node::Natural(self.clone()))
-    }
-
-    /// A doubt in place of the comparison, which has no value if one of its counts has none.
-    fn beside_faults(&self, doubt: Doubt) -> Formula {
-        let is_fault = self.counts().any(|(count, _)| count.test.has_fault());
-        Doubt { is_fault: is_fault || doubt.is_fault, ..doubt }.into()
     }
 
     fn compare_rounds(&self) -> Option<Formula> {

@@ -223,10 +223,8 @@ impl<'a> Evaluator<'a> {
                 Part::Turn(a.as_round().expect("it is one")).into()
             }
             _ => {
-                let is_fault = |part: &Part| matches!(part, Part::Unknown(Doubt { is_fault: true, .. }));
-                let fault = a.parts.keys().chain(b.parts.keys()).find(|part| is_fault(part)).cloned();
-                let open = Part::Unknown(Doubt::at(place, "this is not linear, or divides a round or a count"));
-                let number = Sym::Number(fault.unwrap_or(open).into());
+                let doubt = a.doubt(b.doubt(Doubt::at(place, "this is not linear, or divides a round or a count")));
+                let number = Sym::Number(Part::Unknown(doubt).into());
                 let (has_value, why) = match op {
                     Op::Div | Op::Mod => {
                         (b.clone().plus(-1, &1.into()), "this divides by a number that is not positive")

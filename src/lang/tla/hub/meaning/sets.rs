@@ -322,7 +322,8 @@ impl Evaluator<'_> {
                 _ if !target.is_known() => {
                     let doubt = Doubt::at(place, "this counts values that are not followed");
                     let has_only_faults = test.without_faults().is(false);
-                    if has_only_faults { Sum::count(vars, test) } else { Part::Unknown(doubt).into() }
+                    let count = Sum::count(vars, test);
+                    if has_only_faults { count } else { Part::Unknown(count.doubt(doubt)).into() }
                 }
                 ([], _) if test.is(true) => 1.into(),
                 ([only], _) if only.sort == Sort::Process && test.is(true) => self.size_of_regions(u64::MAX),
@@ -335,7 +336,7 @@ impl Evaluator<'_> {
             sum = sum.plus(1, &more);
         }
         if sum.counts().filter(|(count, _)| count.vars.is_empty()).count() > MAX_COUNTED {
-            return Sym::Unknown(Doubt::at(place, "this counts too many literals one by one"));
+            return Sym::Unknown(sum.doubt(Doubt::at(place, "this counts too many literals one by one")));
         }
         Sym::Number(sum)
     }

@@ -1,7 +1,7 @@
 //! The value of an expression, for any number of processes, rounds and values.
 
 use crate::lang::tla::expr::{Binder, Expr, Op, Scope};
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Part, SetId, Sort, Sum, Term};
+use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, SetId, Sort, Sum, Term};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::Place;
 use crate::lang::tla::value::Value;
@@ -223,12 +223,7 @@ impl Sym {
                         .chain([(!Formula::less(&round, &Term::Number(0)), Shape::Round, vec![round.clone()])])
                         .collect()
                 }
-                _ => {
-                    let mut doubts =
-                        sum.parts.keys().filter_map(|it| if let Part::Unknown(it) = it { Some(*it) } else { None });
-                    let is_fault = sum.counts().any(|(count, _)| count.test.has_fault());
-                    unknown(doubts.find(|it| it.is_fault).unwrap_or(Doubt { is_fault, ..Doubt::OPEN }))
-                }
+                _ => unknown(sum.doubt(Doubt::OPEN)),
             },
             Sym::Item(term) => {
                 let shape = if let Sort::Member(set) = term.sort() { Shape::Member(set) } else { Shape::Process };

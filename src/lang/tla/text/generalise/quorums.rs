@@ -1,7 +1,7 @@
 //! Reads a family of quorums as all sets of some size, which is a parameter.
 
 use super::sorts::assumed_base;
-use crate::lang::tla::expr::{Binder, Expr, Op};
+use crate::lang::tla::expr::{Binder, Expr, Op, has_part};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::{Declared, Spec};
 use crate::lang::tla::value::Value;
@@ -18,12 +18,25 @@ pub struct Family {
     /// The set that its members are subsets of.
     base: Expr,
     is_exact: bool,
+    /// An assumption takes its members away from a set, as it does with those that may fail together. It is then what
+    /// they leave that meets the quorums.
+    is_subtracted: bool,
     /// The size of the smallest member of the example, and all its members.
     pub example: Option<(usize, Vec<Vec<Value>>)>,
 }
 
 fn binomial(all: usize, taken: usize) -> Option<usize> {
     (0..taken).try_fold(1_usize, |product, at| Some(product.checked_mul(all - at)? / (at + 1)))
+}
+
+fn is_subtracted(spec: &Spec, family: usize) -> bool {
+    let subtracts = |name: Binder, body: &Expr| {
+        has_part([body], |part| part.op == Op::Difference && part.args[1].any(&|op| *op == Op::Bound(name)))
+    };
+    has_part(&spec.assumptions, |part| match (&part.op, &part.args[..]) {
+        (&Op::Forall(name), [set, body]) => set.op == Op::Constant(family) && subtracts(name, body),
+        _ => false,
+    })
 }
 
 impl Family {
@@ -35,7 +48,7 @@ impl Family {
         bases: &[(Expr, Vec<Value>)],
     ) -> Result<Family, Problem> {
         if let (Some(base), []) = (assumed_base(spec, constant), example) {
-            return Ok(Family { constant, base: base.clone(), is_exact: false, example: None });
+            return Ok(Family { constant, base: base.clone(), is_exact: false, is_subtracted: false, example: None });
         }
         let members = |set: &Value| if let Value::Set(members) = set { members.to_vec() } else { Vec::new() };
         let sets: Vec<Vec<Value>> = example.iter().map(members).collect();
@@ -47,7 +60,14 @@ impl Family {
         let (is_closed, is_exact) = (has_all(least..=covered.len()), has_all(least..=least));
         match bases.iter().find(|(_, base)| *base == covered) {
             Some((base, _)) if is_closed || is_exact => {
-                Ok(Family { constant, base: base.clone(), is_exact: !is_closed, example: Some((least, sets)) })
+                let is_subtracted = !is_closed && is_subtracted(spec, constant);
+                Ok(Family {
+                    constant,
+                    base: base.clone(),
+                    is_exact: !is_closed,
+                    is_subtracted,
+                    example: Some((least, sets)),
+                })
             }
             _ => Err(declared.place.problem(format!("`{}` is not all sets of processes of some size", declared.name))),
         }
@@ -69,19 +89,21 @@ impl Family {
         format!("{name} is all sets of {how} that many {members}, and no other quorum system is covered")
     }
 
+    fn size(&self) -> Expr {
+        Expr::new(Op::Constant(self.constant), [], self.base.place)
+    }
+
     /// How many processes of its base a quorum leaves out.
     fn spare(&self) -> Expr {
-        self.base
-            .with(Op::Cardinality, [])
-            .with(Op::Minus, [Expr::new(Op::Constant(self.constant), [], self.base.place)])
+        self.base.with(Op::Cardinality, []).with(Op::Minus, [self.size()])
     }
 }
 
-/// That any members of these families have a member of `within` in common. They must have one base.
-fn meeting(families: &[&Family], within: &[Expr]) -> Option<Expr> {
+/// That sets which leave out so many have a member of `within` in common. Their families must have one base.
+fn fewer_than(families: &[&Family], left_out: impl Iterator<Item = Expr>, within: &[Expr]) -> Option<Expr> {
     let base = &families.first()?.base;
     let room = within.iter().fold(base.clone(), |all, set| all.with(Op::Intersection, [set.clone()]));
-    let spare = families.iter().map(|it| it.spare()).reduce(|sum, spare| sum.with(Op::Plus, [spare]))?;
+    let spare = left_out.reduce(|sum, spare| sum.with(Op::Plus, [spare]))?;
     families.iter().all(|it| it.base.is_copy_of(base)).then(|| spare.with(Op::Less, [room.with(Op::Cardinality, [])]))
 }
 
@@ -105,7 +127,8 @@ fn assumed<'f>(formula: &Expr, families: &'f [Family], bound: &[(Binder, &'f Fam
     let within: Vec<Expr> = common.iter().filter(|set| family(set).is_none()).cloned().collect();
     if within.iter().all(|set| set.free().is_empty()) {
         let is_met = |(name, _): &&(Binder, &Family)| common.iter().any(|set| set.op == Op::Bound(*name));
-        found.extend(meeting(&Vec::from_iter(bound.iter().filter(is_met).map(|(_, family)| *family)), &within));
+        let met = Vec::from_iter(bound.iter().filter(is_met).map(|(_, family)| *family));
+        found.extend(fewer_than(&met, met.iter().map(|it| it.spare()), &within));
     }
 }
 
@@ -114,22 +137,31 @@ pub fn conditions(spec: &Spec, families: &[Family]) -> Vec<Expr> {
     let mut found = Vec::new();
     spec.assumptions.iter().for_each(|assumption| assumed(assumption, families, &[], &mut found));
     let groups = (2..=MOST_MEETING).flat_map(|size| multisets(families.len(), size)).filter(|_| found.is_empty());
-    let shown = groups.filter_map(|group| {
-        let group: Vec<&Family> = group.into_iter().map(|at| &families[at]).collect();
-        let examples = group.iter().map(|it| it.example.as_ref()).collect::<Option<Vec<_>>>()?;
-        let Value::Set(all) = Value::set(examples[0].1.concat()) else { return None };
-        let spare: usize = examples.iter().map(|(least, _)| all.len().saturating_sub(*least)).sum();
-        meeting(&group, &[]).filter(|_| spare < all.len())
-    });
-    let mut all = [shown.collect(), found].concat();
+    let always_meets = |group: &Vec<usize>| {
+        let spare = |family: &Family| {
+            let (least, sets) = family.example.as_ref()?;
+            let Value::Set(all) = Value::set(sets.concat()) else { return None };
+            Some((if family.is_subtracted { *least } else { all.len().saturating_sub(*least) }, all.len()))
+        };
+        let each = group.iter().map(|&at| spare(&families[at])).collect::<Option<Vec<_>>>();
+        each.is_some_and(|each| each.iter().map(|it| it.0).sum::<usize>() < each[0].1)
+    };
+    let condition = |group: &[usize]| {
+        let group: Vec<&Family> = group.iter().map(|&at| &families[at]).collect();
+        let spare = |it: &&Family| if it.is_subtracted { it.size() } else { it.spare() };
+        fewer_than(&group, group.iter().map(spare), &[])
+    };
+    let shown: Vec<_> = groups.filter(always_meets).filter_map(|group| Some((condition(&group)?, group))).collect();
+    // If three always meet, that need not be said of two of them.
+    let is_part = |group: &[usize], (_, other): &(Expr, Vec<usize>)| {
+        (0..other.len()).any(|at| [&other[..at], &other[at + 1..]].concat() == group)
+    };
+    let widest = shown.iter().filter(|(_, group)| !shown.iter().any(|other| is_part(group, other)));
+    let mut all = [widest.map(|(condition, _)| condition.clone()).collect(), found].concat();
     // A quorum that need meet no other is still not empty, if none of the example is.
     let is_loose = |it: &&Family| all.iter().all(|other| !other.constants().contains(&it.constant));
     let loose = families.iter().filter(is_loose).filter(|it| it.example.as_ref().is_some_and(|(least, _)| *least > 0));
-    let has_member = |it: &Family| {
-        let [zero, size] =
-            [Op::Literal(Value::Int(0)), Op::Constant(it.constant)].map(|op| Expr::new(op, [], it.base.place));
-        zero.with(Op::Less, [size])
-    };
+    let has_member = |it: &Family| Expr::literal(Value::Int(0), it.base.place).with(Op::Less, [it.size()]);
     all.extend(Vec::from_iter(loose.map(has_member)));
     all
 }

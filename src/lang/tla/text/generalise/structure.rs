@@ -1,6 +1,6 @@
 //! Keeps how the sets of processes lie in the example, where no `ASSUME` says so.
 
-use crate::lang::tla::expr::{Expr, Op};
+use crate::lang::tla::expr::{Expr, Op, has_part};
 use crate::lang::tla::spec::Spec;
 use crate::lang::tla::text::constants::elements;
 use crate::lang::tla::text::givens::Givens;
@@ -64,10 +64,4 @@ fn is_subtracted(spec: &Spec, small: usize, large: usize) -> bool {
     has_part([&spec.init, &spec.next], |part| {
         part.op == Op::Difference && part.args.iter().map(|it| &it.op).eq(&[large, small].map(Op::Constant))
     })
-}
-
-fn has_part<'a>(roots: impl IntoIterator<Item = &'a Expr>, test: impl Fn(&Expr) -> bool) -> bool {
-    let mut is_found = false;
-    roots.into_iter().for_each(|root| root.walk(&mut |part| is_found |= test(part)));
-    is_found
 }
