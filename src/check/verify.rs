@@ -131,7 +131,8 @@ fn log_invariants(prepared: &Prepared, certificates: &[Certificate]) {
     let cases = goal::cases(automaton, prepared.formula(), true).unwrap_or_default();
     for (number, (case, certificate)) in (1..).zip(cases.iter().zip(certificates)) {
         let Certificate::Invariants(invariants) = certificate else { continue };
-        for (cut, invariant) in (1..).zip(induction::read(automaton, case, invariants).unwrap_or_default()) {
+        let invariants = induction::read(automaton, &induction::finite(case), invariants).unwrap_or_default();
+        for (cut, invariant) in (1..).zip(invariants) {
             // That a counter equals the locations that it counts says nothing in these words.
             let says_something = |clause: &String| {
                 let length = clause.len().saturating_sub(" == ".len()) / 2;

@@ -7,6 +7,7 @@ use crate::automaton::run::up_to_violation;
 use crate::automaton::{Automaton, Ltl};
 use crate::kernel::certificate::Certificate;
 use crate::kernel::goal::{self, Case};
+use crate::kernel::induction;
 use crate::kernel::slice::Slice;
 use crate::smt::Stop;
 use crate::source::{Budget, Stage};
@@ -109,10 +110,10 @@ impl<'a> Question<'a> {
     }
 
     fn by_invariant(self, case: &Case, queries: usize, budget: &Budget) -> Result<Option<Certificate>, Stop> {
-        if !self.shortcuts.invariants || case.recurring.is_some() {
+        if !self.shortcuts.invariants {
             return Ok(None);
         }
-        attempt(budget, |share| invariant::prove(self.automaton, case, queries, share))
+        attempt(budget, |share| invariant::prove(self.automaton, &induction::finite(case), queries, share))
     }
 }
 

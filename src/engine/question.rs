@@ -23,7 +23,7 @@ pub struct Shortcuts {
     pub flips_from: usize,
     /// Before that, the goal gets what is plainly inductive.
     pub lemmas: bool,
-    /// Prove safety by an invariant where the automaton is not monotone.
+    /// Prove a property by invariants where the automaton is not monotone.
     pub invariants: bool,
     /// There, also ask the solver for a short run.
     pub unroll: bool,

@@ -16,6 +16,18 @@ use indexmap::{IndexMap, IndexSet};
 /// The name of the constant in a [`NamedTerm`].
 pub const ONE: &str = "1";
 
+/// A case of finite runs that some beginning of each run of `case` fits. What holds from a cut on holds at the cut,
+/// and what holds again and again does so once more after the last.
+pub fn finite(case: &Case) -> Case {
+    let Some(recurring) = &case.recurring else { return case.clone() };
+    let settled = &case.cuts.last().expect("a case has a first cut").invariant;
+    let moments = case.cuts.iter().map(|cut| (&cut.now, &cut.invariant));
+    let cuts = moments
+        .chain(recurring.iter().map(|now| (now, settled)))
+        .map(|(now, invariant)| Cut { now: Cond::all([now.clone(), invariant.clone()]), invariant: Cond::TRUE });
+    Case { cuts: cuts.collect(), recurring: None }
+}
+
 /// Every condition that a step or the case reads. A value that a rule assigns stands as an atom.
 fn conditions(automaton: &Automaton, case: &Case) -> Vec<Cond> {
     let values = automaton.rules.iter().flat_map(|rule| &rule.updates).filter_map(|(_, update)| match update {

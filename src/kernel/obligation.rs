@@ -66,6 +66,11 @@ impl Walk<'_> {
         let slice = || Slice::new(automaton, case, stuttering, Reductions::ALL);
         match certificate {
             Certificate::Tree(tree) => self.tree(&slice()?, &Schema::root(case), tree, node),
+            Certificate::Invariants(invariants) => {
+                let queries = induction::queries(automaton, &induction::finite(case), invariants, Query::readable)?;
+                self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));
+                Ok(())
+            }
             _ if case.recurring.is_some() => Err(Uncovered::NotSafety { node }),
             Certificate::Either(parts) => {
                 self.cases(&case.alternatives().unwrap_or_else(|| vec![case.clone()]), parts, &format!("{node}."))
@@ -84,11 +89,6 @@ impl Walk<'_> {
                 let queries = induction::lemma_queries(automaton, case, lemmas, Query::readable)?;
                 self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));
                 self.case(&induction::given(automaton, case, lemmas)?, rest, format!("{node}.1"))
-            }
-            Certificate::Invariants(invariants) => {
-                let queries = induction::queries(automaton, case, invariants, Query::readable)?;
-                self.found.extend(queries.into_iter().map(|(name, query)| (format!("{node}.{name}"), query)));
-                Ok(())
             }
         }
     }

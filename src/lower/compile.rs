@@ -146,7 +146,7 @@ pub fn compile(protocol: &Protocol, properties: &[usize], budget: &Budget) -> Re
     automaton.inits.retain(|init| *init != Cond::TRUE);
     automaton.phrases = Some(phrases);
     (automaton.name, automaton.symbols) = (names.fresh("Proc", &protocol.name), symbols);
-    // Safety can do without monotone guards, and liveness cannot. Each part has all processes, and the clock is one more.
+    // Most proofs of liveness need monotone guards. Each part has all processes, and the clock is one more.
     if slice.liveness {
         let total = protocol.correct.cast().times(space.parts.len() as i64)?.plus(&1.into())?;
         count_phases(&mut automaton, &mut names, &total)?;

@@ -57,5 +57,26 @@ pub fn all() -> Vec<Public> {
             ],
             ..PLAIN
         },
+        Public {
+            folder: "c1cs",
+            module: "c1cs",
+            properties: &["Termination"],
+            actions: "c1cs",
+            base: "c1cs",
+            constants: &[("N", "$N"), ("T", "$T"), ("F", "$F"), ("Values", "{@v1, @v2}"), ("Bottom", "@Bottom")],
+            sizes: &["N=1 T=0 F=0", "N=2 T=0 F=0", "N=3 T=0 F=0", "N=4 T=1 F=1"],
+            ..PLAIN
+        },
+        Public {
+            folder: "WaspChainRecovery",
+            module: "WaspChainRecovery",
+            options: &["--config", "WaspChainRecovery_N4F1.cfg"],
+            properties: &["ReachesLastLI"],
+            actions: "WaspChainRecovery",
+            base: "WaspChainRecovery",
+            constants: &[("CN", "Members(1, $CN)"), ("FN", "Members($CN + 1, $CN + $F)"), ("MaxLogIndex", "2")],
+            sizes: &["CN=1 F=0", "CN=2 F=0", "CN=3 F=1"],
+            ..PLAIN
+        },
     ]
 }

@@ -72,6 +72,24 @@ fn each_cut_has_an_invariant_of_its_own() {
 }
 
 #[test]
+fn invariants_prove_that_a_lock_lets_everyone_through_unless_one_keeps_it() {
+    let fair = "<>[]((A == 0 || x >= 1) && B == 0) -> <>(C == N)";
+    let lock =
+        |left| format!("0: A -> B when (x == 0) do {{ x' == x + 1; }}; 1: B -> C do {{ x' == {left}; }}; 2: C -> C;");
+    let Outcome::Holds(proofs) = outcome(&automaton(&lock(0), fair), Shortcuts::ALL) else { panic!() };
+    assert!(!proofs[0].invariants().is_empty());
+    let kept = outcome(&automaton(&lock(1), fair), Shortcuts::ALL);
+    assert!(matches!(kept, Outcome::Violated { run, .. } if run.params == [2]));
+}
+
+#[test]
+fn what_recurs_need_not_hold_where_the_run_settles_nor_together() {
+    let rules = "0: A -> B do { x' == 1; }; 1: B -> A do { x' == 0; };";
+    let turns = outcome(&automaton(rules, "<>[](A == 0) || <>[](B == 0) || <>(N > 1)"), Shortcuts::ALL);
+    assert!(matches!(turns, Outcome::Violated { run, .. } if run.params == [1]));
+}
+
+#[test]
 fn a_lock_is_proved_by_an_invariant_and_a_broken_one_is_not() {
     let lock = |free| format!("0: A -> B when ({free}) do {{ x' == x + 1; }}; 1: B -> A do {{ x' == 0; }};");
     let Outcome::Holds(proofs) = outcome(&automaton(&lock("x == 0"), "[](B <= 1)"), Shortcuts::ALL) else { panic!() };

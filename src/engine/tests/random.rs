@@ -52,20 +52,20 @@ struct Tally {
     holds: [usize; 2],
     needed_a_split: [usize; 2],
     by_flips: usize,
-    by_invariant: usize,
+    by_invariant: [usize; 2],
     violated: [usize; 2],
     not_smallest: [usize; 2],
     unknown: [usize; 2],
     /// With no method turned off.
-    unknown_with_all: usize,
+    unknown_with_all: [usize; 2],
 }
 
 fn compare(seed: u64, is_monotone: bool, tally: &std::sync::Mutex<Tally>) {
     let text = if is_monotone { Generator::new(seed) } else { Generator::not_monotone(seed) }.automaton();
     let automaton = crate::lang::ta::read::parse(&text);
     let variants = variants();
-    let questions = [(0, false), (1, false), (2, false), (2, true), (3, false), (3, true)];
-    for &(index, stuttering) in &questions[..if is_monotone { 6 } else { 2 }] {
+    let questions = [(0, false), (1, false), (2, false), (3, true), (2, true), (3, false)];
+    for &(index, stuttering) in &questions[..if is_monotone { 6 } else { 4 }] {
         let formula = &automaton.properties[index].formula;
         let kind = usize::from(formula.is_liveness());
         let oracle = least_violation(&automaton, formula, stuttering);
@@ -85,7 +85,7 @@ fn compare(seed: u64, is_monotone: bool, tally: &std::sync::Mutex<Tally>) {
                     tally.needed_a_split[kind] += usize::from(proofs.iter().any(|proof| proof.schemas() > 1));
                     tally.by_flips +=
                         usize::from(proofs.iter().any(|proof| matches!(proof, Certificate::Flips { .. })));
-                    tally.by_invariant += usize::from(proofs.iter().any(|proof| !proof.invariants().is_empty()));
+                    tally.by_invariant[kind] += usize::from(proofs.iter().any(|proof| !proof.invariants().is_empty()));
                 }
                 Outcome::Violated { run, smallest } => {
                     let (Ok(first) | Err(first)) = &oracle;
@@ -97,7 +97,7 @@ fn compare(seed: u64, is_monotone: bool, tally: &std::sync::Mutex<Tally>) {
                 }
                 Outcome::Unknown(_) => {
                     assert!(kind == 1 || !is_monotone, "safety is always decided: {}", context());
-                    tally.unknown_with_all += usize::from(shortcuts == variants[0]);
+                    tally.unknown_with_all[kind] += usize::from(shortcuts == variants[0]);
                     tally.unknown[kind] += 1;
                 }
             }
@@ -122,7 +122,8 @@ fn compare_many(is_monotone: bool) -> Tally {
 #[test]
 fn so_do_those_of_automata_that_are_not_monotone() {
     let tally = compare_many(false);
-    assert!(tally.by_invariant * 10 > tally.holds[0] && tally.unknown_with_all * 20 < tally.holds[0], "{tally:?}");
+    assert!(tally.by_invariant[0] * 10 > tally.holds[0] && tally.by_invariant[1] > 0, "{tally:?}");
+    assert!(tally.unknown_with_all[0] * 20 < tally.holds[0], "{tally:?}");
 }
 
 #[test]
