@@ -29,7 +29,9 @@ impl Job {
         };
         let vacuous = match vacuity::unmet_premise(automaton, formula, stuttering, budget) {
             Some(premise) => Some(format!("is vacuous: no run meets its premise `{premise}`")),
-            None => is_trivial().then(|| "is vacuous: it is true in every configuration, whatever the rules do".into()),
+            None if is_trivial() => Some("is vacuous: it is true in every configuration, whatever the rules do".into()),
+            None => vacuity::waits_for_nothing(automaton, formula, budget)
+                .then(|| "is vacuous: what it waits for is true at the start already".into()),
         };
         let halting =
             (!stuttering).then(|| vacuity::broken_by_halting(automaton, formula, budget)).flatten().map(|params| {

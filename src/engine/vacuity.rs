@@ -4,7 +4,8 @@ use super::question::{Outcome, Question, Want};
 use crate::automaton::ConfigVar::Counter;
 use crate::automaton::{Automaton, Cond, CounterId, Ltl, Var, abridged};
 use crate::kernel::frame::Frame;
-use crate::kernel::goal;
+use crate::kernel::goal::{self, Cut};
+use crate::kernel::induction;
 use crate::smt::{Prop, Query, Solver, Stop, Sum};
 use crate::source::Budget;
 use rustc_hash::FxHashSet;
@@ -31,9 +32,8 @@ pub fn start(automaton: &Automaton, budget: &Budget) -> Result<Start, Stop> {
     let mut solver = Solver::new(budget);
     solver.load(&frame.query)?;
     if solver.check()?.is_none() {
-        let mut solver = Solver::new(budget);
-        solver.load(&Frame::new(automaton, Query::default(), [].into_iter()).query)?;
-        return Ok(if solver.check()?.is_none() { Start::NoParameters } else { Start::NoConfiguration });
+        let assumed = Frame::new(automaton, Query::default(), [].into_iter());
+        return Ok(if is_unsatisfiable(&assumed, budget)? { Start::NoParameters } else { Start::NoConfiguration });
     }
     let mut open = Vec::new();
     if one.counters.iter().any(Option::is_some) {
@@ -52,21 +52,44 @@ pub fn start(automaton: &Automaton, budget: &Budget) -> Result<Start, Stop> {
 /// Whether the formula is true of every sequence of configurations, whatever the rules and `inits` are.
 pub fn is_trivial(automaton: &Automaton, formula: &Ltl, budget: &Budget) -> bool {
     let refuted = |case: &goal::Case| -> Result<bool, Stop> {
-        let cuts = case.cuts.iter().map(|cut| (&cut.now, &cut.invariant));
-        let invariant = &case.cuts[case.cuts.len() - 1].invariant;
-        let moments: Vec<_> = cuts.chain(case.recurring.iter().flatten().map(|cond| (cond, invariant))).collect();
-        let mut frame = Frame::new(automaton, Query::default(), moments.iter().flat_map(|&(a, b)| [a, b]));
-        for &(now, invariant) in &moments {
-            let read: FxHashSet<Var> = now.vars().chain(invariant.vars()).collect();
+        let moments = induction::finite(case).cuts;
+        let mut frame = Frame::new(automaton, Query::default(), moments.iter().map(|cut| &cut.now));
+        for Cut { now, .. } in &moments {
+            let read: FxHashSet<Var> = now.vars().collect();
             let point = frame.point(String::new(), |var| !read.contains(&var));
             frame.require(now, &point);
-            frame.require(invariant, &point);
         }
-        let mut solver = Solver::new(budget);
-        solver.load(&frame.query)?;
-        Ok(solver.check()?.is_none())
+        is_unsatisfiable(&frame, budget)
     };
     goal::cases(automaton, formula, false).is_ok_and(|cases| cases.iter().all(|case| refuted(case) == Ok(true)))
+}
+
+fn is_unsatisfiable(frame: &Frame, budget: &Budget) -> Result<bool, Stop> {
+    let mut solver = Solver::new(budget);
+    solver.load(&frame.query)?;
+    Ok(solver.check()?.is_none())
+}
+
+/// A condition under which a configuration has all that the formula waits for from there on.
+fn awaited(formula: &Ltl) -> Cond {
+    match formula {
+        Ltl::Eventually(inner) => inner.as_cond().unwrap_or(Cond::FALSE),
+        Ltl::Implies(_, conclusion) => awaited(conclusion),
+        Ltl::And(parts) if formula.is_liveness() => Cond::all(parts.iter().filter(|it| it.is_liveness()).map(awaited)),
+        Ltl::Or(parts) => Cond::any(parts.iter().map(awaited)),
+        _ => Cond::FALSE,
+    }
+}
+
+/// Whether every initial configuration already has what the formula waits for.
+pub fn waits_for_nothing(automaton: &Automaton, formula: &Ltl, budget: &Budget) -> bool {
+    let missing = awaited(formula).negated();
+    missing != Cond::TRUE && {
+        let mut frame = Frame::new(automaton, Query::default(), [&missing].into_iter());
+        let first = frame.initial(|_| false);
+        frame.require(&missing, &first);
+        is_unsatisfiable(&frame, budget) == Ok(true)
+    }
 }
 
 /// A premise, and what a run must satisfy to meet it where it stands.

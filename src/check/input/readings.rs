@@ -25,6 +25,8 @@ pub enum Method {
     Identified,
     /// As `Open`, with a property of steps claimed of any two states. It gives proofs, and no runs.
     Paired,
+    /// The same, with as many rounds as the example has.
+    PairedBounded,
 }
 
 /// How much of a specification is taken for an example, and how it is translated.
@@ -48,9 +50,14 @@ impl Reading {
     pub fn device(self) -> Option<Device> {
         match self.method {
             Method::Identified => Some(Device::Identities),
-            Method::Paired => Some(Device::Pairs),
+            Method::Paired | Method::PairedBounded => Some(Device::Pairs),
             _ => None,
         }
+    }
+
+    /// Whether it keeps the rounds of the example, though it goes through the hub.
+    pub fn is_bounded(self) -> bool {
+        matches!(self.method, Method::Bounded | Method::PairedBounded)
     }
 
     pub fn is_ground(self) -> bool {
@@ -72,7 +79,7 @@ const PROCESSES: Reading = reading(Breadth::Processes, Method::Ground);
 pub const LISTED: Reading = reading(Breadth::Listed, Method::Open);
 const SLICED: Reading = reading(Breadth::Processes, Method::Sliced);
 
-const ALL: [Reading; 12] = [
+const ALL: [Reading; 14] = [
     DECLARED,
     VALUES,
     ROUNDS,
@@ -80,6 +87,8 @@ const ALL: [Reading; 12] = [
     ROUNDS.by(Method::Identified),
     VALUES.by(Method::Paired),
     ROUNDS.by(Method::Paired),
+    VALUES.by(Method::PairedBounded),
+    ROUNDS.by(Method::PairedBounded),
     BOUNDED_VALUES,
     BOUNDED,
     PROCESSES,
@@ -120,7 +129,7 @@ impl Readings {
                 return Ok(Arc::new(WrittenSpecification::new(spec, !is_sliced, &self.options, budget)?));
             }
             let (general, asked) = (self.text(reading.breadth, budget)?, self.options.sizes()?);
-            let rounds = asked.rounds.or(general.rounds().filter(|_| reading.method == Method::Bounded));
+            let rounds = asked.rounds.or(general.rounds().filter(|_| reading.is_bounded()));
             let given = Sizes { rounds, siblings: None, ..asked };
             Ok(Arc::new(GeneralSpecification::new(general.clone(), given, reading.device(), budget)?))
         };
@@ -135,6 +144,10 @@ impl Readings {
         order.splice(last + 1..last + 1, open.iter().map(|it| it.by(Method::Identified)));
         // Where pairs suit a property, its steps take long to translate.
         if self.text(open[0].breadth, budget)?.spec.speaks_of_steps(property) {
+            if let Some(first) = order.iter().position(|it| it.is_bounded()) {
+                let bounded = order.iter().filter(|it| it.is_bounded()).map(|it| it.by(Method::PairedBounded));
+                order.splice(first..first, Vec::from_iter(bounded));
+            }
             order.splice(..0, open.iter().map(|it| it.by(Method::Paired)));
         }
         Ok(order)

@@ -238,7 +238,7 @@ fn a_choice_is_arbitrary_but_the_same_for_all() {
 }
 
 #[test]
-fn only_a_property_that_no_state_breaks_is_called_vacuous() {
+fn only_a_property_that_no_state_breaks_or_that_needs_no_step_is_called_vacuous() {
     let warnings = |property| {
         let text = format!(
             "protocol P parameters N assume N >= 1 processes N
@@ -250,6 +250,9 @@ fn only_a_property_that_no_state_breaks_is_called_vacuous() {
     };
     assert_eq!(warnings("always all(y == none or y == x)"), 0);
     assert_eq!(warnings("always exists v in 0..1: not all(x == v) or none(y == 1 - v)"), 1);
+    assert_eq!(warnings("eventually all(y == x)"), 0);
+    assert_eq!(warnings("eventually all(y == none or y == x)"), 1);
+    assert_eq!(warnings("(eventually all(y == none)) and eventually all(y == x)"), 0);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //!
 //! That no state has such a round is not enough. A formula can ask that one exists, or who leads it.
 
-use super::known::{Known, MAX_CHAIN};
+use super::known::Known;
 use super::term::{Predicate, Sort, Term, Var};
 use super::types::{Formula, Node};
 
@@ -30,7 +30,7 @@ impl Known {
             Node::Exists(inner, body) => *inner != var && known.binding(&[*inner], false).bounds(body, var),
             _ => false,
         };
-        var.sort != Sort::Round || known.is_within(&var.into(), MAX_CHAIN) || formula.conjuncts().iter().any(by_part)
+        var.sort != Sort::Round || known.is_within(&var.into()) || formula.conjuncts().iter().any(by_part)
     }
 
     /// Whether some values of the names make the formula true with no round past the last, if any do.
@@ -60,6 +60,6 @@ impl Known {
     pub fn has_leaders_within(&self, term: &Term) -> bool {
         term.all()
             .into_iter()
-            .all(|part| if let Term::Leader(round) = part { self.is_within(round, MAX_CHAIN) } else { true })
+            .all(|part| if let Term::Leader(round) = part { self.is_within(round) } else { true })
     }
 }

@@ -3,8 +3,9 @@
 use super::term::{Atom, Predicate, Sort, Term, Var};
 use super::types::{Formula, Node};
 
-/// How many comparisons in a row may lead to a round that is known not to be past the last.
-pub(super) const MAX_CHAIN: usize = 3;
+/// How many comparisons in a row may lead to a round that is known not to be past the last. A recursion over
+/// rounds has one for each level that is written out.
+const MAX_CHAIN: usize = 16;
 
 /// No witness is sought for a larger formula.
 const MAX_WITNESSED: usize = 8;
@@ -147,7 +148,7 @@ impl Known {
                 let possible = each.fold(u64::MAX, |all, bits| all & bits);
                 (possible & bits == 0 || possible & !bits == 0).then_some(possible & bits != 0)
             }
-            Predicate::Within if self.is_within(&atom.args[0], MAX_CHAIN) => Some(true),
+            Predicate::Within if self.is_within(&atom.args[0]) => Some(true),
             Predicate::Less | Predicate::Equal if atom.args[0].sort() == Sort::Round => self.order(atom),
             _ => None,
         };
@@ -192,19 +193,34 @@ impl Known {
         matches!(round, Term::Payload(..)) || rows.any(|(atom, _)| atom.args.contains(round))
     }
 
-    pub(super) fn is_within(&self, round: &Term, chain: usize) -> bool {
-        let (base, shift) = round.split();
+    /// Whether a chain of comparisons leads from the round up to one that is plainly not past the last.
+    pub(super) fn is_within(&self, round: &Term) -> bool {
+        let (mut seen, mut newest) = (Vec::new(), vec![round.split()]);
+        for _ in 0..=MAX_CHAIN {
+            if newest.iter().any(|&(base, shift)| self.is_plainly_within(base, shift)) {
+                return true;
+            }
+            seen.extend(newest.iter().copied());
+            for (base, shift) in std::mem::take(&mut newest) {
+                for (_, other, most) in self.differences().filter(|(own, ..)| *own == base) {
+                    let shift = shift.saturating_add(most);
+                    if !seen.iter().chain(&newest).any(|&(old, least)| old == other && least <= shift) {
+                        newest.push((other, shift));
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    fn is_plainly_within(&self, base: Option<&Term>, shift: i64) -> bool {
         let is_said = |(atom, truth): (&Atom, bool)| {
             truth
                 && atom.predicate == Predicate::Within
                 && atom.args[0].split().0 == base
                 && atom.args[0].split().1 >= shift
         };
-        let is_below = |(own, other, most): (Option<&Term>, Option<&Term>, i64)| {
-            own == base && self.is_within(&other.unwrap_or(&Term::Number(0)).plus(most + shift), chain - 1)
-        };
         base.map_or(shift <= self.last_round, |base| self.stays_within && shift <= 0 && self.is_stored(base))
             || self.literals().any(is_said)
-            || (chain > 0 && self.differences().any(is_below))
     }
 }
