@@ -322,3 +322,43 @@ Inv == \A v, w \in Value : Won(v) /\ Won(w) => v = w";
     let found = proof(&Files::of(body, config), &[]);
     assert!(found["covers"].as_str().unwrap().contains("2*Quorums > P + Failing"), "{found}");
 }
+
+/// A value is taken once all of a quorum, but for one set that may fail, have voted for it.
+fn all_but_some(assumption: &str) -> Files {
+    let body = r"CONSTANTS P, Value, Quorums, Failing
+ASSUME ASSUMPTION
+VARIABLES votes, out
+Init == votes = {} /\ out = {}
+Next == \/ \E p \in P, v \in Value : (\A w \in Value : <<p, w>> \notin votes) /\ votes' = votes \cup {<<p, v>>} /\ UNCHANGED out
+        \/ \E v \in Value, Q \in Quorums, F \in Failing : (\A p \in Q \ F : <<p, v>> \in votes) /\ out' = out \cup {v} /\ UNCHANGED votes
+Inv == \A v, w \in out : v = w";
+    let config = "CONSTANTS P = {a, b, c, d, e} Value = {x, y} Failing = {{a}, {b}, {c}, {d}, {e}}
+        Quorums = {{a, b, c, d}, {a, b, c, e}, {a, b, d, e}, {a, c, d, e}, {b, c, d, e}} INVARIANT Inv";
+    Files::of(&body.replace("ASSUMPTION", assumption), config)
+}
+
+#[test]
+fn an_assumption_that_quorums_meet_outside_sets_that_may_fail_is_a_condition_on_sizes() {
+    let two = all_but_some(r"\A Q, R \in Quorums, F, G \in Failing : (Q \cap R) \ (F \cup G) # {}");
+    assert_says(&two, &[], &["holds     Inv  for all 2*Quorums > P + 2*Failing"]);
+    let one = all_but_some(r"\A Q, R \in Quorums, F \in Failing : (Q \cap R) \ F # {}");
+    assert_says(&one, &[], &["violated  Inv"]);
+}
+
+#[test]
+fn no_run_is_shown_at_a_size_that_an_assumption_about_quorums_rules_out() {
+    let files = all_but_some(r"\A Q, R \in Quorums, F, G \in Failing : \E p \in Q \ F : p \in R \ G");
+    assert_says(&files, &[], &["holds     Inv  for 5 processes only"]);
+}
+
+#[test]
+fn a_recursion_over_earlier_rounds_stays_within_the_rounds_at_any_depth() {
+    let body = r"CONSTANTS P, Round
+VARIABLE done
+Open(r) == LET f[s \in Round] == s = 0 \/ \E t \in 0..(s - 1) : f[t] /\ \E q \in P : <<q, t>> \in done IN f[r]
+Init == done = {}
+Next == \E p \in P, r \in Round : Open(r) /\ (\A q \in P : <<q, r>> \notin done) /\ done' = done \cup {<<p, r>>}
+Inv == \A r \in Round : Cardinality({p \in P : <<p, r>> \in done}) <= 1";
+    let files = Files::of(body, "CONSTANTS P = {a, b} Round = {0, 1, 2} INVARIANT Inv");
+    assert_says(&files, &[], &["holds     Inv", "all rounds"]);
+}

@@ -6,6 +6,7 @@ mod common;
 mod constants;
 mod corpus;
 mod counts;
+mod faults;
 mod fragment;
 mod general;
 mod identities;

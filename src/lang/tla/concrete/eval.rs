@@ -170,7 +170,7 @@ impl Instance<'_> {
                     Op::Times => a.checked_mul(b),
                     Op::Div => (b > 0).then(|| a.div_euclid(b)),
                     Op::Mod => (b > 0).then(|| a.rem_euclid(b)),
-                    _ => u32::try_from(b).ok().and_then(|b| a.checked_pow(b)),
+                    _ => u32::try_from(b).ok().filter(|_| (a, b) != (0, 0)).and_then(|b| a.checked_pow(b)),
                 };
                 Value::Int(result.ok_or_else(|| expr.problem(format!("this has no 64-bit value for {a} and {b}")))?)
             }

@@ -39,7 +39,9 @@ pub struct Emitter<'a, 'd> {
     pub counts: FxHashMap<[Bdd<'d>; 2], Expr>,
     /// For each test of processes that tells the value of a shared field, that some process passes it.
     pub written: FxHashMap<Written<'d>, Expr>,
-    /// The shared fields that the environment has for variables of its own, if one of them can return to a value.
+    /// A shared field that no process writes, and that can return to a value.
+    pub returning: Option<FieldId>,
+    /// If there is one, the shared fields that the environment has for variables of its own.
     pub held: Option<Joint<'d>>,
     /// Whether the condition that is being written is read by the environment, or is a test of it.
     pub is_of_environment: bool,
@@ -50,7 +52,7 @@ impl<'a, 'd> Emitter<'a, 'd> {
         let spec = model.spec;
         let guards =
             model.moves.iter().map(|step| model.settle(step.guard, Who::Me, &step.origin)).collect::<Outcome<_>>()?;
-        let (variables, shared, environment, counts, written, held, is_of_environment) = Default::default();
+        let (variables, shared, environment, counts, written, returning, held, is_of_environment) = Default::default();
         let mut this = Emitter {
             model,
             draft: Draft::new(spec),
@@ -60,6 +62,7 @@ impl<'a, 'd> Emitter<'a, 'd> {
             guards,
             counts,
             written,
+            returning,
             held,
             is_of_environment,
         };
@@ -76,7 +79,8 @@ impl<'a, 'd> Emitter<'a, 'd> {
         let init = init?;
         let joint = model.environment_fields(&this.guards);
         let returns = |&field: &FieldId| model.order(field, &this.guards, &this.first_values(field, init)).is_none();
-        this.held = (joint.fields.iter().any(returns) && joint.recurring() == Bdd::FALSE).then_some(joint);
+        this.returning = joint.fields.iter().copied().find(returns);
+        this.held = (this.returning.is_some() && joint.recurring() == Bdd::FALSE).then_some(joint);
         let choices: Vec<_> = model.choices.borrow().values().copied().collect();
         for field in model.layout_fields().into_iter().map(|(field, _)| field).chain(choices) {
             this.add_field(field, init)?;
@@ -137,6 +141,14 @@ impl<'a, 'd> Emitter<'a, 'd> {
         first
     }
 
+    pub fn refuse_return(&self, id: FieldId) -> Outcome<()> {
+        let sets_it = |step: &&Move| step.writes.iter().any(|write| write.0 == id);
+        let (step, name) =
+            (self.model.moves.iter().find(sets_it).expect("some move sets it"), self.model.field(id).name);
+        let message = format!("`{name}` is shared by all processes, and can return to a value that it had");
+        refuse(&step.origin, message, "let it only advance, or give each process its own")
+    }
+
     /// Gives the system the field, unless it has it. `init` holds in the first state.
     pub fn add_field(&mut self, id: FieldId, init: Bdd<'d>) -> Outcome<()> {
         if self.variables.contains_key(&id) || self.shared.contains_key(&id) {
@@ -156,12 +168,7 @@ impl<'a, 'd> Emitter<'a, 'd> {
             self.shared.insert(id, Shared::Held(variable));
             return Ok(());
         }
-        let Some(order) = model.order(id, &self.guards, &first) else {
-            let sets_it = |step: &&Move| step.writes.iter().any(|write| write.0 == id);
-            let step = model.moves.iter().find(sets_it).expect("some move sets it");
-            let message = format!("`{}` is shared by all processes, and can return to a value that it had", field.name);
-            return refuse(&step.origin, message, "let it only advance, or give each process its own");
-        };
+        let Some(order) = model.order(id, &self.guards, &first) else { return self.refuse_return(id) };
         let mut flag = |value: usize| {
             let name = format!("set {} {}", field.name, sort.values()[value]);
             self.draft.variable(name, Sort::boolean(), None, Some(truth(false)))

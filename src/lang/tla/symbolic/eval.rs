@@ -74,7 +74,9 @@ impl<'d> Evaluator<'d> {
             (Op::Minus, ..) => self.exact(a.minus(b)),
             (Op::Times, Some(factor), _) => self.exact(b.times(factor)),
             (Op::Times, _, Some(factor)) => self.exact(a.times(factor)),
-            (Op::Div | Op::Mod, _, Some(..=0)) | (Op::Power, _, Some(..0)) => return Ok(Sym::undefined()),
+            (Op::Div | Op::Mod, _, Some(..=0)) | (Op::Power, _, Some(..0)) | (Op::Power, Some(0), Some(0)) => {
+                return Ok(Sym::undefined());
+            }
             (Op::Div | Op::Mod, _, Some(divisor)) => {
                 if a.vars().any(Var::is_state) {
                     return refuse(
@@ -283,7 +285,9 @@ impl<'d> Evaluator<'d> {
                 self.function(expr, &domain, |x| self.eval(&args[1], &env.with(binder, x)))?.within(defined)
             }
             Op::Table(ref keys) => {
-                Sym::table(keys.iter().cloned().zip((0..args.len()).map(value).collect::<Outcome<Vec<_>>>()?))
+                let items = (0..args.len()).map(value).collect::<Outcome<Vec<_>>>()?;
+                let defined = Bdd::all(items.iter().map(|item| Bdd::any(item.cases().iter().map(|case| case.0))));
+                Sym::table(keys.iter().cloned().zip(items)).within(defined)
             }
             Op::Apply => of_map(0, &|map| self.apply(expr, map, &value(1)?))?,
             Op::Domain => of_map(0, &|map| Ok(Sym::set(self.domain(map))))?,

@@ -56,6 +56,10 @@ impl Emitter<'_, '_> {
         let (state, site) = (model.state(), Site { positive: true, outermost: true });
         let mut translator = Translator { emitter: self, watched: Vec::new(), taken: 0 };
         let mut formula = translator.temporal(expr, &Env { now: &state, ..Env::default() }, site)?;
+        // The other translation is quicker for safety there, though it cannot follow a set of received messages.
+        if let Some(field) = self.returning.filter(|_| !formula.promises(true) && model.kinds.is_empty()) {
+            return self.refuse_return(field);
+        }
         if behaviours && formula.promises(true) && !model.spec.fairness.is_empty() {
             formula = implies(eventually(always(self.fairness()?)), formula);
         }

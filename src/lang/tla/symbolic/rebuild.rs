@@ -90,6 +90,7 @@ pub fn rebuild<'a>(
     for (set, field) in decoder.choices.iter().filter(|(_, field)| world.shared.contains_key(field)) {
         instance.choices.insert(set.clone(), decoder.fields[*field].values[world.shared[field]].clone());
     }
+    instance.check_assumptions()?;
     let behaviour = Behaviour { initial: world.state(), steps: Vec::new(), loop_start: None };
     let mut builder = Builder { world, instance: &instance, behaviour };
     for step in &run.moves {

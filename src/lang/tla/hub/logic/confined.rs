@@ -58,8 +58,6 @@ impl Known {
     }
 
     pub fn has_leaders_within(&self, term: &Term) -> bool {
-        term.all()
-            .into_iter()
-            .all(|part| if let Term::Leader(round) = part { self.is_within(round) } else { true })
+        term.all().into_iter().all(|part| if let Term::Leader(round) = part { self.is_within(round) } else { true })
     }
 }

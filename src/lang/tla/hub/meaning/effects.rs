@@ -78,6 +78,8 @@ impl Evaluator<'_> {
         for (spot, value) in if is_step { &case.env.next } else { &case.env.now }.iter().enumerate() {
             let none = Sym::fault(case.place, "this does not always give every variable a value");
             writer.store(&Target { spot, vars: Vec::new(), cond: true.into() }, value.as_ref().unwrap_or(&none));
+            let faults = value.iter().map(|value| writer.known.simplify(&self.faults_in(value, case.place)));
+            writer.effects.faults.extend(faults);
         }
         writer.effects
     }

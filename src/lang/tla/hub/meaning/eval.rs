@@ -88,6 +88,14 @@ impl<'a> Evaluator<'a> {
             let body = args.get(count).map(|body| (body.clone(), env.clone()));
             Sym::Lazy(expr.op.clone(), (0..count).map(value).collect(), body)
         };
+        let unary = |result: &dyn Fn(&Sym) -> Sym| {
+            let operand = value(0);
+            self.strict(&[&operand], result(&operand.without_faults()), place)
+        };
+        let binary = |result: &dyn Fn(&Sym, &Sym) -> Sym| {
+            let (left, right) = (value(0), value(1));
+            self.strict(&[&left, &right], result(&left.without_faults(), &right.without_faults()), place)
+        };
         match expr.op {
             Op::Literal(ref literal) => literal.into(),
             Op::Constant(constant) => match self.spec.constants[constant].1 {
@@ -108,16 +116,15 @@ impl<'a> Evaluator<'a> {
             Op::And | Op::Or => Sym::Truth(Formula::join(expr.op == Op::And, (0..args.len()).map(truth))),
             Op::Implies => Sym::Truth(Formula::any((0..2).map(|at| truth(at).signed(at == 1)))),
             Op::Stuttering => Sym::Truth(truth(0) | self.truth(&args[1].unchanged(), env)),
-            Op::Eq => Sym::Truth(self.equal(&value(0), &value(1), place)),
+            Op::Eq => binary(&|left, right| Sym::Truth(self.equal(left, right, place))),
             Op::Less | Op::AtMost => {
-                Sym::Truth(self.at_most(&value(0), i64::from(expr.op == Op::Less), &value(1), place))
+                binary(&|low, high| Sym::Truth(self.at_most(low, i64::from(expr.op == Op::Less), high, place)))
             }
-            Op::Plus | Op::Minus | Op::Times | Op::Div | Op::Mod | Op::Power => {
-                let (left, right) = (value(0), value(1));
+            Op::Plus | Op::Minus | Op::Times | Op::Div | Op::Mod | Op::Power => binary(&|left, right| {
                 left.map(&mut |a| {
                     right.map(&mut |b| self.compute(&expr.op, self.number(a, place), self.number(b, place), place))
                 })
-            }
+            }),
             Op::If => {
                 let test = truth(0);
                 let branches = [(test.clone(), 1), (!test, 2)].into_iter().filter(|(cond, _)| !cond.is(false));
@@ -137,44 +144,58 @@ impl<'a> Evaluator<'a> {
             }
             Op::Choose(_) => self.choose(expr, env),
             Op::Filter(_) | Op::Image(_) => lazy(1),
+            Op::Powerset => unary(&|set| Sym::Lazy(Op::Powerset, [set.clone()].into(), None)),
             Op::Function(binder) => match self.listed(&value(0), place) {
                 Some(keys) => table(
                     keys.iter().map(|key| (key.clone(), self.eval(&args[1], &env.with(binder, key.into())))).collect(),
                 ),
                 None => lazy(1),
             },
-            Op::Except(binder) => value(0).map(&mut |function| match (function, value(1)) {
-                (Sym::Table(items), key) => {
-                    let item = |(own, old): &(Value, Sym)| {
-                        let is_it = self.equal(&key, &own.into(), place);
-                        let new = (!is_it.is(false))
-                            .then(|| (is_it.clone(), self.eval(&args[2], &env.with(binder, old.clone()))));
-                        (own.clone(), Sym::cases(new.into_iter().chain([(!is_it, old.clone())])))
-                    };
-                    Sym::Table(items.iter().map(item).collect())
-                }
-                (_, key) => {
-                    Sym::Lazy(expr.op.clone(), [function.clone(), key].into(), Some((args[2].clone(), env.clone())))
-                }
-            }),
-            Op::In => Sym::Truth(self.contains(&value(1), &value(0), place)),
-            Op::Subset => Sym::Truth(self.is_subset(&value(0), &value(1), place)),
-            Op::Cardinality => value(0).map(&mut |set| self.cardinality(set, place)),
+            Op::Except(_) => self.except(expr, &value(0), &value(1), env),
+            Op::In => unary(&|element| Sym::Truth(self.contains(&value(1), element, place))),
+            Op::Subset => unary(&|small| Sym::Truth(self.is_subset(small, &value(1), place))),
+            Op::Cardinality => unary(&|set| set.map(&mut |set| self.cardinality(set, place))),
             Op::IsFinite
                 if args[0].level == Level::Constant
                     && !args[0]
                         .any(&|op| matches!(op, Op::Naturals | Op::Integers | Op::Strings | Op::Unsupported(_))) =>
             {
-                Sym::Truth(true.into())
+                unary(&|_| Sym::Truth(true.into()))
             }
-            Op::IsFinite => Sym::Unknown(Doubt::at(place, "it is not known whether this set is finite")),
+            Op::IsFinite => unary(&|_| Sym::Unknown(Doubt::at(place, "it is not known whether this set is finite"))),
             Op::Table(ref keys) => Sym::Table(keys.iter().cloned().zip((0..args.len()).map(value)).collect()),
-            Op::Apply => self.apply(&value(0), &value(1), place),
-            Op::Domain => self.domain(&value(0), place),
+            Op::Apply => {
+                let (function, key) = (value(0), value(1));
+                let result = self.apply(&function, &key, place);
+                // Of a function, only the entry that is asked for is worked out. Of a record, all are.
+                let is_whole = matches!(args[0].op, Op::Table(_)) || function.may_be_unknown();
+                if is_whole { self.strict(&[&function, &key], result, place) } else { result }
+            }
+            Op::Domain => unary(&|function| self.domain(function, place)),
             Op::Always | Op::Eventually | Op::Fair { .. } => {
                 Sym::fault(place, "a temporal formula has no value in a state")
             }
             _ => lazy(args.len()),
+        }
+    }
+
+    fn except(&self, expr: &Expr, function: &Sym, key: &Sym, env: &Env) -> Sym {
+        let (binder, body, place) = (expr.op.binder().expect("it names the old value"), &expr.args[2], expr.place);
+        let new = |old: &Sym| self.eval(body, &env.with(binder, old.clone()));
+        let result = function.map(&mut |function| match function {
+            Sym::Table(items) => {
+                let item = |(own, old): &(Value, Sym)| {
+                    let is_it = self.equal(key, &own.into(), place);
+                    let new = (!is_it.is(false)).then(|| (is_it.clone(), new(old)));
+                    (own.clone(), Sym::cases(new.into_iter().chain([(!is_it, old.clone())])))
+                };
+                Sym::Table(items.iter().map(item).collect())
+            }
+            _ => Sym::Lazy(expr.op.clone(), [function.clone(), key.clone()].into(), Some((body.clone(), env.clone()))),
+        });
+        match function.may_be_unknown() {
+            true => self.strict(&[key, &new(&Sym::Unknown(Doubt::OPEN))], result, place),
+            false => result,
         }
     }
 
@@ -212,6 +233,7 @@ impl<'a> Evaluator<'a> {
             }
             (Op::Div, Some(a), Some(b)) => a.div_euclid(b).into(),
             (Op::Mod, Some(a), Some(b)) => a.rem_euclid(b).into(),
+            (Op::Power, Some(0), Some(0)) => return Sym::fault(place, NO_POWER),
             (Op::Power, Some(a), Some(b @ 0..=20)) if a.checked_pow(b as u32).is_some() => a.pow(b as u32).into(),
             (Op::Div, _, Some(divisor)) if a.can_be_divided() => quotient(divisor),
             (Op::Mod, _, Some(divisor)) if a.is_of_parameters() => a.clone().plus(-divisor, &quotient(divisor)),
@@ -225,14 +247,15 @@ impl<'a> Evaluator<'a> {
             _ => {
                 let doubt = a.doubt(b.doubt(Doubt::at(place, "this is not linear, or divides a round or a count")));
                 let number = Sym::Number(Part::Unknown(doubt).into());
+                let is_positive = |sum: &Sum| sum.clone().plus(-1, &1.into()).is_natural();
                 let (has_value, why) = match op {
-                    Op::Div | Op::Mod => {
-                        (b.clone().plus(-1, &1.into()), "this divides by a number that is not positive")
+                    Op::Div | Op::Mod => (is_positive(&b), "this divides by a number that is not positive"),
+                    Op::Power => {
+                        let has_base = is_positive(&a) | is_positive(&a.clone().times(-1));
+                        (is_positive(&b) | (b.clone().is_natural() & has_base), NO_POWER)
                     }
-                    Op::Power => (b.clone(), "this has a negative exponent"),
                     _ => return number,
                 };
-                let has_value = has_value.is_natural();
                 return Sym::cases([(has_value.clone(), number), (!has_value, Sym::fault(place, why))]);
             }
         };
@@ -356,6 +379,7 @@ impl<'a> Evaluator<'a> {
 }
 
 const NO_FUNCTION: &str = "this can be no function";
+const NO_POWER: &str = "this has a negative exponent, or is 0^0";
 const OUTSIDE: &str = "this can be outside the domain of its function";
 pub const TOO_LARGE: &str = "the specification is too large to translate";
 

@@ -1,7 +1,7 @@
 //! What a specification means for any number of processes, rounds and values, as formulas.
 //!
 //! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its value on
-//! a state that is laid out so. `action` splits an action into cases, and `effects` finds what each changes. `machine`
+//! a state that is laid out so, and `faults` says when it has none. `action` splits an action into cases, and `effects` finds what each changes. `machine`
 //! repeats all that until the layout holds every value, and `goal` says when a property is broken. `owners` and
 //! `identities` rewrite a machine so that it follows the processes that are held as data, and `pairs` reads a
 //! property of steps as one of two states.
@@ -11,6 +11,7 @@ mod choice;
 mod compare;
 mod effects;
 mod eval;
+mod faults;
 mod goal;
 mod identities;
 mod layout;

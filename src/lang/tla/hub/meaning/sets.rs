@@ -20,6 +20,9 @@ const FEW: i64 = 4;
 const MAX_PARTS: usize = 2_000;
 const MAX_COUNTED: usize = 10;
 
+/// Some values of a set: the names, the condition on them, the shape and its leaves.
+type Counted = (Vec<Bound>, Formula, Shape, Vec<Term>);
+
 const NO_SET: &str = "this can be no set";
 
 impl Evaluator<'_> {
@@ -290,13 +293,26 @@ impl Evaluator<'_> {
             let size = Sym::Number(high.clone().plus(-1, low).plus(1, &1.into()));
             return Sym::cases([(!has_some.clone(), Sym::Number(0.into())), (has_some, size)]);
         }
-        let (mut found, mut shapes) = (Vec::new(), Vec::new());
+        if let Sym::Lazy(Op::Naturals | Op::Integers | Op::Strings, ..) = set {
+            return Sym::fault(place, "this counts an infinite set");
+        }
+        // The faults are kept apart, so that no count has one.
+        let (mut found, mut shapes, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         for it in self.elements(set, place) {
             for (cond, shape, terms) in it.value.forms() {
-                admit(&mut shapes, &shape);
-                found.push((it.bound.clone(), it.cond.clone() & cond, shape, terms));
+                let cond = it.cond.clone() & cond;
+                faults.push(close(&it.bound, cond.faults()));
+                if !cond.without_faults().is(false) {
+                    admit(&mut shapes, &shape);
+                    found.push((it.bound.clone(), cond.without_faults(), shape, terms));
+                }
             }
         }
+        self.unless(&Formula::any(faults), self.count(&found, &shapes, place))
+    }
+
+    /// How many different values there are. Each has one of the shapes.
+    fn count(&self, found: &[Counted], shapes: &[Shape], place: Place) -> Sym {
         let is_same = |a: &Shape, b: &Shape| {
             let [first, second] = [a, b].map(|it| any_of(it, Doubt::OPEN).value);
             a.is_known() && b.is_known() && a.outline() != b.outline() && !self.equal(&first, &second, place).is(false)
@@ -306,9 +322,9 @@ impl Evaluator<'_> {
             return Sym::Unknown(Doubt::at(place, "this counts a process or a value beside something that it may be"));
         }
         let mut sum = Sum::default();
-        for target in &shapes {
+        for target in shapes {
             let vars: Vec<Var> = target.leaves().into_iter().map(Var::new).collect();
-            let is_it = |(bound, cond, shape, terms): &(Vec<Bound>, Formula, Shape, Vec<Term>)| {
+            let is_it = |(bound, cond, shape, terms): &Counted| {
                 let (_, terms) = recast(shape, terms, target).filter(|_| target.covers(shape))?;
                 Some(close(
                     bound,
@@ -320,10 +336,7 @@ impl Evaluator<'_> {
             let more = match (&vars[..], test.node()) {
                 _ if test.is(false) => 0.into(),
                 _ if !target.is_known() => {
-                    let doubt = Doubt::at(place, "this counts values that are not followed");
-                    let has_only_faults = test.without_faults().is(false);
-                    let count = Sum::count(vars, test);
-                    if has_only_faults { count } else { Part::Unknown(count.doubt(doubt)).into() }
+                    Part::Unknown(Doubt::at(place, "this counts values that are not followed")).into()
                 }
                 ([], _) if test.is(true) => 1.into(),
                 ([only], _) if only.sort == Sort::Process && test.is(true) => self.size_of_regions(u64::MAX),
@@ -336,7 +349,7 @@ impl Evaluator<'_> {
             sum = sum.plus(1, &more);
         }
         if sum.counts().filter(|(count, _)| count.vars.is_empty()).count() > MAX_COUNTED {
-            return Sym::Unknown(sum.doubt(Doubt::at(place, "this counts too many literals one by one")));
+            return Sym::Unknown(Doubt::at(place, "this counts too many literals one by one"));
         }
         Sym::Number(sum)
     }

@@ -168,6 +168,14 @@ impl Sym {
             || matches!(self, Sym::Table(items) if items.iter().any(|(_, it)| it.is_sample()))
     }
 
+    /// Whether, in some case, it has a value that is not followed.
+    pub fn may_be_unknown(&self) -> bool {
+        match self {
+            Sym::Cases(cases) => cases.iter().any(|(_, it)| it.may_be_unknown()),
+            _ => matches!(self, Sym::Unknown(doubt) if !doubt.is_fault),
+        }
+    }
+
     pub fn as_number(&self) -> Option<i64> {
         if let Sym::Number(sum) = self { sum.as_number() } else { None }
     }

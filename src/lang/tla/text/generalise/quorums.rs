@@ -18,8 +18,8 @@ pub struct Family {
     /// The set that its members are subsets of.
     base: Expr,
     is_exact: bool,
-    /// An assumption takes its members away from a set, as it does with those that may fail together. It is then what
-    /// they leave that meets the quorums.
+    /// Its members are no majorities, and an assumption takes them away from a set, as it does with those that may fail
+    /// together. It is then what they leave that meets the quorums.
     is_subtracted: bool,
     /// The size of the smallest member of the example, and all its members.
     pub example: Option<(usize, Vec<Vec<Value>>)>,
@@ -60,7 +60,7 @@ impl Family {
         let (is_closed, is_exact) = (has_all(least..=covered.len()), has_all(least..=least));
         match bases.iter().find(|(_, base)| *base == covered) {
             Some((base, _)) if is_closed || is_exact => {
-                let is_subtracted = !is_closed && is_subtracted(spec, constant);
+                let is_subtracted = !is_closed && 2 * least <= covered.len() && is_subtracted(spec, constant);
                 Ok(Family {
                     constant,
                     base: base.clone(),
@@ -99,16 +99,23 @@ impl Family {
     }
 }
 
-/// That sets which leave out so many have a member of `within` in common. Their families must have one base.
-fn fewer_than(families: &[&Family], left_out: impl Iterator<Item = Expr>, within: &[Expr]) -> Option<Expr> {
+/// That sets which leave out so many have a common member that has the [`factors`] of `within`. Their families must have one base.
+fn fewer_than(families: &[&Family], left_out: impl Iterator<Item = Expr>, within: &[(Expr, bool)]) -> Option<Expr> {
     let base = &families.first()?.base;
-    let room = within.iter().fold(base.clone(), |all, set| all.with(Op::Intersection, [set.clone()]));
+    let room = within.iter().fold(base.clone(), |all, (set, is_in)| {
+        all.with(if *is_in { Op::Intersection } else { Op::Difference }, [set.clone()])
+    });
     let spare = left_out.reduce(|sum, spare| sum.with(Op::Plus, [spare]))?;
     families.iter().all(|it| it.base.is_copy_of(base)).then(|| spare.with(Op::Less, [room.with(Op::Cardinality, [])]))
 }
 
-fn factors(set: &Expr) -> Vec<Expr> {
-    if set.op == Op::Intersection { set.args.iter().flat_map(factors).collect() } else { vec![set.clone()] }
+/// The sets that all members of `set` are in, and those that none is in. If not `is_in`, the same for all others.
+fn factors(set: &Expr, is_in: bool) -> Vec<(Expr, bool)> {
+    match (&set.op, is_in) {
+        (Op::Intersection, true) | (Op::Union, false) => set.args.iter().flat_map(|it| factors(it, is_in)).collect(),
+        (Op::Difference, true) => [factors(&set.args[0], true), factors(&set.args[1], false)].concat(),
+        _ => vec![(set.clone(), is_in)],
+    }
 }
 
 /// Adds a condition on sizes for each part of an assumption that says that quorums meet.
@@ -120,15 +127,18 @@ fn assumed<'f>(formula: &Expr, families: &'f [Family], bound: &[(Binder, &'f Fam
             let family = families.iter().find(|it| set.op == Op::Constant(it.constant));
             return family.into_iter().for_each(|it| assumed(body, families, &[bound, &[(name, it)]].concat(), found));
         }
-        (Op::Not, [inner]) if inner.op == Op::Eq && is_empty(&inner.args[1]) => factors(&inner.args[0]),
+        (Op::Not, [inner]) if inner.op == Op::Eq && is_empty(&inner.args[1]) => factors(&inner.args[0], true),
         _ => return,
     };
     let family = |set: &Expr| bound.iter().find(|(name, _)| set.op == Op::Bound(*name)).map(|(_, family)| *family);
-    let within: Vec<Expr> = common.iter().filter(|set| family(set).is_none()).cloned().collect();
-    if within.iter().all(|set| set.free().is_empty()) {
-        let is_met = |(name, _): &&(Binder, &Family)| common.iter().any(|set| set.op == Op::Bound(*name));
-        let met = Vec::from_iter(bound.iter().filter(is_met).map(|(_, family)| *family));
-        found.extend(fewer_than(&met, met.iter().map(|it| it.spare()), &within));
+    let within = Vec::from_iter(common.iter().filter(|(set, _)| family(set).is_none()).cloned());
+    let [met, taken] = [true, false].map(|is_in| {
+        let is_named = |name: Binder| common.iter().any(|(set, own)| set.op == Op::Bound(name) && *own == is_in);
+        Vec::from_iter(bound.iter().filter(|(name, _)| is_named(*name)).map(|(_, family)| *family))
+    });
+    if !met.is_empty() && within.iter().all(|(set, _)| set.free().is_empty()) {
+        let left_out = met.iter().map(|it| it.spare()).chain(taken.iter().map(|it| it.size()));
+        found.extend(fewer_than(&[&met[..], &taken].concat(), left_out, &within));
     }
 }
 
