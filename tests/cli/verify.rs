@@ -15,7 +15,7 @@ fn desk() -> Desk {
                 "Safe: [](Lost == 0); Early: [](Done == 0); Ends: <>[](Idle == 0) -> <>(Done != 0);",
             ),
         ),
-        ("open.ta", &vote("0: Done -> Idle do { reset(votes); };", "Safe: <>[](Lost == 0);")),
+        ("open.ta", &vote("0: Done -> Lost do { reset(votes); };", "Rests: <>[](Voted == 0) || <>[](Voted != 0);")),
         ("wrong.ta", &vote("", "Safe: [](Lsot == 0);")),
     ])
 }

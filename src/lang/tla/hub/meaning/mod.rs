@@ -1,10 +1,10 @@
 //! What a specification means for any number of processes, rounds and values, as formulas.
 //!
-//! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its value on
-//! a state that is laid out so, and `faults` says when it has none. `action` splits an action into cases, and `effects` finds what each changes. `machine`
-//! repeats all that until the layout holds every value, and `goal` says when a property is broken. `owners` and
-//! `identities` rewrite a machine so that it follows the processes that are held as data, and `pairs` reads a
-//! property of steps as one of two states.
+//! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its
+//! value on a state that is laid out so, and `faults` says when it has none. `action` splits an action into cases, and
+//! `effects` finds what each changes. `machine` repeats all that until the layout holds every value. `property` gives
+//! the `goal` of a run that breaks a property, and `pairs` does so for one of steps that is read as one of two states.
+//! `owners` and `identities` rewrite a machine so that it follows the processes that are held as data.
 
 mod action;
 mod choice;
@@ -18,6 +18,7 @@ mod layout;
 mod machine;
 mod owners;
 mod pairs;
+mod property;
 mod sets;
 mod sym;
 
