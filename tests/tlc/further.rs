@@ -78,5 +78,24 @@ pub fn all() -> Vec<Public> {
             sizes: &["CN=1 F=0", "CN=2 F=0", "CN=3 F=1"],
             ..PLAIN
         },
+        Public {
+            folder: "HotStuff2",
+            module: "hotstuff2",
+            options: &["--config", "hotstuff2_smoke.cfg"],
+            invariants: &["AgreementInvariant"],
+            actions: "hotstuff2",
+            base: "hotstuff2",
+            constants: &[
+                ("Replica", "1..4"),
+                ("Faulty", "{}"),
+                ("MaxView", "2"),
+                ("MaxHeight", "$MaxHeight"),
+                ("Genesis", "0"),
+                ("Nil", "-1"),
+            ],
+            config: "CONSTRAINT StateConstraint",
+            sizes: &["MaxHeight=1", "MaxHeight=2", "MaxHeight=3"],
+            ..PLAIN
+        },
     ]
 }
