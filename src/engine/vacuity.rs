@@ -33,7 +33,11 @@ pub fn start(automaton: &Automaton, budget: &Budget) -> Result<Start, Stop> {
     solver.load(&frame.query)?;
     if solver.check()?.is_none() {
         let assumed = Frame::new(automaton, Query::default(), [].into_iter());
-        return Ok(if is_unsatisfiable(&assumed, budget)? { Start::NoParameters } else { Start::NoConfiguration });
+        return Ok(if Solver::is_unsatisfiable(&assumed.query, budget)? {
+            Start::NoParameters
+        } else {
+            Start::NoConfiguration
+        });
     }
     let mut open = Vec::new();
     if one.counters.iter().any(Option::is_some) {
@@ -59,15 +63,9 @@ pub fn is_trivial(automaton: &Automaton, formula: &Ltl, budget: &Budget) -> bool
             let point = frame.point(String::new(), |var| !read.contains(&var));
             frame.require(now, &point);
         }
-        is_unsatisfiable(&frame, budget)
+        Solver::is_unsatisfiable(&frame.query, budget)
     };
     goal::cases(automaton, formula, false).is_ok_and(|cases| cases.iter().all(|case| refuted(case) == Ok(true)))
-}
-
-fn is_unsatisfiable(frame: &Frame, budget: &Budget) -> Result<bool, Stop> {
-    let mut solver = Solver::new(budget);
-    solver.load(&frame.query)?;
-    Ok(solver.check()?.is_none())
 }
 
 /// A condition under which a configuration has all that the formula waits for from there on.
@@ -88,7 +86,7 @@ pub fn waits_for_nothing(automaton: &Automaton, formula: &Ltl, budget: &Budget) 
         let mut frame = Frame::new(automaton, Query::default(), [&missing].into_iter());
         let first = frame.initial(|_| false);
         frame.require(&missing, &first);
-        is_unsatisfiable(&frame, budget) == Ok(true)
+        Solver::is_unsatisfiable(&frame.query, budget) == Ok(true)
     }
 }
 

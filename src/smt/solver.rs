@@ -83,6 +83,13 @@ impl<'a> Solver<'a> {
         Solver { budget, core: None, given: 0, loaded: Vec::new(), asserted: Vec::new(), turn: 0, is_usual: false }
     }
 
+    /// Asks one query of a solver of its own.
+    pub fn is_unsatisfiable(query: &Query, budget: &'a Budget) -> Result<bool, Stop> {
+        let mut solver = Solver::new(budget);
+        solver.load(query)?;
+        Ok(solver.check()?.is_none())
+    }
+
     /// An empty solver for a query much like this one's. It skips the turns that have not settled that.
     pub fn successor(&self) -> Self {
         let mut next = Solver::new(self.budget);

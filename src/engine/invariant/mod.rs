@@ -56,9 +56,7 @@ fn written(automaton: &Automaton, clauses: &[Vec<Linear>]) -> Clauses {
 fn are_unsatisfiable(queries: Result<Vec<(String, Query)>, Uncovered>, budget: &Budget) -> Result<bool, Stop> {
     let Ok(queries) = queries else { return Ok(false) };
     for (name, query) in queries {
-        let mut solver = Solver::new(budget);
-        solver.load(&query)?;
-        if solver.check()?.is_some() {
+        if !Solver::is_unsatisfiable(&query, budget)? {
             tracing::debug!(name, "the kernel refuses an invariant");
             return Ok(false);
         }

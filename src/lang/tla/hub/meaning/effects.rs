@@ -157,9 +157,12 @@ impl Writer<'_> {
 
     /// Whether a value is surely this one of the indices that it is stored at.
     fn is_index(&self, target: &Target, index: usize, value: &Sym) -> bool {
+        if !matches!(value, Sym::Item(_) | Sym::Number(_)) {
+            return false;
+        }
         let is_it = self.evaluator.equal(value, &Term::from(target.vars[index]).into(), self.place);
         let problem = Solved { vars: target.vars.clone(), cond: target.cond.clone() & !is_it, terms: Vec::new() };
-        matches!(value, Sym::Item(_) | Sym::Number(_)) && solve(&mut self.known.clone(), problem).is_empty()
+        solve(&mut self.known.clone(), problem).is_empty()
     }
 
     /// A function is cut into its entries if its domain is the same in all states.

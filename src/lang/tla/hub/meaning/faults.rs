@@ -70,7 +70,8 @@ impl Evaluator<'_> {
     pub fn unless(&self, faults: &Formula, value: Sym) -> Sym {
         let faults = self.known().simplify(faults);
         let Some(fault) = faults.doubts().into_iter().find(|doubt| doubt.is_fault) else { return value };
-        let cases = [(faults.may(), Sym::Unknown(fault)), (!faults.may(), value)];
+        let when = faults.may();
+        let cases = [(when.clone(), Sym::Unknown(fault)), (!when, value)];
         Sym::cases(cases.into_iter().filter(|(cond, _)| !cond.is(false)))
     }
 }

@@ -302,9 +302,10 @@ impl Evaluator<'_> {
             for (cond, shape, terms) in it.value.forms() {
                 let cond = it.cond.clone() & cond;
                 faults.push(close(&it.bound, cond.faults()));
-                if !cond.without_faults().is(false) {
+                let cond = cond.without_faults();
+                if !cond.is(false) {
                     admit(&mut shapes, &shape);
-                    found.push((it.bound.clone(), cond.without_faults(), shape, terms));
+                    found.push((it.bound.clone(), cond, shape, terms));
                 }
             }
         }

@@ -75,8 +75,7 @@ impl Family {
 
     /// The family, where its constant stands for the size.
     pub fn text(&self) -> Expr {
-        let [size, quorum] =
-            [Op::Constant(self.constant), Op::Bound(QUORUM)].map(|op| Expr::new(op, [], self.base.place));
+        let (size, quorum) = (self.size(), Expr::new(Op::Bound(QUORUM), [], self.base.place));
         let test = size.with(if self.is_exact { Op::Eq } else { Op::AtMost }, [quorum.with(Op::Cardinality, [])]);
         self.base.with(Op::Powerset, []).with(Op::Filter(QUORUM), [test])
     }
