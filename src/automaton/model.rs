@@ -89,8 +89,11 @@ impl Rule {
 
     /// What the updates of one firing add to `term`.
     pub fn counter_slope(&self, term: &Linear) -> i128 {
-        let counters = self.updates.iter().map(|&(id, _)| Var::State(Counter(id)));
-        counters.map(|var| i128::from(term.coefficient(var)) * i128::from(self.change(var))).sum()
+        let added = |(counter, update): &(CounterId, Update)| match update {
+            Update::Add(amount) => i128::from(term.coefficient(Var::State(Counter(*counter)))) * i128::from(*amount),
+            Update::Set(_) => 0,
+        };
+        self.updates.iter().map(added).sum()
     }
 
     /// Whether the rule changes nothing.

@@ -2,6 +2,7 @@
 
 mod coverage;
 mod explore;
+mod hunt;
 mod input;
 mod job;
 mod lint;

@@ -17,7 +17,13 @@ const LISTED_TIME: Duration = Duration::from_secs(60);
 
 /// A first turn is measured in slices. A slice is this part of the time limit, or of the usual limit if that is longer.
 const SLICES: u32 = 40;
-const SLICES_OF_A_TURN: u32 = 6;
+const SLICES_OF_A_TURN: u32 = 2;
+
+/// How many steps a hunt tries: between two readings that may yet give a proof, after those, and if they have been slow.
+const HUNTED_STEPS: [usize; 3] = [3_000, 30_000, 300_000];
+
+/// A hunt ends early if it tries fewer steps than this in a slice.
+const STEPS_OF_A_SLICE: u32 = 100_000;
 
 /// Each reading first gets a short turn, so that one which does not end cannot hold up one that is quick.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +32,8 @@ enum Turn {
     /// A search of the model's own size, before the readings whose time has run out get more.
     Search,
     Long(Reading),
+    /// A search for a deep run at small sizes, that tries so many steps.
+    Hunt(Reading, usize),
 }
 
 impl Turn {
@@ -81,23 +89,37 @@ impl Job {
         };
         let turn = |&reading: &Reading| if reading == LISTED { Turn::Long(reading) } else { Turn::Short(reading) };
         let (mut turns, mut findings) = (VecDeque::from_iter(order.iter().map(turn)), Findings::default());
-        while let Some(turn) = turns.pop_front() {
+        let mut hunted = if is_liveness { usize::MAX } else { 0 };
+        loop {
+            let steps = self.steps_to_hunt(began.elapsed(), turns.front());
+            if steps > hunted {
+                hunted = steps;
+                turns.push_front(Turn::Hunt(hunting_ground(&order), steps));
+            }
+            let Some(turn) = turns.pop_front() else { break };
             let is_last = turns.iter().all(|it| it.can_wait());
             let (reading, turn) = match turn {
                 Turn::Short(reading) if is_last => (reading, Turn::Long(reading)),
-                Turn::Short(reading) | Turn::Long(reading) => (reading, turn),
+                Turn::Short(reading) | Turn::Long(reading) | Turn::Hunt(reading, _) => (reading, turn),
                 Turn::Search => (LISTED, turn),
             };
             let _span = tracing::debug_span!("reading", ?reading).entered();
             let (share, haste) =
                 self.time_for(turn, is_last, findings.reasons.keys().all(|it| it.device().is_some()), budget);
-            if findings.times.get(&reading).is_some_and(|&before| before >= share.remaining()) {
+            if turn == Turn::Long(reading)
+                && findings.times.get(&reading).is_some_and(|&before| before >= share.remaining())
+            {
                 continue;
             }
             let start = Instant::now();
             let taken = self.in_reading(Some(reading), &share).map(|job| {
                 let job = job.with_haste(haste);
-                (if turn == Turn::Search { job.search(index, &share) } else { job.verify(index, &share, manner) }, job)
+                let report = match turn {
+                    Turn::Search => job.search(index, &share),
+                    Turn::Hunt(_, steps) => job.hunt(index, steps, &share),
+                    _ => job.verify(index, &share, manner),
+                };
+                (report, job)
             });
             let reason = match taken {
                 Err(error) if error.is_exhausted() => error.message().into(),
@@ -139,7 +161,7 @@ impl Job {
                 turns.extend([Turn::Long(reading)].into_iter().chain(listed));
             }
             findings.is_clear_at_own_size |= reason.contains(NONE_AT_OWN_SIZE);
-            if turn != Turn::Search {
+            if matches!(turn, Turn::Short(_) | Turn::Long(_)) {
                 findings.reasons.insert(reading, reason);
             }
         }
@@ -157,13 +179,29 @@ impl Job {
         })
     }
 
+    /// How many steps should have been hunted for, after some time and before the next turn.
+    fn steps_to_hunt(&self, elapsed: Duration, next: Option<&Turn>) -> usize {
+        let [brief, usual, long] = HUNTED_STEPS;
+        match next {
+            Some(_) if elapsed < self.slice() / 16 => 0,
+            Some(Turn::Short(reading)) if !reading.is_ground() => brief,
+            _ if elapsed < self.slice() => usual,
+            _ => long,
+        }
+    }
+
+    fn slice(&self) -> Duration {
+        self.model.options.timeout.max(Options::default().timeout) / SLICES
+    }
+
     /// The budget of a turn, and its [`Job::haste`].
     fn time_for(&self, turn: Turn, is_last: bool, is_first: bool, budget: &Budget) -> (Budget, Option<Duration>) {
-        let (slice, left) = (self.model.options.timeout.max(Options::default().timeout) / SLICES, budget.remaining());
+        let (slice, left) = (self.slice(), budget.remaining());
         let (time, haste) = match turn {
             Turn::Short(_) => {
-                ((left / 2).min(slice * SLICES_OF_A_TURN), Some(if is_first { slice } else { slice / 3 }))
+                ((left / 2).min(slice * SLICES_OF_A_TURN), Some(if is_first { slice / 2 } else { slice / 6 }))
             }
+            Turn::Hunt(_, steps) => ((left / 2).min(slice * (steps as u32).div_ceil(STEPS_OF_A_SLICE)), None),
             Turn::Long(LISTED) => (left.min(LISTED_TIME), None),
             Turn::Long(_) if is_last => (left - left / 10, None),
             Turn::Long(_) | Turn::Search => (left / 2, None),
@@ -177,6 +215,13 @@ impl Job {
             Ok(job.try_small_sizes(index, Doubts::default(), budget, report).unwrap_or(Answer::Unknown(String::new())))
         })
     }
+}
+
+/// The reading in which to hunt: one with the rounds and the values of the example, and if possible any size.
+fn hunting_ground(order: &[Reading]) -> Reading {
+    let has_sizes = |it: &&Reading| !it.only_proves() && **it != LISTED;
+    let narrowest = order.iter().filter(has_sizes).rfind(|it| !it.is_ground());
+    narrowest.or(order.iter().find(has_sizes)).copied().unwrap_or(LISTED)
 }
 
 /// Whether a run needs more rounds or more values than the model has.

@@ -47,7 +47,7 @@ pub struct Selection {
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
 
-    /// TLA+: a value for a constant, as the .cfg would give it; repeatable
+    /// TLA+: a value for a constant, as in the .cfg or as an expression such as Ballot=0..2; repeatable
     #[arg(long = "const", value_name = "NAME=EXPR")]
     constants: Vec<String>,
 

@@ -115,8 +115,9 @@ impl<'a> Slice<'a> {
             stay_false: Vec::new(),
         };
         let firsts = || slice.groups.iter().map(|group| group.rules[0]);
-        let fault = firsts().find_map(|id| Some((id, slice.bad_update(id)?)));
-        if let Some((id, deed)) = fault.or_else(|| firsts().find_map(|id| Some((id, slice.bad_guard(id)?)))) {
+        let (fault, mut seen) = (firsts().find_map(|id| Some((id, slice.bad_update(id)?))), FxHashSet::default());
+        if let Some((id, deed)) = fault.or_else(|| firsts().find_map(|id| Some((id, slice.bad_guard(id, &mut seen)?))))
+        {
             return Err(Uncovered::NotMonotone { rule: automaton.show_rule(id), deed });
         }
         if reductions.cover && case.recurring.is_none() {
@@ -131,7 +132,8 @@ impl<'a> Slice<'a> {
         tracing::debug!(rules = slice.rule_count(), groups = slice.groups.len(), cuts = case.cuts.len(), "sliced");
         let conds =
             slice.groups.iter().map(|group| &group.like.guard).chain(case.cuts.iter().map(|cut| &cut.invariant));
-        let monotone = conds.flat_map(Cond::atoms).filter(|term| slice.trend(term) != Trend::Erratic);
+        let terms: IndexSet<&Linear, FxBuildHasher> = conds.flat_map(Cond::atoms).collect();
+        let monotone = terms.into_iter().filter(|term| slice.trend(term) != Trend::Erratic);
         slice.atoms = monotone.filter_map(|term| slice.rising_form(term)).collect();
         Ok(slice)
     }
@@ -148,8 +150,10 @@ impl<'a> Slice<'a> {
         })
     }
 
-    fn bad_guard(&self, id: RuleId) -> Option<String> {
-        let term = self.automaton.rule(id).guard.atoms().find(|term| self.trend(term) == Trend::Erratic)?;
+    /// The atoms that have been `seen` are passed over.
+    fn bad_guard(&self, id: RuleId, seen: &mut FxHashSet<&'a Linear>) -> Option<String> {
+        let mut new = self.automaton.rule(id).guard.atoms().filter(|&term| seen.insert(term));
+        let term = new.find(|term| self.trend(term) == Trend::Erratic)?;
         let why = match self.counter_trend(term) {
             Trend::Erratic => "has counters on both sides",
             _ if self.automaton.phrases.is_some() => {

@@ -111,6 +111,12 @@ pub trait Frontend: Send + Sync {
     /// Searches the model's own semantics, with no solver.
     fn explore(&self, property: usize, size: &Size) -> Explored<Found>;
 
+    /// Looks for a run that is too deep for that search, at some sizes of which the first is the best. It says which
+    /// of them the run has.
+    fn hunt(&self, _property: usize, _sizes: &[Size]) -> Option<(usize, Story)> {
+        None
+    }
+
     /// Whether a size at which that search finds nothing has no run that breaks the property.
     fn explores_all_runs(&self, _property: usize) -> bool {
         true

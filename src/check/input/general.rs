@@ -139,6 +139,10 @@ impl Frontend for GeneralSpecification {
         self.general.explore(property, size, self.given).and_then(|story| Ok(Found::Story(story)))
     }
 
+    fn hunt(&self, property: usize, sizes: &[Size]) -> Option<(usize, Story)> {
+        self.general.hunt(property, sizes, self.given)
+    }
+
     /// The evaluator lets `CHOOSE` take one element, and a verdict covers every way to choose.
     fn explores_all_runs(&self, property: usize) -> bool {
         !self.general.spec.chooses(property)

@@ -123,6 +123,10 @@ impl Frontend for WrittenSpecification {
         explored.unwrap_or_else(Explored::gave_up).and_then(|story| Ok(Found::Story(story)))
     }
 
+    fn hunt(&self, property: usize, sizes: &[Size]) -> Option<(usize, Story)> {
+        self.specification.hunt(property, sizes)
+    }
+
     /// The evaluator lets `CHOOSE` take one element, and a verdict covers every way to choose.
     fn explores_all_runs(&self, property: usize) -> bool {
         !self.specification.spec.chooses(property)

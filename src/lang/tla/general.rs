@@ -1,7 +1,7 @@
 //! A specification that goes to the hub, and what can be asked of it.
 
-use super::concrete::explore;
 use super::concrete::instance::{Instance, Reach};
+use super::concrete::{explore, hunt};
 use super::extent;
 use super::hub::{self, Bounds, Machine, Plan, Written};
 use super::problem::Problem;
@@ -170,6 +170,12 @@ impl General {
         });
         let (instance, behaviour) = self.checked(found, budget)?;
         Ok(instance.story(&behaviour, &instance.regions.concat()))
+    }
+
+    /// Looks for a deep run at some sizes with the evaluator.
+    pub fn hunt(&self, property: usize, sizes: &[Size], given: Sizes) -> Option<(usize, Story)> {
+        let (size, instance, behaviour) = hunt(&self.spec, property, sizes, self.reach(given))?;
+        Some((size, instance.story(&behaviour, &instance.regions.concat())))
     }
 
     /// Searches one size with the evaluator.

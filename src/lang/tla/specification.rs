@@ -2,11 +2,12 @@
 
 use super::concrete::behaviour::Behaviour;
 use super::concrete::instance::{Instance, Reach};
+use super::concrete::{explore, hunt};
 use super::spec::Spec;
 use super::symbolic::decoder::Decoder;
 use super::symbolic::translate::{self, Translated, Translations};
 use super::symbolic::{Basis, rebuild};
-use super::{concrete::explore, extent, text};
+use super::{extent, text};
 use crate::logic::Signature;
 use crate::logic::search::{Explored, Size};
 use crate::logic::var::NoState;
@@ -55,6 +56,12 @@ impl Specification {
     /// Searches one size with the evaluator.
     pub fn explore(&self, property: usize, size: &Size) -> Explored<Story> {
         explore(&self.spec, property, size, Reach::default()).and_then(|found| Ok(self.story(&found, &size.params)))
+    }
+
+    /// Looks for a deep run at some sizes with the evaluator.
+    pub fn hunt(&self, property: usize, sizes: &[Size]) -> Option<(usize, Story)> {
+        let (size, instance, behaviour) = hunt(&self.spec, property, sizes, Reach::default())?;
+        Some((size, self.story(&(instance, behaviour), &sizes[size].params)))
     }
 
     fn story(&self, (instance, behaviour): &(Instance, Behaviour), params: &[i64]) -> Story {

@@ -66,7 +66,7 @@ pub fn explore<'a>(spec: &'a Spec, property: usize, size: &Size, reach: Reach) -
 /// The most ways to pick the leaders and the single processes.
 const MAX_INSTANCES: usize = 70_000;
 
-fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result<Vec<Instance<'a>>, Problem> {
+pub(super) fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result<Vec<Instance<'a>>, Problem> {
     let mut instances = vec![Instance::new(spec, &size.params, reach, &size.budget)?];
     for (c, (_, constant)) in spec.constants.iter().enumerate() {
         let set = &match constant {

@@ -5,10 +5,13 @@ pub mod behaviour;
 mod closure;
 mod eval;
 mod explore;
+mod hunt;
 pub mod instance;
+mod novelty;
 mod step;
 mod story;
 
 pub use closure::is_part_of_next;
 pub use explore::explore;
+pub use hunt::hunt;
 pub use step::{Aim, Guide, Step};

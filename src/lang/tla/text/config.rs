@@ -1,6 +1,6 @@
 //! TLC's configuration file.
 
-use super::syntax::{Class, Lexer, Name, Parser, Token};
+use super::syntax::{Class, Lexer, Name, Node, Parser, Token};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::value::Value;
 use crate::source::{Source, nearest};
@@ -20,6 +20,8 @@ pub enum Replacement {
     Value(Vec<Value>, Value),
     /// `c <- definition`.
     Definition(Name),
+    /// `c = e` on the command line, where `e` is more than a `.cfg` can say. It has the text of that too.
+    Expression(Name, Node),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -97,8 +99,19 @@ pub fn parse(source: &Source, file: usize) -> Result<Config, Problem> {
     Ok(config)
 }
 
-/// A text that is one line of the section `CONSTANTS`.
+/// A text that is one line of the section `CONSTANTS`, or else gives a name any expression of TLA+.
 pub fn parse_setting(source: &Source, file: usize) -> Result<Setting, Problem> {
+    let line = as_line(source, file);
+    let Some(at) = source.text.find('=').filter(|_| line.is_err()) else { return line };
+    let [left, right] = [0..at, at + 1..source.text.len()].map(|part| Lexer::new(source, file, part).all());
+    let mut parser = Parser::new(&left);
+    let Some(name) = word(&mut parser).filter(|_| parser.peek().class == Class::End) else { return line };
+    let node = Parser::new(&right).only_expression()?;
+    let text = Name::new(source.text[at + 1..].trim(), node.place);
+    Ok(Setting { name, module: None, to: Replacement::Expression(text, node) })
+}
+
+fn as_line(source: &Source, file: usize) -> Result<Setting, Problem> {
     let tokens = Lexer::new(source, file, 0..source.text.len()).all();
     let mut parser = Parser::new(&tokens);
     if !is_word(parser.peek()) {

@@ -41,7 +41,7 @@ impl Overrides {
         let mut overrides = Overrides::default();
         // In TLC `<-` wins over `=`, and of two alike the later wins.
         let mut settings: Vec<_> = config.settings.iter().collect();
-        settings.sort_by_key(|setting| matches!(setting.to, Replacement::Definition(_)));
+        settings.sort_by_key(|setting| !matches!(setting.to, Replacement::Value(..)));
         for setting in settings {
             overrides.add(program, setting)?;
         }
@@ -58,6 +58,8 @@ impl Overrides {
 
     fn add(&mut self, program: &mut Program, Setting { name, module, to }: &Setting) -> Result<(), Problem> {
         let main = program.main().clone();
+        let written =
+            if let Replacement::Expression(text, node) = to { Some(program.define(text, node)?) } else { None };
         let found = match module {
             None => named(&main.names, name),
             Some(module) => match program.modules.get(&module.text) {
@@ -103,8 +105,8 @@ impl Overrides {
                 let rows = if let Some(Override::Table(rows, _)) = table.remove(&key) { rows } else { Vec::new() };
                 Override::Table([rows, vec![(arguments.clone(), value.clone())]].concat(), name.place)
             }
-            Replacement::Definition(other) => {
-                let new = named(&main.names, other)?;
+            Replacement::Definition(other) | Replacement::Expression(other, _) => {
+                let new = written.map_or_else(|| named(&main.names, other), Ok)?;
                 takes(program[new].parameters.len())?;
                 if program[key].parameters != program[new].parameters
                     || matches!(program[new].meaning, Meaning::Instance)

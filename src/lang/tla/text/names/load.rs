@@ -16,7 +16,7 @@ const MAX_MODULES: usize = 200;
 
 impl Resolver {
     pub(super) fn load_main(&mut self) -> Result<(), Problem> {
-        self.language = self.builtins(standard::LANGUAGE, Place::default())?;
+        self.program.language = self.builtins(standard::LANGUAGE, Place::default())?;
         let written = syntax::module(&self.program.files[0], 0, None)?;
         (self.program.name, self.main_end) = (Some(written.name.clone()), written.end);
         let stem = Path::new(&self.program.files[0].name).file_stem().unwrap_or_default();

@@ -3,7 +3,7 @@
 use super::table::{Names, SymbolId};
 use crate::lang::tla::expr::{Level, Op};
 use crate::lang::tla::problem::{Place, Problem};
-use crate::lang::tla::text::syntax::{Claim, Name};
+use crate::lang::tla::text::syntax::{Claim, Name, Node};
 use crate::source::{Source, Warning};
 use indexmap::IndexMap;
 use std::path::PathBuf;
@@ -97,6 +97,8 @@ pub struct Program {
     /// The first has the main module.
     pub files: Vec<Source>,
     pub symbols: Vec<Symbol>,
+    /// The operators of the language itself.
+    pub language: Names,
     /// The modules that are not inside others. The main one is the last.
     pub modules: IndexMap<Rc<str>, Rc<Module>>,
     pub warnings: Vec<Warning>,
@@ -120,6 +122,15 @@ impl Program {
             Ok(()) => Ok(resolver.program),
             Err(problem) => Err(problem.report(&resolver.program.files)),
         }
+    }
+
+    /// A symbol for an expression that is read as if it stood at the end of the main module.
+    pub fn define(&mut self, name: &Name, node: &Node) -> Result<SymbolId, Problem> {
+        let here = Surroundings { names: self.main().names.clone(), ..Surroundings::default() };
+        let mut resolver = Resolver { program: std::mem::take(self), here, ..Resolver::default() };
+        let defined = resolver.operator(name, &[], node);
+        *self = resolver.program;
+        defined
     }
 
     /// The name in the header of the main module.
@@ -157,8 +168,6 @@ impl Program {
 #[derive(Default)]
 pub struct Resolver {
     pub program: Program,
-    /// The operators of the language itself.
-    pub language: Names,
     /// The modules that are being read, outermost first.
     pub loading: Vec<Rc<str>>,
     /// The offset after the main module. Others can follow it in its file.

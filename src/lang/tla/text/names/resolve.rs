@@ -315,7 +315,7 @@ impl Resolver {
     fn unbounded(&self, binding: Binding, symbol: SymbolId, body: Rc<Term>, place: Place) -> Resolved {
         let applies = |term: &Term, id| matches!(term.head, Head::Apply(other) if Some(other) == id);
         if binding != Binding::Choose
-            || !applies(&body, self.language.get("\\notin"))
+            || !applies(&body, self.program.language.get("\\notin"))
             || !applies(&body.args[0], Some(symbol))
         {
             let problem = place.problem("this quantifier has no bound").help("write `x \\in S` with a finite set S");

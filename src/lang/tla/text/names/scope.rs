@@ -14,7 +14,7 @@ const MAX_SYMBOLS: usize = 500_000;
 impl Resolver {
     /// The meaning of a name here.
     pub(super) fn find(&self, name: &str) -> Option<SymbolId> {
-        self.here.names.get(name).or_else(|| self.language.get(name))
+        self.here.names.get(name).or_else(|| self.program.language.get(name))
     }
 
     /// The error for a name that has no meaning here.

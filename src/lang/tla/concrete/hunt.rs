@@ -1,0 +1,168 @@
+//! Looks for a deep violation of safety at several sizes at once, and goes on from the newest state first.
+//!
+//! Breadth-first search spends its time on the many orders of the first few steps, so a run of twenty is out of its
+//! reach. This search leaves out most states, so that it has found nothing proves nothing.
+
+use super::behaviour::Behaviour;
+use super::explore::instances;
+use super::instance::{Env, Instance, Reach, State};
+use super::novelty::Memory;
+use super::step::Step;
+use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::problem::Problem;
+use crate::lang::tla::spec::Spec;
+use crate::logic::search::Size;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Of the ways to pick the leaders and the single processes at one size, so many are tried.
+const MOST_INSTANCES: usize = 3;
+
+/// So many instances take turns, and so many are searched in all.
+const AT_ONCE: usize = 6;
+const IN_ALL: usize = 16;
+
+/// A state whose features have all been seen together so often is left out.
+const STALE: u8 = 64;
+
+/// What one state or one step can break of a property.
+struct Prey<'a> {
+    formula: &'a Expr,
+    invariant: Expr,
+}
+
+impl<'a> Prey<'a> {
+    fn new(formula: &'a Expr) -> Option<Prey<'a>> {
+        let (steps, rest) = formula.step_parts();
+        let is_invariant = |part: &Expr| part.op == Op::Always && part.args[0].level <= Level::State;
+        let invariants = rest.conjuncts().into_iter().filter(is_invariant).map(|part| part.args[0].clone());
+        let invariant = Expr::new(Op::And, invariants, formula.place);
+        (invariant.args.len() + steps.args.len() > 0).then_some(Prey { formula, invariant })
+    }
+}
+
+/// The search of one instance. It passes over whatever has no value.
+struct Search<'a> {
+    /// Which of the sizes it has.
+    size: usize,
+    instance: Instance<'a>,
+    memory: Memory,
+    /// Each with the one that it was reached from.
+    states: Vec<(State, Option<usize>)>,
+    /// Those whose steps are still to be taken: the newest first, and of those the latest.
+    waiting: BinaryHeap<(Reverse<u8>, usize)>,
+    /// How many steps it has tried.
+    work: usize,
+}
+
+/// A behaviour that breaks the property, and which of the sizes it has. The first of them is the best, and has the limits
+/// for all. Its number of states is taken for one of steps.
+pub fn hunt<'a>(
+    spec: &'a Spec,
+    property: usize,
+    sizes: &[Size],
+    reach: Reach,
+) -> Option<(usize, Instance<'a>, Behaviour)> {
+    let (prey, first) = (Prey::new(spec.formula(property).ok()?)?, sizes.first()?);
+    let searches = |(at, size): (usize, &Size)| {
+        let all = instances(spec, size, reach).unwrap_or_default();
+        let apart = all.len().div_ceil(MOST_INSTANCES).max(1);
+        let usual = Vec::from_iter(all.into_iter().step_by(apart).filter(|it| is_usual(it, size)));
+        usual.into_iter().map(move |instance| Search::new(at, instance))
+    };
+    let (mut later, mut live) = (sizes.iter().enumerate().flat_map(searches).take(IN_ALL), Vec::new());
+    let (mut work, mut limit, mut caught) = (0, first.max_states, None);
+    while work < limit && first.budget.check().is_ok() {
+        live.retain(|it: &Search| it.work == 0 || !it.waiting.is_empty());
+        live.extend(later.by_ref().take(if caught.is_none() { AT_ONCE - live.len() } else { 0 }));
+        // The first gets about twice as many turns as the last.
+        let Some((next, _)) = live.iter_mut().zip(AT_ONCE..).min_by_key(|(it, weight)| it.work * weight) else { break };
+        let (before, found) = (next.work, next.go_on(&prey));
+        work += next.work - before;
+        if let Some(behaviour) = found {
+            let size = next.size;
+            tracing::debug!(params = ?sizes[size].params, work, "caught");
+            // The earlier sizes go on for a while.
+            (caught, limit) = (Some((size, next.instance.clone(), behaviour)), limit.min(work + work / 2));
+            live.retain(|it| it.size < size);
+        }
+    }
+    caught
+}
+
+/// Whether no threshold is above the number of processes. There are many sizes where one is, and little happens in them.
+fn is_usual(instance: &Instance, size: &Size) -> bool {
+    let processes = instance.regions.iter().map(Vec::len).sum::<usize>() as i64;
+    instance.regions.is_empty() || size.params.iter().all(|&value| value <= processes)
+}
+
+impl<'a> Search<'a> {
+    fn new(size: usize, instance: Instance<'a>) -> Search<'a> {
+        let listed = instance.spec.actors.iter().flat_map(|set| instance.members(set, &Env::default()));
+        let memory = Memory::new(instance.regions.iter().cloned().chain(listed).flatten());
+        Search { size, instance, memory, states: Vec::new(), waiting: BinaryHeap::new(), work: 0 }
+    }
+
+    /// Takes the steps of one state, or at first lists the initial ones.
+    fn go_on(&mut self, prey: &Prey) -> Option<Behaviour> {
+        let from = self.waiting.pop().map(|(_, at)| at);
+        let before = from.map(|at| self.states[at].0.clone());
+        let next = match &before {
+            Some(state) => self.instance.steps(state, None).map(|all| all.into_iter().map(|it| it.state).collect()),
+            None => self.instance.initial_states(),
+        };
+        let next: Vec<State> = next.inspect_err(|it| tracing::trace!("no value: {}", it.message)).unwrap_or_default();
+        self.work += next.len() + 1;
+        for state in next {
+            if self.breaks(prey, before.as_ref(), &state).unwrap_or(false)
+                && let Some(behaviour) = self.behaviour(prey, from, &state)
+            {
+                return Some(behaviour);
+            }
+            if let Some(seen) = self.memory.note(&state).filter(|&seen| seen < STALE) {
+                self.waiting.push((Reverse(seen), self.states.len()));
+                self.states.push((state, from));
+            }
+        }
+        None
+    }
+
+    /// Whether a step breaks the property, or the state that it leads to.
+    fn breaks(&self, prey: &Prey, before: Option<&State>, state: &State) -> Result<bool, Problem> {
+        let by_step = before.map_or(Ok(false), |before| self.instance.breaks_step(prey.formula, before, state))?;
+        Ok(by_step || !self.instance.holds(&prey.invariant, &Env::default(), state)?)
+    }
+
+    /// The run that ends with the step from one state to another, without the steps that it does not need.
+    fn behaviour(&self, prey: &Prey, from: Option<usize>, last: &State) -> Option<Behaviour> {
+        let earlier = std::iter::successors(from, |&at| self.states[at].1).map(|at| &self.states[at].0);
+        let mut states = Vec::from_iter([last].into_iter().chain(earlier));
+        states.reverse();
+        let step =
+            |pair: &[&State]| self.instance.steps(pair[0], None).ok()?.into_iter().find(|it| it.state == *pair[1]);
+        let (initial, mut steps) = (states[0].clone(), states.windows(2).map(step).collect::<Option<Vec<_>>>()?);
+        for at in (0..steps.len()).rev() {
+            if let Some(shorter) = (at < steps.len()).then(|| self.without(prey, &initial, &steps, at)).flatten() {
+                steps = shorter;
+            }
+        }
+        let behaviour = Behaviour { initial, steps, loop_start: None };
+        self.instance.audit(&behaviour, prey.formula).ok().map(|()| behaviour)
+    }
+
+    /// The steps but for one, and but for those that cannot be taken then, if they still break the property.
+    fn without(&self, prey: &Prey, initial: &State, steps: &[Step], at: usize) -> Option<Vec<Step>> {
+        let mut kept = steps[..at].to_vec();
+        for old in &steps[at + 1..] {
+            let before = kept.last().map_or(initial, |step| &step.state);
+            let mut all = self.instance.steps(before, None).ok()?.into_iter();
+            let Some(new) = all.find(|it| it.name == old.name && it.picks == old.picks) else { continue };
+            let is_broken = self.breaks(prey, Some(before), &new.state).ok()?;
+            kept.push(new);
+            if is_broken {
+                return Some(kept);
+            }
+        }
+        None
+    }
+}
