@@ -8,7 +8,6 @@ use crate::lang::tla::Breadth;
 use crate::logic::Var;
 use crate::source::{Budget, Warning};
 use indexmap::IndexSet;
-use std::sync::Arc;
 use std::time::Duration;
 
 /// The time for what only gives a warning.
@@ -39,18 +38,18 @@ impl Job {
     /// All that could not be translated, and then why the widest reading of each kind has failed.
     pub(super) fn reasons(
         &self,
-        readings: &Arc<Readings>,
+        readings: &Readings,
         index: usize,
         reasons: &[(Reading, String)],
         budget: &Budget,
     ) -> Vec<String> {
         let first = |is_ground: bool| reasons.iter().find(|(it, _)| it.is_ground() == is_ground && !it.only_proves());
         let hub = first(false).filter(|_| !self.headings[index].liveness || first(true).is_none());
-        // The values of the example leave the fewest obstacles.
-        let narrowest =
-            reasons.iter().rfind(|(it, _)| !it.is_ground() && *it != LISTED).or(hub).filter(|_| hub.is_some());
-        let mut parts: IndexSet<String> =
-            obstacles(readings, narrowest.map(|it| it.0), index, budget).into_iter().collect();
+        let tried = reasons
+            .iter()
+            .map(|it| it.0)
+            .filter(|it| hub.is_some() && (*it != LISTED || hub.is_some_and(|it| it.0 == LISTED)));
+        let mut parts: IndexSet<String> = obstacles(readings, tried, index, budget).into_iter().collect();
         parts.extend(
             reasons.iter().filter(|it| Some(*it) == hub || Some(*it) == first(true)).map(|(_, reason)| reason.clone()),
         );
@@ -72,8 +71,8 @@ impl Job {
         let Some(warning) = warnings.iter_mut().find(|it| Some(&**it) == usual.as_ref()) else { return };
         let has_sets = |it: &Reading| readings.text(it.breadth, budget).is_ok_and(|it| it.spec.sets().count() > 0);
         let general: Vec<Reading> = failed.filter(has_sets).collect();
-        let narrowest = general.iter().copied().rfind(|it| !it.is_ground() && !self.headings[index].liveness);
-        let advice = match &obstacles(readings, narrowest, index, budget)[..] {
+        let tried = general.iter().copied().filter(|_| !self.headings[index].liveness);
+        let advice = match &obstacles(readings, tried, index, budget)[..] {
             [] if general.is_empty() => return,
             [] => "none was found for every number of them".into(),
             all => format!("in the way of a proof for every number of them: {}", all.join("; ")),
@@ -132,11 +131,12 @@ impl Job {
     }
 }
 
-/// What keeps the model from being taken for an example, and what a reading through the hub cannot translate.
-fn obstacles(readings: &Readings, reading: Option<Reading>, index: usize, budget: &Budget) -> Vec<String> {
+/// What keeps the model from being taken for an example, and what the last reading through the hub that got so far could
+/// not translate. That has the values of the example, which leave the fewest obstacles.
+fn obstacles(readings: &Readings, tried: impl Iterator<Item = Reading>, index: usize, budget: &Budget) -> Vec<String> {
     let refusal = readings.text(Breadth::Values, budget).err().filter(|error| !error.is_exhausted());
-    let text = reading.and_then(|it| readings.text(it.breadth, budget).ok()).cloned();
-    let left_open = text.and_then(|text| budget.supervise(move |budget| text.obstacles(index, budget)).ok());
+    let of = |reading: Reading| readings.text(reading.breadth, budget).ok()?.obstacles(index);
+    let left_open = tried.filter(|it| !it.is_ground()).filter_map(of).last();
     refusal.into_iter().chain(left_open.into_iter().flatten()).map(|error| error.to_string()).collect()
 }
 

@@ -37,9 +37,9 @@ enum Turn {
 }
 
 impl Turn {
-    /// Whether the readings before it need not hurry. Few specifications have a use for identities.
+    /// Whether the readings before it need not hurry. Few specifications have a use for these devices.
     fn can_wait(self) -> bool {
-        matches!(self, Turn::Long(LISTED) | Turn::Short(Reading { method: Method::Identified, .. }))
+        matches!(self, Turn::Long(LISTED) | Turn::Short(Reading { method: Method::Identified | Method::Forgetful, .. }))
     }
 }
 

@@ -23,6 +23,8 @@ pub enum Method {
     Bounded,
     /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
     Identified,
+    /// As `Open`, with only the family of each quorum that a variable holds. It gives proofs, and no runs.
+    Forgetful,
     /// As `Open`, with a property of steps claimed of any two states. It gives proofs, and no runs.
     Paired,
     /// The same, with as many rounds as the example has.
@@ -50,6 +52,7 @@ impl Reading {
     pub fn device(self) -> Option<Device> {
         match self.method {
             Method::Identified => Some(Device::Identities),
+            Method::Forgetful => Some(Device::Families),
             Method::Paired | Method::PairedBounded => Some(Device::Pairs),
             _ => None,
         }
@@ -79,12 +82,14 @@ const PROCESSES: Reading = reading(Breadth::Processes, Method::Ground);
 pub const LISTED: Reading = reading(Breadth::Listed, Method::Open);
 const SLICED: Reading = reading(Breadth::Processes, Method::Sliced);
 
-const ALL: [Reading; 14] = [
+const ALL: [Reading; 16] = [
     DECLARED,
     VALUES,
     ROUNDS,
     VALUES.by(Method::Identified),
     ROUNDS.by(Method::Identified),
+    VALUES.by(Method::Forgetful),
+    ROUNDS.by(Method::Forgetful),
     VALUES.by(Method::Paired),
     ROUNDS.by(Method::Paired),
     VALUES.by(Method::PairedBounded),
@@ -141,7 +146,8 @@ impl Readings {
         let mut order = self.order(Purpose::Verdicts, is_liveness, budget)?;
         let open = Vec::from_iter(order.iter().copied().filter(|it| [VALUES, ROUNDS].contains(it) && !is_liveness));
         let Some(last) = order.iter().rposition(|it| open.contains(it)) else { return Ok(order) };
-        order.splice(last + 1..last + 1, open.iter().map(|it| it.by(Method::Identified)));
+        let devices = [Method::Forgetful, Method::Identified].into_iter();
+        order.splice(last + 1..last + 1, devices.flat_map(|method| open.iter().map(move |it| it.by(method))));
         // Where pairs suit a property, its steps take long to translate.
         if self.text(open[0].breadth, budget)?.spec.speaks_of_steps(property) {
             if let Some(first) = order.iter().position(|it| it.is_bounded()) {

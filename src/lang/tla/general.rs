@@ -4,6 +4,7 @@ use super::concrete::instance::{Instance, Reach};
 use super::concrete::{explore, hunt};
 use super::extent;
 use super::hub::{self, Bounds, Machine, Plan, Written};
+use super::picks;
 use super::problem::Problem;
 use super::spec::Spec;
 use crate::logic::Linear;
@@ -22,6 +23,8 @@ pub enum Device {
     Identities,
     /// What is said of each step is claimed of any two states in their order.
     Pairs,
+    /// Of a quorum that a variable holds, only its family is kept. Processes get identities if they need them.
+    Families,
 }
 
 type Planned = OnceLock<Result<(Machine, Plan), Error>>;
@@ -31,7 +34,19 @@ pub struct General {
     machine: OnceLock<Result<Machine, Error>>,
     plans: Vec<OnceLock<Result<Plan, Error>>>,
     /// For each property and each device.
-    devised: Vec<[Planned; 2]>,
+    devised: Vec<[Planned; 3]>,
+}
+
+fn with_families(spec: &Spec, property: usize, budget: &Budget) -> Result<(Machine, Plan), Problem> {
+    let spec = &picks::forgetting(spec, property).ok_or_else(|| spec.next.problem("no variable holds a quorum"))?;
+    let machine = Machine::new(spec, budget)?;
+    let goals = machine.goals(spec, spec.checks[property].formula.as_ref().map_err(Problem::clone)?, budget)?;
+    let plan = Plan::new(spec, &machine, &machine.ways(goals.clone()), budget)?;
+    if !plan.storage.forgets_processes() {
+        return Ok((machine, plan));
+    }
+    let (machine, goals) = machine.with_identities(&goals);
+    Plan::new(spec, &machine, &goals, budget).map(|plan| (machine, plan))
 }
 
 impl General {
@@ -66,6 +81,7 @@ impl General {
         }
         let make = || {
             let (machine, goals) = match device {
+                Device::Families => return with_families(spec, property, budget),
                 Device::Identities => machine.with_identities(&machine.goals(spec, formula, budget)?),
                 Device::Pairs => (machine.clone(), machine.ways(machine.goals_of_pairs(spec, formula, budget)?)),
             };
@@ -144,14 +160,10 @@ impl General {
         hub::system(&self.spec, machine, (plan, property), bounds)
     }
 
-    /// What stands in the way of a translation of the property.
-    pub fn obstacles(&self, property: usize, budget: &Budget) -> Vec<Error> {
-        match self.plan(property, budget) {
-            Ok((_, plan)) => {
-                plan.obstacles(&self.spec).into_iter().map(|problem| problem.report(&self.spec.files)).collect()
-            }
-            Err(_) => Vec::new(),
-        }
+    /// What has stood in the way of a translation of the property, if one has been made.
+    pub fn obstacles(&self, property: usize) -> Option<Vec<Error>> {
+        let plan = self.plans[property].get()?.as_ref().ok()?;
+        Some(plan.obstacles(&self.spec).into_iter().map(|problem| problem.report(&self.spec.files)).collect())
     }
 
     /// A behaviour that follows a run of that system, and breaks the property.

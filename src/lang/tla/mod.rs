@@ -11,6 +11,7 @@ mod extent;
 mod general;
 mod hub;
 mod options;
+mod picks;
 mod problem;
 mod slice;
 mod spec;

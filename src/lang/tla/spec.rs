@@ -13,6 +13,7 @@ use std::mem::discriminant;
 pub const HELPERS_FILE: &str = "(the library modules)";
 pub const SETTING_FILE: &str = "--const";
 
+#[derive(Clone)]
 pub struct Spec {
     pub name: String,
     /// The first is the main module.
@@ -47,7 +48,7 @@ pub struct Spec {
 }
 
 /// What the `.cfg` gives the constants that a proof leaves open.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Examples {
     /// The elements of the sets of processes. A proof takes processes to be unlike all other values.
     /// That covers sets like these only if no value of their kind is compared with a process.
@@ -104,6 +105,7 @@ pub struct Declared {
     pub place: Place,
 }
 
+#[derive(Clone)]
 pub enum Constant {
     /// A natural number: this parameter.
     Number(usize),
@@ -126,6 +128,7 @@ pub enum Constant {
     Fixed,
 }
 
+#[derive(Clone)]
 pub struct Region {
     /// The constants that it is a subset of. It is disjoint from the others.
     pub inside: Vec<usize>,
@@ -133,6 +136,7 @@ pub struct Region {
 }
 
 /// `WF` or `SF`, for all values of some bound names.
+#[derive(Clone)]
 pub struct Fairness {
     pub bounds: Vec<(Binder, Expr)>,
     pub action: Expr,
@@ -141,6 +145,7 @@ pub struct Fairness {
 }
 
 /// A property. An invariant stands under `[]`.
+#[derive(Clone)]
 pub struct Check {
     pub name: String,
     pub place: Place,

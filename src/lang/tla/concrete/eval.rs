@@ -3,7 +3,7 @@
 //! The order of conjuncts does not matter: one that is false decides, even if another has no value.
 
 use super::instance::{Env, Instance, MAX_ELEMENTS};
-use crate::lang::tla::expr::{Expr, Op};
+use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::value::{Value, product};
 use std::sync::Arc;
@@ -188,7 +188,9 @@ impl Instance<'_> {
             Op::Forall(binder) => Value::Bool(every(set(0)?.iter().map(|element| test(binder, element)))?),
             Op::Choose(binder) => {
                 let candidates = keep(&|element| test(binder, element))?;
-                let chosen = self.choices.get(&Value::Set(candidates.clone())).or(candidates.first());
+                self.has_chosen.set(self.has_chosen.get() || (candidates.len() > 1 && expr.level > Level::Constant));
+                let usual = if self.takes_last { candidates.last() } else { candidates.first() };
+                let chosen = self.choices.get(&Value::Set(candidates.clone())).or(usual);
                 chosen.ok_or_else(|| expr.problem("there is nothing to choose from"))?.clone()
             }
             Op::Filter(binder) => Value::Set(keep(&|element| test(binder, element))?),

@@ -53,6 +53,7 @@ struct Search<'a> {
     waiting: BinaryHeap<(Reverse<u8>, usize)>,
     /// How many steps it has tried.
     work: usize,
+    has_twin: bool,
 }
 
 /// A behaviour that breaks the property, and which of the sizes it has. The first of them is the best, and has the limits
@@ -74,17 +75,21 @@ pub fn hunt<'a>(
     let (mut work, mut limit, mut caught) = (0, first.max_states, None);
     while work < limit && first.budget.check().is_ok() {
         live.retain(|it: &Search| it.work == 0 || !it.waiting.is_empty());
-        live.extend(later.by_ref().take(if caught.is_none() { AT_ONCE - live.len() } else { 0 }));
+        live.extend(later.by_ref().take(if caught.is_none() { AT_ONCE.saturating_sub(live.len()) } else { 0 }));
         // The first gets about twice as many turns as the last.
-        let Some((next, _)) = live.iter_mut().zip(AT_ONCE..).min_by_key(|(it, weight)| it.work * weight) else { break };
+        let turns = live.iter_mut().take(AT_ONCE).zip(AT_ONCE..);
+        let Some((next, _)) = turns.min_by_key(|(it, weight)| it.work * weight) else { break };
         let (before, found) = (next.work, next.go_on(&prey));
         work += next.work - before;
+        let twin = next.twin().filter(|_| caught.is_none());
         if let Some(behaviour) = found {
-            let size = next.size;
+            let (size, rank) = (next.size, next.rank());
             tracing::debug!(params = ?sizes[size].params, work, "caught");
             // The earlier sizes go on for a while.
             (caught, limit) = (Some((size, next.instance.clone(), behaviour)), limit.min(work + work / 2));
-            live.retain(|it| it.size < size);
+            live.retain(|it| it.rank() < rank);
+        } else if let Some(twin) = twin {
+            live.insert(live.partition_point(|it| it.rank() < twin.rank()), twin);
         }
     }
     caught
@@ -100,7 +105,20 @@ impl<'a> Search<'a> {
     fn new(size: usize, instance: Instance<'a>) -> Search<'a> {
         let listed = instance.spec.actors.iter().flat_map(|set| instance.members(set, &Env::default()));
         let memory = Memory::new(instance.regions.iter().cloned().chain(listed).flatten());
-        Search { size, instance, memory, states: Vec::new(), waiting: BinaryHeap::new(), work: 0 }
+        Search { size, instance, memory, states: Vec::new(), waiting: BinaryHeap::new(), work: 0, has_twin: false }
+    }
+
+    /// A run of a search with less of this is better.
+    fn rank(&self) -> (usize, bool) {
+        (self.size, self.instance.takes_last)
+    }
+
+    /// The search in which `CHOOSE` takes other elements, once that has been seen to matter. There is only one.
+    fn twin(&mut self) -> Option<Search<'a>> {
+        let is_due = self.instance.has_chosen.get() && !std::mem::replace(&mut self.has_twin, true);
+        let mut instance = is_due.then(|| self.instance.clone())?;
+        instance.takes_last = true;
+        instance.check_assumptions().ok().map(|()| Search { has_twin: true, ..Search::new(self.size, instance) })
     }
 
     /// Takes the steps of one state, or at first lists the initial ones.

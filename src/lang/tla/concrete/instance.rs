@@ -25,6 +25,10 @@ pub struct Instance<'a> {
     pub regions: Vec<Vec<Value>>,
     /// What `CHOOSE` takes from these sets. From any other it takes the first element.
     pub choices: FxHashMap<Value, Value>,
+    /// From any other it takes the last instead.
+    pub takes_last: bool,
+    /// Whether it has had to choose among several in some state.
+    pub has_chosen: Cell<bool>,
     /// A search for one run may try the natural numbers up to this one, where it cannot try them all.
     pub horizon: Option<i64>,
     budget: Budget,
@@ -97,8 +101,18 @@ impl<'a> Instance<'a> {
 
     /// One in which no constant has a value.
     pub(super) fn bare(spec: &'a Spec, budget: &Budget) -> Self {
-        let (constants, regions, choices, credit) = Default::default();
-        Instance { spec, constants, regions, choices, horizon: None, budget: budget.clone(), credit }
+        let (constants, regions, choices, takes_last, has_chosen, credit) = Default::default();
+        Instance {
+            spec,
+            constants,
+            regions,
+            choices,
+            takes_last,
+            has_chosen,
+            horizon: None,
+            budget: budget.clone(),
+            credit,
+        }
     }
 
     /// Fails from the moment at which the budget is found to be exhausted. A false conjunct can hide

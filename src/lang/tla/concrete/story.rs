@@ -23,6 +23,7 @@ impl Instance<'_> {
         let mut choices: Vec<_> =
             self.choices.iter().map(|(set, value)| format!("CHOOSE takes {value} from {set}")).collect();
         choices.sort();
+        choices.extend(self.takes_last.then(|| "CHOOSE takes the last of its candidates, as sets are printed".into()));
         // A step that is no process's own, such as one of the network, goes to one more actor.
         let mut actors: Vec<Option<&Value>> = processes.iter().map(Some).collect();
         let mut events = Vec::new();

@@ -26,6 +26,8 @@ pub enum Shape {
     Identity,
     /// A record or a tuple, sorted by its keys.
     Table(Vec<(Value, Shape)>),
+    /// A set or a function that is not followed, but has this one of the types of fields.
+    Typed(usize),
     /// A value that is not followed.
     Unknown,
 }
@@ -69,7 +71,7 @@ impl Shape {
     }
 
     pub fn is_known(&self) -> bool {
-        !self.ends().contains(&&Shape::Unknown)
+        self.ends().iter().all(|end| !matches!(end, Shape::Typed(_) | Shape::Unknown))
     }
 
     /// Whether each value of the other shape has this one.
@@ -102,7 +104,7 @@ impl Shape {
                 .map(|(key, item)| Some((key.clone(), item.value(leaves)?)))
                 .collect::<Option<Vec<_>>>()
                 .map(Value::map),
-            Shape::Unknown => None,
+            Shape::Typed(_) | Shape::Unknown => None,
             _ => leaves.next(),
         }
     }
@@ -118,7 +120,7 @@ impl Shape {
                 .map(|it| it.concat()),
             (Shape::Table(_), _) => None,
             (Shape::Round, _) => matches!(value, Value::Int(0..)).then(|| vec![value.clone()]),
-            (Shape::Unknown, _) => Some(Vec::new()),
+            (Shape::Typed(_) | Shape::Unknown, _) => Some(Vec::new()),
             _ => Some(vec![value.clone()]),
         }
     }

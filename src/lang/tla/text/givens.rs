@@ -40,6 +40,11 @@ fn is_listed(expr: &Expr) -> bool {
     }
 }
 
+/// Whether it is a tuple of literals, as the first values of numbered processes are given.
+fn is_tuple(expr: &Expr) -> bool {
+    matches!(&expr.op, Op::Table(keys) if matches!(keys.first(), Some(Value::Int(_))) && expr.args.iter().all(is_listed))
+}
+
 /// The function that a `CASE` is, if it has one literal or constant for each number of a range, and no `OTHER`.
 pub fn table_of_cases(key: Binder, cases: &Expr) -> Option<Expr> {
     let (mut numbers, mut rest) = (Vec::new(), cases);
@@ -79,7 +84,7 @@ impl Givens {
 
     /// What a use of a name stands for. A given goes by the first name that is declared, and else by its first.
     pub fn named(&mut self, name: &Name, prefix: &str, is_declared: bool, expr: Expr) -> Expr {
-        let is_example = is_listed(&expr) || (is_declared && self.is_function_of_a_range(&expr));
+        let is_example = is_listed(&expr) || (is_declared && (self.is_function_of_a_range(&expr) || is_tuple(&expr)));
         let Some(constant) = expr.as_constant().or_else(|| is_example.then(|| self.find(&expr))) else {
             return expr;
         };

@@ -4,6 +4,7 @@
 //! The others only ask for members, as `Cardinality(Q) >= q` does, so they hold of some set if they hold of that one.
 
 use super::doubt::Doubt;
+use super::known::Known;
 use super::term::{Atom, Predicate, SetId, Term, Var};
 use super::types::{Count, Sum};
 use super::types::{Formula, Node};
@@ -121,6 +122,9 @@ fn eliminate(set: SetId, body: Formula, cases: &mut usize) -> Formula {
         Some(is_stored & if_members(&renamed(&limits), &[&[atom], &witnesses[..]].concat(), &is_its))
     };
     let is_exact = size.is_some() && parts.iter().all(is_plain);
+    if !is_exact && Known::default().simplify(&body).is(false) {
+        return false.into();
+    }
     let result = Formula::all(parts).map_atoms(&mut largest) & size.unwrap_or_else(|| true.into());
     if is_exact { result } else { result & Doubt::OPEN.into() }
 }

@@ -24,7 +24,7 @@ impl Evaluator<'_> {
             }
             for (own, shape, terms) in it.value.forms() {
                 let problem = Solved { vars: vars.clone(), cond: close(&sets, cond.clone() & own), terms };
-                let value = |terms: Vec<Term>| Sym::of_shape(&shape, &mut terms.into_iter(), doubt);
+                let value = |terms: Vec<Term>| self.of_shape(&shape, &mut terms.into_iter(), doubt);
                 found.extend(
                     solve(&mut self.known(), problem).into_iter().map(|it| (it.vars, it.cond, value(it.terms))),
                 );

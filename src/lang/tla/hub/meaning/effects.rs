@@ -4,6 +4,7 @@ use super::action::Case;
 use super::eval::Evaluator;
 use super::layout::{Demand, Demands, Kind, Layout};
 use super::sym::{Sym, recast};
+use crate::lang::tla::expr::Op;
 use crate::lang::tla::hub::logic::{Atom, Bound, Doubt, Formula, Known, Predicate, Solved, Term, Var, close, solve};
 use crate::lang::tla::hub::shape::{Shape, admit};
 use crate::lang::tla::problem::Place;
@@ -94,6 +95,19 @@ impl Writer<'_> {
         target.vars.iter().map(|&var| var.into()).collect()
     }
 
+    fn is_old(target: &Target, value: &Sym) -> bool {
+        matches!(value, Sym::Stored(spot, indices) if *spot == target.spot && **indices == Writer::indices(target))
+    }
+
+    /// The sets that a set is the union of.
+    fn united(set: &Sym) -> Vec<&Sym> {
+        if let Sym::Lazy(Op::Union, parts, _) = set {
+            parts.iter().flat_map(Writer::united).collect()
+        } else {
+            vec![set]
+        }
+    }
+
     /// Notes when a condition has no value, and gives it for when it has one.
     fn checked(&mut self, bound: &[Bound], cond: Formula) -> Formula {
         self.effects.faults.push(close(bound, self.known.simplify(&cond.faults())));
@@ -103,6 +117,7 @@ impl Writer<'_> {
     fn store(&mut self, target: &Target, value: &Sym) {
         let (evaluator, place, layout) = (self.evaluator, self.place, self.evaluator.layout);
         let bound: Vec<Bound> = target.vars.iter().copied().map(Bound::Var).collect();
+        let typed = |key: &Value, value: &Sym| evaluator.typed(key, value, place);
         match (value, &layout[target.spot].kind) {
             (Sym::Cases(cases), _) => {
                 for (cond, value) in cases.iter() {
@@ -120,7 +135,7 @@ impl Writer<'_> {
             (Sym::Unknown(doubt), _) if doubt.is_fault => {
                 _ = self.checked(&bound, target.cond.clone() & (*doubt).into())
             }
-            (Sym::Stored(spot, indices), _) if *spot == target.spot && **indices == Writer::indices(target) => {}
+            _ if Writer::is_old(target, value) => {}
             (_, Kind::Empty) => self.demand(target.spot, self.kind_for(target, value)),
             (_, Kind::Function(entries)) if evaluator.is_function(value) && self.keeps_domain(target, value) => {
                 for &spot in entries {
@@ -129,7 +144,7 @@ impl Writer<'_> {
                     let mut inner = Target { spot, vars, cond: target.cond.clone() };
                     let terms = Writer::indices(&inner);
                     inner.cond = inner.cond & entry.entry.instance(&entry.indices, &terms);
-                    let key = Sym::of_shape(
+                    let key = evaluator.of_shape(
                         &entry.keys[entry.keys.len() - 1],
                         &mut terms[target.vars.len()..].iter().cloned(),
                         Doubt::OPEN,
@@ -138,19 +153,24 @@ impl Writer<'_> {
                 }
             }
             (_, Kind::Set(shapes)) if evaluator.is_set(value) => {
-                for it in evaluator.elements(value, place) {
-                    for (cond, shape, terms) in it.value.forms() {
+                // No element can be shown to equal itself if it is not followed, so those that stay are told by their place.
+                let (old, new): (Vec<_>, Vec<_>) =
+                    Writer::united(value).into_iter().partition(|it| Writer::is_old(target, it));
+                let (keeps_all, new) =
+                    (!old.is_empty(), if shapes.iter().all(Shape::is_known) { vec![value] } else { new });
+                for it in new.iter().flat_map(|it| evaluator.elements(it, place)) {
+                    for (cond, shape, terms) in it.value.forms_with(None, &typed) {
                         self.write(target, &it.bound, (it.cond.clone() & cond, shape, terms));
                     }
                 }
-                (0..shapes.len())
-                    .filter(|_| self.is_step)
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .for_each(|shape| self.remove(target, shape, value));
+                if self.is_step && !keeps_all {
+                    (0..shapes.len()).for_each(|shape| self.remove(target, shape, value));
+                }
             }
             (_, &Kind::Index(index)) if self.is_index(target, index, value) => {}
-            (_, Kind::Cell(_)) => value.forms().into_iter().for_each(|form| self.write(target, &[], form)),
+            (_, Kind::Cell(_)) => {
+                value.forms_with(None, &typed).into_iter().for_each(|form| self.write(target, &[], form))
+            }
             _ => self.demand(target.spot, Demand::Cell),
         }
     }
@@ -180,7 +200,7 @@ impl Writer<'_> {
         }
         let entry = |key: Shape| {
             let vars: Vec<Var> = key.leaves().into_iter().map(Var::new).collect();
-            let sym = Sym::of_shape(&key, &mut vars.iter().map(|&var| var.into()), Doubt::OPEN);
+            let sym = evaluator.of_shape(&key, &mut vars.iter().map(|&var| var.into()), Doubt::OPEN);
             let is_in =
                 evaluator.contains(&domain, &sym, place).instance(&target.vars, &evaluator.layout[target.spot].terms());
             let is_in = evaluator.known().simplify(&is_in);
@@ -238,7 +258,7 @@ impl Writer<'_> {
         let (evaluator, relation) = (self.evaluator, Layout::relation(target.spot, shape));
         let shape = evaluator.layout.shape_of(relation);
         let leaves: Vec<Var> = shape.leaves().into_iter().map(Var::new).collect();
-        let element = Sym::of_shape(shape, &mut leaves.iter().map(|&var| var.into()), Doubt::OPEN);
+        let element = evaluator.of_shape(shape, &mut leaves.iter().map(|&var| var.into()), Doubt::OPEN);
         let vars = [&target.vars[..], &leaves].concat();
         let terms: Vec<Term> = vars.iter().map(|&var| var.into()).collect();
         let is_lost =

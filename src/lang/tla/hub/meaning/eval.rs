@@ -2,6 +2,7 @@
 
 use super::layout::{Kind, Layout};
 use super::sym::{Env, State, Sym, recast};
+use super::typed::field_types;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Doubt, Formula, Known, Part, Sum, Term, close};
 use crate::lang::tla::problem::Place;
@@ -18,12 +19,13 @@ pub struct Evaluator<'a> {
     pub spec: &'a Spec,
     pub layout: &'a Layout,
     pub budget: &'a Budget,
+    pub types: Vec<(Value, Expr)>,
     work: Cell<usize>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(spec: &'a Spec, layout: &'a Layout, budget: &'a Budget) -> Self {
-        Evaluator { spec, layout, budget, work: Cell::new(0) }
+        Evaluator { spec, layout, budget, types: field_types(spec), work: Cell::new(0) }
     }
 
     pub fn known(&self) -> Known {
@@ -54,7 +56,7 @@ impl<'a> Evaluator<'a> {
             Kind::Cell(shapes) => Sym::cases(shapes.iter().enumerate().map(|(number, shape)| {
                 let mut leaves =
                     self.layout.payloads(at, number).into_iter().map(|it| Term::Payload(it, indices.into()));
-                (self.layout.has_shape(at, number, indices), Sym::of_shape(shape, &mut leaves, doubt))
+                (self.layout.has_shape(at, number, indices), self.of_shape(shape, &mut leaves, doubt))
             })),
         }
     }
@@ -287,7 +289,7 @@ impl<'a> Evaluator<'a> {
         function.map(&mut |function| match function {
             Sym::Table(items) => Sym::Lazy(Op::Enumeration, items.iter().map(|(key, _)| key.into()).collect(), None),
             Sym::Lazy(Op::Function(_), args, _) => args[0].clone(),
-            Sym::Uniform(both) => both[0].clone(),
+            Sym::Uniform(both) | Sym::Mapping(both, _) => both[0].clone(),
             Sym::Lazy(Op::Except(_), args, _) => self.domain(&args[0], place),
             Sym::Lazy(Op::Merge, args, _) => {
                 Sym::Lazy(Op::Union, args.iter().map(|it| self.domain(it, place)).collect(), None)
@@ -307,7 +309,10 @@ impl<'a> Evaluator<'a> {
             Sym::Lazy(Op::Constant(constant), ..) => matches!(self.spec.constants[*constant].1, Constant::Leaders(..)),
             _ => matches!(
                 value,
-                Sym::Table(_) | Sym::Uniform(_) | Sym::Lazy(Op::Function(_) | Op::Except(_) | Op::Merge, ..)
+                Sym::Table(_)
+                    | Sym::Uniform(_)
+                    | Sym::Mapping(..)
+                    | Sym::Lazy(Op::Function(_) | Op::Except(_) | Op::Merge, ..)
             ),
         }
     }
@@ -333,6 +338,7 @@ impl<'a> Evaluator<'a> {
                 Sym::cases(items.iter().map(|(own, it)| (self.equal(key, &own.into(), place), it.clone())))
             }
             Sym::Uniform(both) => both[1].clone(),
+            Sym::Mapping(_, doubt) => Sym::Unknown(*doubt),
             Sym::Lazy(Op::Function(binder), _, Some((body, env))) => self.eval(body, &env.with(*binder, key.clone())),
             Sym::Lazy(Op::Except(binder), args, Some((body, env))) => {
                 let old = || self.at(&args[0], key, place);
@@ -364,7 +370,7 @@ impl<'a> Evaluator<'a> {
                     let may_be_in = !self
                         .contains(
                             &self.domain(function, place),
-                            &Sym::of_shape(&shape, &mut leaves.into_iter(), doubt),
+                            &self.of_shape(&shape, &mut leaves.into_iter(), doubt),
                             place,
                         )
                         .is(false);

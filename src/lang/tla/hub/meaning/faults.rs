@@ -57,7 +57,9 @@ impl Evaluator<'_> {
                 };
                 Formula::any(args.iter().map(inner)) | within
             }
-            Sym::Atom(_) | Sym::Item(_) | Sym::Stored(..) | Sym::Subset(..) | Sym::Uniform(_) => false.into(),
+            Sym::Atom(_) | Sym::Item(_) | Sym::Stored(..) | Sym::Subset(..) | Sym::Uniform(_) | Sym::Mapping(..) => {
+                false.into()
+            }
         }
     }
 

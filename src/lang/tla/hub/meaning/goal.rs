@@ -90,8 +90,8 @@ fn ways(formula: Formula, known: &mut Known) -> Vec<Formula> {
     found
 }
 
-/// Gives a name to each round and value that a conjunct reads of the processes among `vars`, and to each that a shared
-/// variable has under a quantifier.
+/// Gives a name to each round and value that a conjunct reads of the processes among `vars`, or that other processes are
+/// asked about, and to each that a shared variable has under a quantifier.
 fn named(mut body: Formula, vars: &mut Vec<Var>) -> Formula {
     let atoms =
         body.conjuncts().iter().filter_map(|it| if let Node::Atom(atom, _) = it.node() { Some(atom) } else { None });
@@ -105,7 +105,16 @@ fn named(mut body: Formula, vars: &mut Vec<Var>) -> Formula {
     let quantified = body.conjuncts().iter().filter(|part| matches!(part.node(), Node::Forall(..)));
     let is_shared = |term: &&Term| matches!(term, Term::Payload(of, at) if of.sort != Sort::Process && at.is_empty());
     let terms = quantified.flat_map(Formula::atoms).flat_map(|(atom, _)| atom.terms()).filter(is_shared);
-    for term in terms.cloned().collect::<indexmap::IndexSet<_>>() {
+    let mut terms: indexmap::IndexSet<Term> = terms.cloned().collect();
+    body.walk(&mut |part, _| {
+        let asks_others = match part.node() {
+            Node::Exists(var, _) | Node::Forall(var, _) => var.sort == Sort::Process,
+            node => matches!(node, Node::Natural(_)),
+        };
+        let read = asks_others.then(|| part.atoms()).into_iter().flatten().flat_map(|(atom, _)| atom.terms());
+        terms.extend(read.filter(is_own).filter(|term| term.vars().all(|var| vars.contains(&var))).cloned());
+    });
+    for term in terms {
         let name = Var::new(term.sort());
         body = body.replace(&term, &name.into()) & Formula::names(&term, name);
         vars.push(name);

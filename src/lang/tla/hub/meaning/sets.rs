@@ -23,6 +23,7 @@ const MAX_COUNTED: usize = 10;
 /// Some values of a set: the names, the condition on them, the shape and its leaves.
 type Counted = (Vec<Bound>, Formula, Shape, Vec<Term>);
 
+const UNLISTED: &str = "the elements of this set cannot be told apart";
 const NO_SET: &str = "this can be no set";
 
 impl Evaluator<'_> {
@@ -39,6 +40,13 @@ impl Evaluator<'_> {
             logic::Var::Param(param) => sum.plus(factor, &Part::Param(param.0).into()),
             _ => sum,
         })
+    }
+
+    /// All values of a shape.
+    pub fn any_of(&self, shape: &Shape, doubt: Doubt) -> Elements {
+        let vars: Vec<Var> = shape.leaves().into_iter().map(Var::new).collect();
+        let value = self.of_shape(shape, &mut vars.iter().map(|&var| var.into()), doubt);
+        Elements { bound: vars.into_iter().map(Bound::Var).collect(), ..Elements::one(value) }
     }
 
     /// Its elements, if they are the same few literals in all states.
@@ -68,7 +76,7 @@ impl Evaluator<'_> {
                         self.spec.variables[self.layout[*spot].variable].place,
                         "this variable holds elements that are not followed",
                     );
-                    let it = any_of(shape, doubt);
+                    let it = self.any_of(shape, doubt);
                     let args = indices.iter().cloned().chain(Bound::split(&it.bound).0.into_iter().map(Term::from));
                     let row = Formula::atom(Predicate::Has(Layout::relation(*spot, number)), args.collect());
                     Elements { cond: row.clone(), row: Some(row), ..it }
@@ -134,7 +142,7 @@ impl Evaluator<'_> {
     /// The elements of a set that is built with an operator that binds no name.
     fn built(&self, op: &Op, args: &[Sym], place: Place) -> Vec<Elements> {
         let of = |at: usize| self.elements(&args[at], place).into_iter();
-        let unlisted = || vec![Elements::unknown(Doubt::at(place, "the elements of this set cannot be told apart"))];
+        let unlisted = || vec![Elements::unknown(Doubt::at(place, UNLISTED))];
         let tables = |keys: &[Value], columns: &[Vec<Elements>]| tables(keys, columns).unwrap_or_else(unlisted);
         match op {
             Op::Enumeration => args.iter().cloned().map(Elements::one).collect(),
@@ -156,7 +164,7 @@ impl Evaluator<'_> {
             }
             &Op::Constant(constant) => {
                 let is_processes = matches!(self.spec.constants[constant].1, Constant::Processes(_));
-                let it = any_of(&if is_processes { Shape::Process } else { Shape::Member(constant) }, Doubt::OPEN);
+                let it = self.any_of(&if is_processes { Shape::Process } else { Shape::Member(constant) }, Doubt::OPEN);
                 let inside =
                     self.spec.regions.iter().enumerate().filter(|(_, region)| region.inside.contains(&constant));
                 match &it.value {
@@ -169,7 +177,7 @@ impl Evaluator<'_> {
                     _ => vec![it],
                 }
             }
-            Op::Naturals => vec![any_of(&Shape::Round, Doubt::OPEN)],
+            Op::Naturals => vec![self.any_of(&Shape::Round, Doubt::OPEN)],
             Op::Range => match (args[0].as_number(), args[1].as_number(), least(&args[0])) {
                 (Some(low), Some(high), _) if high.saturating_sub(low) < FEW => {
                     (low..=high).map(|number| Elements::one(Sym::Number(number.into()))).collect()
@@ -180,7 +188,7 @@ impl Evaluator<'_> {
                         self.at_most(&args[0], 0, &it.value, place) & self.at_most(&it.value, 0, &args[1], place)
                     };
                     negative
-                        .chain([any_of(&Shape::Round, Doubt::OPEN)])
+                        .chain([self.any_of(&Shape::Round, Doubt::OPEN)])
                         .map(|it| Elements { cond: is_in(&it), ..it })
                         .collect()
                 }
@@ -204,13 +212,17 @@ impl Evaluator<'_> {
             Op::Tables(keys) => tables(keys, &Vec::from_iter((0..args.len()).map(|at| of(at).collect()))),
             Op::Functions => match self.listed(&args[0], place) {
                 Some(keys) => tables(&keys, &Vec::from_iter(keys.iter().map(|_| of(1).collect()))),
-                None => unlisted(),
+                None => {
+                    let [has_no_key, has_no_value] = [0, 1].map(|at| self.for_all(&args[at], place, &|_| false.into()));
+                    let any = Sym::Mapping([args[0].clone(), args[1].clone()].into(), Doubt::at(place, UNLISTED));
+                    vec![Elements::one(any).given(has_no_key | !has_no_value)]
+                }
             },
             Op::Domain => {
                 let Sym::Stored(spot, indices) = &args[0] else { return unlisted() };
                 let Kind::Function(entries) = &self.layout[*spot].kind else { return unlisted() };
                 let keys = |entry: &super::layout::Spot| {
-                    let it = any_of(entry.keys.last().expect("an entry has a key"), Doubt::OPEN);
+                    let it = self.any_of(entry.keys.last().expect("an entry has a key"), Doubt::OPEN);
                     let terms: Vec<Term> =
                         indices.iter().cloned().chain(Bound::split(&it.bound).0.into_iter().map(Term::from)).collect();
                     Elements { cond: entry.entry.instance(&entry.indices, &terms), ..it }
@@ -226,6 +238,9 @@ impl Evaluator<'_> {
             let has = |set: &Sym, element: &Sym| self.contains(set, element, place);
             match set {
                 Sym::Lazy(Op::Union, args, _) => Formula::any(args.iter().map(|it| has(it, element))),
+                Sym::Lazy(Op::Flatten, args, _) if matches!(args[0], Sym::Lazy(Op::Enumeration, ..)) => {
+                    Formula::any(self.elements(&args[0], place).iter().map(|it| has(&it.value, element)))
+                }
                 Sym::Lazy(Op::Intersection, args, _) => Formula::all(args.iter().map(|it| has(it, element))),
                 Sym::Lazy(Op::Difference, args, _) => has(&args[0], element) & !has(&args[1], element),
                 Sym::Lazy(Op::Enumeration, items, _) => {
@@ -271,7 +286,12 @@ impl Evaluator<'_> {
             (Op::Powerset, _) if self.is_set(value) => self.is_subset(value, &args[0], place),
             (Op::Functions, _) if self.is_function(value) => {
                 let fits = |key: &Sym| self.contains(&args[1], &self.at(value, key, place), place);
-                self.equal(&self.domain(value, place), &args[0], place) & self.for_all(&args[0], place, &fits)
+                let by_type = match value {
+                    Sym::Mapping(both, _) => self.is_subset(&both[1], &args[1], place),
+                    _ => false.into(),
+                };
+                self.equal(&self.domain(value, place), &args[0], place)
+                    & (by_type | self.for_all(&args[0], place, &fits))
             }
             (Op::Tables(keys), _) if self.is_function(value) => {
                 let has_keys = self.equal(&self.domain(value, place), &(&Value::set(keys.clone())).into(), place);
@@ -315,7 +335,7 @@ impl Evaluator<'_> {
     /// How many different values there are. Each has one of the shapes.
     fn count(&self, found: &[Counted], shapes: &[Shape], place: Place) -> Sym {
         let is_same = |a: &Shape, b: &Shape| {
-            let [first, second] = [a, b].map(|it| any_of(it, Doubt::OPEN).value);
+            let [first, second] = [a, b].map(|it| self.any_of(it, Doubt::OPEN).value);
             a.is_known() && b.is_known() && a.outline() != b.outline() && !self.equal(&first, &second, place).is(false)
         };
         let has_items = |shape: &&Shape| shape.leaves().iter().any(|sort| *sort != Sort::Round);
@@ -382,13 +402,6 @@ fn united(all: impl Iterator<Item = Elements>) -> Vec<Elements> {
         }
     }
     found
-}
-
-/// All values of a shape.
-fn any_of(shape: &Shape, doubt: Doubt) -> Elements {
-    let vars: Vec<Var> = shape.leaves().into_iter().map(Var::new).collect();
-    let value = Sym::of_shape(shape, &mut vars.iter().map(|&var| var.into()), doubt);
-    Elements { bound: vars.into_iter().map(Bound::Var).collect(), ..Elements::one(value) }
 }
 
 /// Those of some elements that a subset has. Elements that are not followed may each be in it or not.

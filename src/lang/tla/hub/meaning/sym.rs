@@ -31,6 +31,8 @@ pub enum Sym {
     /// A function that has one value all over its domain. It stands for all functions into some set, where only the
     /// shapes of the first state are wanted.
     Uniform(Rc<[Sym; 2]>),
+    /// Some function from the first set to the second.
+    Mapping(Rc<[Sym; 2]>, Doubt),
     Unknown(Doubt),
 }
 
@@ -92,6 +94,8 @@ impl Elements {
 
 /// That a value has this shape and these leaves, under a condition.
 pub type Form = (Formula, Shape, Vec<Term>);
+
+type Typing<'a> = dyn Fn(&Value, &Sym) -> Vec<(Formula, Shape)> + 'a;
 
 impl From<&Value> for Sym {
     fn from(value: &Value) -> Sym {
@@ -198,20 +202,13 @@ impl Sym {
         }
     }
 
-    /// The value of a shape that has these leaves.
-    pub fn of_shape(shape: &Shape, leaves: &mut dyn Iterator<Item = Term>, doubt: Doubt) -> Sym {
-        match shape {
-            Shape::Literal(value) => value.into(),
-            Shape::Table(items) => {
-                Sym::Table(items.iter().map(|(key, it)| (key.clone(), Sym::of_shape(it, leaves, doubt))).collect())
-            }
-            Shape::Unknown => Sym::Unknown(doubt),
-            _ => leaves.next().expect("there is a term for each leaf").into(),
-        }
-    }
-
     /// The shapes that it can have. Where it has no value, the condition has a fault.
     pub fn forms(&self) -> Vec<Form> {
+        self.forms_with(None, &|_, _| vec![(true.into(), Shape::Unknown)])
+    }
+
+    /// The same in a `field`, if it is in one. `typed` gives the shapes of what a field holds that is not followed.
+    pub fn forms_with(&self, field: Option<&Value>, typed: &Typing) -> Vec<Form> {
         let plain = |shape| vec![(true.into(), shape, Vec::new())];
         let unknown =
             |doubt: Doubt| vec![(if doubt.is_fault { doubt.into() } else { true.into() }, Shape::Unknown, Vec::new())];
@@ -240,7 +237,7 @@ impl Sym {
             Sym::Table(items) => {
                 let mut all = vec![(Formula::from(true), Vec::new(), Vec::new())];
                 for (key, item) in items.iter() {
-                    let forms = item.forms();
+                    let forms = item.forms_with(Some(key), typed);
                     if all.len() * forms.len() > MAX_CASES {
                         return unknown(Doubt { is_fault: true, ..Doubt::OPEN });
                     }
@@ -257,13 +254,19 @@ impl Sym {
                 all.into_iter().map(|(cond, items, terms)| (cond, Shape::Table(items), terms)).collect()
             }
             Sym::Cases(cases) => {
-                let each = cases
-                    .iter()
-                    .flat_map(|(cond, it)| it.forms().into_iter().map(move |(own, a, b)| (cond.clone() & own, a, b)));
+                let each = cases.iter().flat_map(|(cond, it)| {
+                    it.forms_with(field, typed).into_iter().map(move |(own, a, b)| (cond.clone() & own, a, b))
+                });
                 each.filter(|(cond, ..)| !cond.is(false)).collect()
             }
             Sym::Unknown(doubt) => unknown(*doubt),
-            _ => plain(self.as_value().map_or(Shape::Unknown, Shape::Literal)),
+            _ => match (self.as_value(), field) {
+                (None, Some(key)) => {
+                    let each = typed(key, self).into_iter().filter(|(cond, _)| !cond.is(false));
+                    each.map(|(cond, shape)| (cond, shape, Vec::new())).collect()
+                }
+                (value, _) => plain(value.map_or(Shape::Unknown, Shape::Literal)),
+            },
         }
     }
 }

@@ -169,9 +169,14 @@ impl<'a> Separator<'a> {
         match self.intruder(&[process], &test) {
             Some(Intruder::Payload(term)) => {
                 let name = Var::new(term.sort());
+                let all = [(factor, process, test.clone())].into_iter().chain(rest.iter().cloned());
+                let named = |(factor, process, test): Pending| match self.reads_inbox(&test) {
+                    true => (factor, process, test),
+                    false => (factor, process, test.replace(&term, &name.into())),
+                };
                 Formula::exists(
                     name,
-                    Formula::names(&term, name) & again(&done, test.replace(&term, &name.into()), splits),
+                    Formula::names(&term, name) & self.natural(done, &Vec::from_iter(all.map(named)), splits),
                 )
             }
             Some(Intruder::Closed(part)) if splits > 0 => {

@@ -4,6 +4,7 @@
 //! sort, with `quorums` and `structure` for those that are made of processes, or gets its text back.
 
 mod flow;
+mod inputs;
 mod named;
 mod quorums;
 mod sorts;
@@ -62,6 +63,7 @@ pub fn generalise(
     this.rounds();
     this.values();
     let families = this.processes()?;
+    this.inputs();
     this.substitute(&families)?;
     this.name_processes(breadth)?;
     by_use.iter().for_each(|by_use| this.listed_processes(by_use));

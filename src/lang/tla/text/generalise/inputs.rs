@@ -1,0 +1,45 @@
+//! Takes a constant that only gives each process its first value for an example of any such values.
+
+use super::Generaliser;
+use super::sorts::Sort;
+use crate::lang::tla::expr::{Expr, Op};
+use crate::lang::tla::text::constants::{each_expr, elements, mentions};
+use crate::lang::tla::value::Value;
+
+impl Generaliser<'_> {
+    /// Turns `x = [p \in P |-> Input[p]]` into `x \in [P -> {0, 1}]`, if nothing else reads `Input`.
+    pub(super) fn inputs(&mut self) {
+        let conjuncts = self.spec.init.conjuncts();
+        let new = Vec::from_iter(conjuncts.iter().map(|part| self.any_input(part)));
+        if new.iter().any(Option::is_some) {
+            let each = new.into_iter().zip(conjuncts).map(|(new, old)| new.unwrap_or(old));
+            self.spec.init = Expr::new(Op::And, each, self.spec.init.place);
+        }
+    }
+
+    fn any_input(&mut self, conjunct: &Expr) -> Option<Expr> {
+        let (Op::Eq, [variable, value]) = (&conjunct.op, &conjunct.args[..]) else { return None };
+        let (&Op::Function(process), [domain, entry]) = (&value.op, &value.args[..]) else { return None };
+        let (Op::Apply, [table, key]) = (&entry.op, &entry.args[..]) else { return None };
+        let (set, c) = (domain.as_constant().filter(|&it| self.sorts[it] == Sort::Processes)?, table.as_constant()?);
+        let (Some(Value::Map(entries)), mut uses) = (self.examples[c].clone(), 0) else { return None };
+        each_expr(self.spec, &mut |root| root.walk(&mut |it| uses += usize::from(it.op == table.op)));
+        let is_in_another = self.givens.0.iter().flat_map(|it| &it.text).any(|text| text.constants().contains(&c));
+        // Values that are not written as the same literals everywhere else would lose their meaning at other sizes.
+        let general = Vec::from_iter([Sort::Processes, Sort::Values].into_iter().flat_map(|sort| self.with(sort)));
+        let is_general = |value: &Value| {
+            !matches!(value, Value::Int(_)) && general.iter().any(|&set| elements(&self.examples[set]).contains(value))
+        };
+        let range = Value::set(entries.iter().map(|(_, value)| value.clone()));
+        let fits = matches!(variable.op, Op::Variable(_))
+            && key.op == Op::Bound(process)
+            && (uses, is_in_another, self.sorts[c]) == (1, false, Sort::Fixed)
+            && entries.iter().map(|(key, _)| key).eq(elements(&self.examples[set]))
+            && entries.iter().all(|(_, value)| !matches!(value, Value::Map(_)) && !mentions(value, &is_general));
+        let name = fits.then(|| &self.givens.0[c].declared.name)?;
+        self.spec.caveats.push(format!("{name} is any function to {range}"));
+        self.spec.fixed.retain(|(other, _)| other != name);
+        self.spec.named.retain(|(other, _)| other != name);
+        Some(variable.with(Op::In, [domain.with(Op::Functions, [Expr::literal(range, table.place)])]))
+    }
+}
