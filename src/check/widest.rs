@@ -19,8 +19,8 @@ const LISTED_TIME: Duration = Duration::from_secs(60);
 const SLICES: u32 = 40;
 const SLICES_OF_A_TURN: u32 = 2;
 
-/// How many steps a hunt tries: between two readings that may yet give a proof, after those, and if they have been slow.
-const HUNTED_STEPS: [usize; 3] = [3_000, 30_000, 300_000];
+/// How many steps a hunt tries: before a short turn of the hub, before any other, and after those if they were slow.
+const HUNTED_STEPS: [usize; 3] = [3_000, 30_000, 600_000];
 
 /// A hunt ends early if it tries fewer steps than this in a slice.
 const STEPS_OF_A_SLICE: u32 = 100_000;
@@ -185,6 +185,7 @@ impl Job {
         match next {
             Some(_) if elapsed < self.slice() / 16 => 0,
             Some(Turn::Short(reading)) if !reading.is_ground() => brief,
+            Some(Turn::Short(_)) => usual,
             _ if elapsed < self.slice() => usual,
             _ => long,
         }

@@ -62,6 +62,8 @@ pub struct Examples {
     pub invented: Vec<usize>,
     /// Whether the processes of a run are named like `processes`, which is so unless the main module declares them.
     pub are_copied: bool,
+    /// The text computes with the numbers of the processes, and leaves it to the model which set has which.
+    pub can_trade_numbers: bool,
 }
 
 impl Examples {

@@ -63,11 +63,17 @@ pub fn explore<'a>(spec: &'a Spec, property: usize, size: &Size, reach: Reach) -
     Explored { states, found: size.budget.check().map_err(GaveUp::from).and(found) }
 }
 
-/// The most ways to pick the leaders and the single processes.
+/// The most ways to pick the leaders, the single processes and the numbers of the others.
 const MAX_INSTANCES: usize = 70_000;
 
 pub(super) fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result<Vec<Instance<'a>>, Problem> {
-    let mut instances = vec![Instance::new(spec, &size.params, reach, &size.budget)?];
+    let too_many =
+        |at: &Expr| at.problem(format!("there are too many ways to pick these: the limit is {MAX_INSTANCES}"));
+    let first = Instance::new(spec, &size.params, reach, &size.budget)?;
+    let mut instances = Vec::from_iter(first.dealings().take(MAX_INSTANCES + 1));
+    if instances.len() > MAX_INSTANCES {
+        return Err(too_many(&spec.actors[0]));
+    }
     for (c, (_, constant)) in spec.constants.iter().enumerate() {
         let set = &match constant {
             Constant::Process(set) => set.clone(),
@@ -79,9 +85,7 @@ pub(super) fn instances<'a>(spec: &'a Spec, size: &Size, reach: Reach) -> Result
                 instance.constants[c] = process;
                 instances.push(instance.clone());
                 if instances.len() > MAX_INSTANCES {
-                    return Err(
-                        set.problem(format!("there are too many ways to pick these: the limit is {MAX_INSTANCES}"))
-                    );
+                    return Err(too_many(set));
                 }
             }
         }

@@ -15,12 +15,15 @@ use crate::logic::search::Size;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Of the ways to pick the leaders and the single processes at one size, so many are tried.
-const MOST_INSTANCES: usize = 3;
+/// Of the ways to pick the leaders, the single processes and the numbers at one size, so many are tried.
+const MOST_INSTANCES: usize = 4;
 
 /// So many instances take turns, and so many are searched in all.
-const AT_ONCE: usize = 6;
-const IN_ALL: usize = 16;
+const AT_ONCE: usize = 12;
+const IN_ALL: usize = 20;
+
+/// Once a run has been found, so many more steps may be tried for a better one.
+const MOST_AFTER_A_RUN: usize = 30_000;
 
 /// A state whose features have all been seen together so often is left out.
 const STALE: u8 = 64;
@@ -76,9 +79,9 @@ pub fn hunt<'a>(
     while work < limit && first.budget.check().is_ok() {
         live.retain(|it: &Search| it.work == 0 || !it.waiting.is_empty());
         live.extend(later.by_ref().take(if caught.is_none() { AT_ONCE.saturating_sub(live.len()) } else { 0 }));
-        // The first gets about twice as many turns as the last.
+        // Other things being equal, the first gets about twice as many turns as the last.
         let turns = live.iter_mut().take(AT_ONCE).zip(AT_ONCE..);
-        let Some((next, _)) = turns.min_by_key(|(it, weight)| it.work * weight) else { break };
+        let Some((next, _)) = turns.min_by_key(|(it, weight)| it.lateness() * weight) else { break };
         let (before, found) = (next.work, next.go_on(&prey));
         work += next.work - before;
         let twin = next.twin().filter(|_| caught.is_none());
@@ -86,7 +89,8 @@ pub fn hunt<'a>(
             let (size, rank) = (next.size, next.rank());
             tracing::debug!(params = ?sizes[size].params, work, "caught");
             // The earlier sizes go on for a while.
-            (caught, limit) = (Some((size, next.instance.clone(), behaviour)), limit.min(work + work / 2));
+            (caught, limit) =
+                (Some((size, next.instance.clone(), behaviour)), limit.min(work + (work / 2).min(MOST_AFTER_A_RUN)));
             live.retain(|it| it.rank() < rank);
         } else if let Some(twin) = twin {
             live.insert(live.partition_point(|it| it.rank() < twin.rank()), twin);
@@ -106,6 +110,11 @@ impl<'a> Search<'a> {
         let listed = instance.spec.actors.iter().flat_map(|set| instance.members(set, &Env::default()));
         let memory = Memory::new(instance.regions.iter().cloned().chain(listed).flatten());
         Search { size, instance, memory, states: Vec::new(), waiting: BinaryHeap::new(), work: 0, has_twin: false }
+    }
+
+    /// The search with the least of this has the next turn. One that has nothing new to show gets fewer.
+    fn lateness(&self) -> usize {
+        self.work * (2 + self.waiting.peek().map_or(0, |(Reverse(seen), _)| usize::from(*seen)))
     }
 
     /// A run of a search with less of this is better.

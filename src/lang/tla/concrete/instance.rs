@@ -56,6 +56,20 @@ fn names_like(spec: &Spec, examples: &[Value], stem: &str, width: usize) -> impl
     (1..).map(name).filter(move |name| !taken.contains(name))
 }
 
+/// The processes of a constant.
+fn members(spec: &Spec, regions: &[Vec<Value>], constant: usize) -> Value {
+    let inside = spec.regions.iter().zip(regions).filter(|(region, _)| region.inside.contains(&constant));
+    Value::set(inside.flat_map(|(_, processes)| processes).cloned())
+}
+
+/// The arrangement of the same items that comes next in the order of a dictionary.
+fn next_arrangement(items: &[usize]) -> Option<Vec<usize>> {
+    let (mut next, at) = (items.to_vec(), items.windows(2).rposition(|pair| pair[0] < pair[1])?);
+    next.swap(at, items.iter().rposition(|&item| item > items[at])?);
+    next[at + 1..].reverse();
+    Some(next)
+}
+
 /// One fairness condition, with values for its bound names.
 pub struct Duty<'a> {
     pub fairness: &'a crate::lang::tla::spec::Fairness,
@@ -90,13 +104,26 @@ impl<'a> Instance<'a> {
                 let more = names_like(spec, example, &declared.name, 1).filter(|name| !example.contains(name));
                 Value::set(example.iter().cloned().chain(more).take(reach.values.unwrap_or(example.len())))
             }
-            _ => {
-                let inside = spec.regions.iter().zip(&regions).filter(|(region, _)| region.inside.contains(&c));
-                Value::set(inside.flat_map(|(_, processes)| processes).cloned())
-            }
+            _ => members(spec, &regions, c),
         };
         let constants = spec.constants.iter().enumerate().map(value).collect();
         Ok(Instance { constants, regions, ..Instance::bare(spec, budget) })
+    }
+
+    /// Itself, and if it matters which numbers the processes of each region have, all the other ways to deal them out.
+    pub(super) fn dealings(&self) -> impl Iterator<Item = Instance<'a>> {
+        let (all, can_trade) = (self.regions.concat(), self.spec.examples.can_trade_numbers);
+        let owners = self.regions.iter().enumerate().flat_map(|(at, region)| region.iter().map(move |_| at)).collect();
+        let ways = std::iter::successors(Some(owners), move |owners: &Vec<usize>| {
+            next_arrangement(owners).filter(|_| can_trade)
+        });
+        ways.map(move |owners| {
+            let mut instance = self.clone();
+            instance.regions.iter_mut().for_each(Vec::clear);
+            all.iter().zip(owners).for_each(|(process, owner)| instance.regions[owner].push(process.clone()));
+            self.spec.sets().for_each(|(c, _)| instance.constants[c] = members(self.spec, &instance.regions, c));
+            instance
+        })
     }
 
     /// One in which no constant has a value.

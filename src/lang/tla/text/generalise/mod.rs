@@ -382,6 +382,11 @@ impl Generaliser<'_> {
         each_expr(spec, &mut |root| has_remainder |= root.any(&|op| *op == Op::Mod));
         if let Some(first) = spec.examples.first_in_a_row().filter(|_| has_remainder) {
             spec.caveats.push(format!("the processes are numbered from {first} on"));
+            let is_the_models = |&c: &usize| {
+                let given = &self.givens.0[c];
+                given.is_declared && given.text.iter().all(|text| text.op != Op::Range || text.is_ground())
+            };
+            spec.examples.can_trade_numbers = sets.iter().all(is_the_models);
         }
         if spec.examples.are_plain() {
             spec.caveats.push("a process is unlike the other values in the text".into());
