@@ -136,7 +136,12 @@ impl Job {
 fn obstacles(readings: &Readings, tried: impl Iterator<Item = Reading>, index: usize, budget: &Budget) -> Vec<String> {
     let refusal = readings.text(Breadth::Values, budget).err().filter(|error| !error.is_exhausted());
     let of = |reading: Reading| readings.text(reading.breadth, budget).ok()?.obstacles(index);
-    let left_open = tried.filter(|it| !it.is_ground()).filter_map(of).last();
+    let hub = Vec::from_iter(tried.filter(|it| !it.is_ground()));
+    let unread = || {
+        let spec = &readings.text(hub.last()?.breadth, budget).ok()?.spec;
+        Some(spec.unread(index).into_iter().map(|(place, why)| place.problem(why).report(&spec.files)).collect())
+    };
+    let left_open = hub.iter().copied().rev().find_map(of).or_else(unread);
     refusal.into_iter().chain(left_open.into_iter().flatten()).map(|error| error.to_string()).collect()
 }
 

@@ -65,3 +65,20 @@ Slow == [][Cardinality(done') <= Cardinality(done) + STEP]_done";
     assert_says(&with("1"), &[], &["holds     Slow  for all P"]);
     assert_outcome(&with("0"), "Slow violated P=1");
 }
+
+/// The `CHOOSE` has a candidate only since the count is positive, and both are about the round of one process.
+#[test]
+fn two_counts_in_the_round_of_a_process_are_about_one_round() {
+    let body = r"CONSTANTS P, Last
+VARIABLES round, sent, seen
+Init == round = [p \in P |-> 0] /\ sent = {} /\ seen = [p \in P |-> -1]
+Own(p) == {m \in sent : m[2] = round[p]}
+Next == \E p \in P :
+  \/ \E v \in {0, 1} : sent' = sent \cup {<<p, round[p], v>>} /\ UNCHANGED <<round, seen>>
+  \/ /\ round[p] < Last /\ 2 * Cardinality({m \in Own(p) : m[3] = 1}) > Cardinality(P)
+     /\ seen' = [seen EXCEPT ![p] = CHOOSE v \in {m[3] : m \in Own(p)} : v > 0]
+     /\ round' = [round EXCEPT ![p] = @ + 1] /\ UNCHANGED sent
+Inv == \A p \in P : seen[p] # 0";
+    let files = Files::of(body, "CONSTANTS P = {a, b, c} Last = 2 INVARIANT Inv");
+    assert_says(&files, &[], &["holds     Inv  for all P and all rounds"]);
+}

@@ -346,3 +346,17 @@ Ends == <>(\A p \in P : x[p] = a)"#;
     let stuck = body.replace(r#"<>(\A p \in P : x[p] = a)"#, r#"[]<>(\A p \in P : x[p] = "none")"#);
     check(&stuck, "CONSTANT a = none SPECIFICATION Spec PROPERTY Ends", "P=1", "Ends violated P=1");
 }
+
+#[test]
+fn a_set_of_sequences_can_be_asked_for_its_members() {
+    for (test, truth) in [
+        (r"<<1, 2>> \in Seq(Nat) /\ <<>> \in Seq({})", true),
+        (r"<<<<p>>>> \in Seq(Seq(P))", true),
+        (r"<<1, -2>> \in Seq(Nat)", false),
+        (r"(2 :> 1) \in Seq(Nat)", false),
+        (r"[a |-> 1] \in Seq(Nat)", false),
+    ] {
+        let said = outcome(&guarded("INSTANCE Sequences\nCONSTANT P", test, "CONSTANT P = {a}"), &[]);
+        assert_eq!(said, if truth { "Inv violated P=1" } else { "Inv holds" }, "{test}");
+    }
+}

@@ -69,3 +69,15 @@ fn a_recursive_operator_can_take_an_operator() {
 Fold(op(_, _), sum, k) == IF k = 0 THEN sum ELSE Fold(op, op(sum, k), k - 1)";
     assert_true(fold, "Fold(LAMBDA a, b : a + b, 0, 3) = 6");
 }
+
+#[test]
+fn recursions_that_are_too_large_together_are_obstacles_and_no_refusal() {
+    let head = r"CONSTANT P
+RECURSIVE Inner(_), Middle(_), Outer(_)
+Inner(n) == IF n = 0 THEN 0 ELSE Inner(n - 1) + Inner(n - 1) + Inner(n - 1)
+Middle(n) == IF n = 0 THEN 0 ELSE Middle(Inner(n)) + Middle(Inner(n))
+Outer(n) == IF n = 0 THEN 0 ELSE Outer(Middle(n)) + Outer(Middle(n))";
+    let files = guarded(head, "Outer(x[p] + 1) > 0", "CONSTANT P = {a}");
+    let said = outcome(&files, &["--timeout=5"]);
+    assert!(said.starts_with("Inv unknown") && said.contains("`Outer` is defined by recursion"), "{said}");
+}

@@ -76,6 +76,8 @@ pub enum Op {
     Naturals,
     Integers,
     Strings,
+    /// `Seq`.
+    Sequences,
     Powerset,
     Functions,
     /// The set of functions that map each of these keys into its argument: records, or a product.
@@ -100,6 +102,11 @@ pub enum Op {
 }
 
 impl Op {
+    /// Whether it can give an infinite set, though its arguments are finite.
+    pub fn is_infinite(&self) -> bool {
+        matches!(self, Op::Naturals | Op::Integers | Op::Strings | Op::Sequences)
+    }
+
     /// The name that the operator binds.
     pub fn binder(&self) -> Option<Binder> {
         use Op::{Choose, Except, Exists, Filter, Forall, Function, Image};

@@ -163,7 +163,7 @@ impl General {
     /// What has stood in the way of a translation of the property, if one has been made.
     pub fn obstacles(&self, property: usize) -> Option<Vec<Error>> {
         let plan = self.plans[property].get()?.as_ref().ok()?;
-        Some(plan.obstacles(&self.spec).into_iter().map(|problem| problem.report(&self.spec.files)).collect())
+        Some(plan.obstacles(&self.spec, property).into_iter().map(|problem| problem.report(&self.spec.files)).collect())
     }
 
     /// A behaviour that follows a run of that system, and breaks the property.

@@ -8,6 +8,9 @@ use super::expr::{Binder, Expr, Level, Op, Scope, has_part};
 use super::spec::Spec;
 use super::value::Value;
 
+/// No quantifier of the text has this name, or a later one.
+const FIRST_NAME: Binder = Binder::MAX / 2;
+
 /// One variable that is being rewritten.
 struct Rewriter {
     variable: usize,
@@ -80,7 +83,7 @@ impl Rewriter {
         match (&expr.op, &expr.args[..]) {
             (Op::Eq, [target, value]) if is_target => Some(target.with(Op::Eq, [self.whole(value, is_step, picks)?])),
             (Op::In, [target, family]) if is_target && !self.has_entries && is_family(family) => {
-                Some(target.with(Op::Eq, [self.number(family)]))
+                Some(family.with(Op::Exists(FIRST_NAME), [target.with(Op::Eq, [self.number(family)])]))
             }
             _ if !can_assign => self.tests(expr),
             (Op::And, parts) if parts.iter().filter(|it| self.is_written(it, is_step)).count() > 1 => None,
@@ -138,7 +141,7 @@ impl Rewriter {
             }
         });
         let Some(read) = read else { return with_args(expr, |(_, part)| self.tests(part)) };
-        let mut name = 0;
+        let mut name = FIRST_NAME + 1;
         expr.walk(&mut |part| {
             name = name.max(if let Op::Bound(it) = part.op { it } else { part.op.binder().unwrap_or(0) } + 1)
         });

@@ -7,6 +7,7 @@ use crate::logic::var::NoState;
 use crate::logic::{Heading, Linear, Role};
 use crate::source::{Budget, Error, Position, Source, Warning};
 use crate::system::extent::Fixed;
+use indexmap::IndexMap;
 use std::mem::discriminant;
 
 /// The names of the texts that are no files: tav's own library modules, and a `--const`.
@@ -198,6 +199,15 @@ impl Spec {
             .flat_map(|each| each.bounds.iter().map(|(_, set)| set).chain([&each.action, &each.subscript]));
         let mut all = [&self.init, &self.next].into_iter().chain(fair).chain(&self.checks[property].formula);
         all.any(|expr| expr.any(&|op| matches!(op, Op::Choose(_))))
+    }
+
+    /// The operators that are not read, in the behaviours and in a property, each with the reason.
+    pub fn unread(&self, property: usize) -> IndexMap<Place, String> {
+        let mut found = IndexMap::new();
+        for root in [&self.init, &self.next].into_iter().chain(&self.checks[property].formula) {
+            root.walk(&mut |it| found.extend(it.unsupported().map(|why| (it.place, why.to_owned()))));
+        }
+        found
     }
 
     /// Whether the property has a part `[][A]_v`.

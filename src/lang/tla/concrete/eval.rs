@@ -107,6 +107,7 @@ impl Instance<'_> {
                 let (keys, values): (Vec<_>, Vec<_>) = entries.iter().cloned().unzip();
                 Ok(*self.elements(&set.args[0], env, frame)? == keys && inner(1, &values)?)
             }
+            (Op::Sequences, _) => value.items().map_or(Ok(false), |items| inner(0, &Vec::from_iter(items.cloned()))),
             (Op::Tables(keys), Value::Map(entries)) if entries.iter().map(|(key, _)| key).eq(keys) => {
                 every(entries.iter().enumerate().map(|(i, (_, value))| one(i, value)))
             }
@@ -120,7 +121,7 @@ impl Instance<'_> {
         };
         match set.op {
             Op::Naturals | Op::Integers | Op::Strings | Op::Range | Op::Powerset | Op::Functions | Op::Tables(_) => {}
-            Op::Union | Op::Intersection | Op::Difference | Op::Filter(_) => {}
+            Op::Sequences | Op::Union | Op::Intersection | Op::Difference | Op::Filter(_) => {}
             _ => {
                 let elements = self.elements(set, env, frame)?;
                 return Ok(values.iter().all(|value| elements.binary_search(value).is_ok()));
@@ -230,7 +231,7 @@ impl Instance<'_> {
                 (low, high) if high.saturating_sub(low) >= MAX_ELEMENTS as i64 => return Err(too_large(expr).into()),
                 (low, high) => Value::Set((low..=high).map(Value::Int).collect()),
             },
-            Op::Naturals | Op::Integers | Op::Strings => {
+            Op::Naturals | Op::Integers | Op::Strings | Op::Sequences => {
                 return fail(expr, "this set is infinite, and cannot be listed");
             }
             Op::Powerset => Value::set(subsets(&set(0)?, expr)?.into_iter().map(|subset| Value::Set(subset.into()))),

@@ -272,6 +272,9 @@ impl<'d> Evaluator<'d> {
                 self.join(taken.map(|(when, i)| Ok((when, value(i)?))).collect::<Outcome<Vec<_>>>()?)
             }
             Op::Undefined(_) => Sym::undefined(),
+            Op::Sequences => {
+                return refuse(expr, "`Seq` is not supported", "say it with integers, sets, functions and Cardinality");
+            }
             Op::Unsupported(ref reason) => return Err(expr.problem(&**reason).into()),
             Op::Exists(binder) => self.quantify(&args[0], env, &|x| self.truth(&args[1], &env.with(binder, x)))?.into(),
             Op::Forall(binder) => {

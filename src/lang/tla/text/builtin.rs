@@ -109,6 +109,7 @@ fn direct(name: &str, count: usize) -> Option<Op> {
         "SUBSET" => Op::Powerset,
         "DOMAIN" => Op::Domain,
         "STRING" => Op::Strings,
+        "Seq" => Op::Sequences,
         "Nat" => Op::Naturals,
         "Int" => Op::Integers,
         ".." => Op::Range,

@@ -60,6 +60,10 @@ pub struct Expander<'a> {
     /// How many nodes have been made, and how deep the expansion in progress is.
     work: usize,
     depth: usize,
+    /// The expansion in progress has passed a limit.
+    is_overgrown: bool,
+    /// It writes out only one level of a recursion.
+    is_shallow: bool,
     /// The definitions that are being expanded, each with the work that was done before it.
     expanding: Vec<(SymbolId, usize)>,
     /// The recursive definitions of which just one level is being expanded, each with the instance that it is in and
@@ -86,6 +90,8 @@ impl<'a> Expander<'a> {
             binders: 0,
             work: 0,
             depth: 0,
+            is_overgrown: false,
+            is_shallow: false,
             expanding,
             probed: Scope::default(),
             outsiders,
@@ -107,8 +113,17 @@ impl<'a> Expander<'a> {
         if !symbol.parameters.is_empty() {
             return Err(place.problem(format!("`{}` takes arguments, so it cannot be named here", symbol.name.text)));
         }
-        self.work = 0;
-        self.apply(id, Vec::new(), place, &Environment::default())
+        let attempt = |this: &mut Self, is_shallow| {
+            (this.work, this.is_overgrown, this.is_shallow) = (0, false, is_shallow);
+            let result = this.apply(id, Vec::new(), place, &Environment::default());
+            this.is_shallow = false;
+            result
+        };
+        // Recursions inside one another can be too large at their usual depth.
+        attempt(self, false).or_else(|problem| match self.is_overgrown && self.givens.is_some() {
+            true => attempt(self, true).map_err(|_| problem),
+            false => Err(problem),
+        })
     }
 
     pub fn assumption(&mut self, term: &Term) -> Expanded {
@@ -127,23 +142,18 @@ impl<'a> Expander<'a> {
 
     /// Runs one step of an expansion within the limits.
     fn limited(&mut self, place: Place, step: impl FnOnce(&mut Self) -> Expanded) -> Expanded {
-        let too = |what: &str, limit| {
-            Err(place.problem(format!("this is {what} once definitions are expanded: the limit is {limit}")))
-        };
-        if self.depth > MAX_NESTING {
-            return too("nested too deeply", MAX_NESTING);
-        }
-        if self.work > MAX_SIZE {
-            return too("too large", MAX_SIZE);
-        }
+        self.check_limits(self.depth, self.work, place)?;
         (self.work, self.depth) = (self.work + 1, self.depth + 1);
         let result = step(self);
         self.depth -= 1;
-        match result {
-            Ok(expr) if expr.size > MAX_SIZE => too("too large", MAX_SIZE),
-            Ok(expr) if expr.depth > MAX_NESTING => too("nested too deeply", MAX_NESTING),
-            result => result,
-        }
+        result.and_then(|expr| self.check_limits(expr.depth, expr.size, place).map(|()| expr))
+    }
+
+    fn check_limits(&mut self, depth: usize, size: usize, place: Place) -> Result<(), Problem> {
+        let passed = [("too large", size, MAX_SIZE), ("nested too deeply", depth, MAX_NESTING)];
+        let Some((what, _, limit)) = passed.into_iter().find(|(_, value, limit)| value > limit) else { return Ok(()) };
+        self.is_overgrown = true;
+        Err(place.problem(format!("this is {what} once definitions are expanded: the limit is {limit}")))
     }
 
     fn each(&mut self, terms: &[Rc<Term>], env: &Environment) -> Result<Vec<Expr>, Problem> {
@@ -388,7 +398,12 @@ impl<'a> Expander<'a> {
         let earlier: Vec<_> = self.expanding.iter().filter(|(other, _)| *other == id).collect();
         let has_grown = earlier.first().is_some_and(|(_, work)| self.work - work > RECURSION_WORK);
         let has_grown = has_grown || args_size > RECURSION_WORK;
-        if earlier.len() >= if self.givens.is_none() || has_grown { REPEATS } else { RECURSION_DEPTH } {
+        let most = match self.givens {
+            _ if self.is_shallow && self.program[id].is_recursive => 1,
+            Some(_) if !has_grown => RECURSION_DEPTH,
+            _ => REPEATS,
+        };
+        if earlier.len() >= most {
             let name = &self.program[id].name.text;
             let message = format!("`{name}` is defined by recursion, which is followed only a few levels deep");
             let problem = place.problem(message).help("use a quantifier, a set comprehension or Cardinality");

@@ -128,7 +128,7 @@ fn is_extreme(choice: &Expr) -> bool {
     let is_only = |side: &Expr, absent: Binder| !side.free().contains(&absent);
     let is_measure = |a: &Expr, b: &Expr| is_only(a, own) && is_only(b, other) && renamed(a).is_copy_of(b);
     rivals.is_copy_of(set)
-        && !set.any(&|op| matches!(op, Op::Naturals | Op::Integers))
+        && !set.any(&Op::is_infinite)
         && order.op == Op::AtMost
         && (is_measure(&order.args[0], &order.args[1]) || is_measure(&order.args[1], &order.args[0]))
 }

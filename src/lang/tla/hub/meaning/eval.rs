@@ -123,6 +123,9 @@ impl<'a> Evaluator<'a> {
                 binary(&|low, high| Sym::Truth(self.at_most(low, i64::from(expr.op == Op::Less), high, place)))
             }
             Op::Plus | Op::Minus | Op::Times | Op::Div | Op::Mod | Op::Power => binary(&|left, right| {
+                let [left, right] = [left, right].map(|it| {
+                    if matches!(expr.op, Op::Div | Op::Mod | Op::Power) { it.as_numbers() } else { it.clone() }
+                });
                 left.map(&mut |a| {
                     right.map(&mut |b| self.compute(&expr.op, self.number(a, place), self.number(b, place), place))
                 })
@@ -147,6 +150,9 @@ impl<'a> Evaluator<'a> {
             Op::Choose(_) => self.choose(expr, env),
             Op::Filter(_) | Op::Image(_) => lazy(1),
             Op::Powerset => unary(&|set| Sym::Lazy(Op::Powerset, [set.clone()].into(), None)),
+            Op::Functions => {
+                binary(&|keys, values| Sym::Lazy(Op::Functions, [keys.clone(), values.clone()].into(), None))
+            }
             Op::Function(binder) => match self.listed(&value(0), place) {
                 Some(keys) => table(
                     keys.iter().map(|key| (key.clone(), self.eval(&args[1], &env.with(binder, key.into())))).collect(),
@@ -159,8 +165,7 @@ impl<'a> Evaluator<'a> {
             Op::Cardinality => unary(&|set| set.map(&mut |set| self.cardinality(set, place))),
             Op::IsFinite
                 if args[0].level == Level::Constant
-                    && !args[0]
-                        .any(&|op| matches!(op, Op::Naturals | Op::Integers | Op::Strings | Op::Unsupported(_))) =>
+                    && !args[0].any(&|op| op.is_infinite() || matches!(op, Op::Unsupported(_))) =>
             {
                 unary(&|_| Sym::Truth(true.into()))
             }
@@ -338,7 +343,10 @@ impl<'a> Evaluator<'a> {
                 Sym::cases(items.iter().map(|(own, it)| (self.equal(key, &own.into(), place), it.clone())))
             }
             Sym::Uniform(both) => both[1].clone(),
-            Sym::Mapping(_, doubt) => Sym::Unknown(*doubt),
+            Sym::Mapping(both, doubt) => match self.listed(&both[1], place).filter(|all| !all.is_empty()) {
+                Some(all) => Sym::cases(all.iter().map(|value| ((*doubt).into(), value.into()))),
+                None => Sym::Unknown(*doubt),
+            },
             Sym::Lazy(Op::Function(binder), _, Some((body, env))) => self.eval(body, &env.with(*binder, key.clone())),
             Sym::Lazy(Op::Except(binder), args, Some((body, env))) => {
                 let old = || self.at(&args[0], key, place);

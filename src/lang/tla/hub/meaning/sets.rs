@@ -255,6 +255,7 @@ impl Evaluator<'_> {
                     op @ (Op::Naturals
                     | Op::Integers
                     | Op::Strings
+                    | Op::Sequences
                     | Op::Range
                     | Op::Powerset
                     | Op::Functions
@@ -293,6 +294,16 @@ impl Evaluator<'_> {
                 self.equal(&self.domain(value, place), &args[0], place)
                     & (by_type | self.for_all(&args[0], place, &fits))
             }
+            (Op::Sequences, _) if self.is_function(value) => {
+                let ends =
+                    [Sym::Number(1.into()), self.domain(value, place).map(&mut |it| self.cardinality(it, place))];
+                self.is_of_type(
+                    &Op::Functions,
+                    &[Sym::Lazy(Op::Range, ends.into(), None), args[0].clone()],
+                    value,
+                    place,
+                )
+            }
             (Op::Tables(keys), _) if self.is_function(value) => {
                 let has_keys = self.equal(&self.domain(value, place), &(&Value::set(keys.clone())).into(), place);
                 let fits = keys
@@ -313,7 +324,7 @@ impl Evaluator<'_> {
             let size = Sym::Number(high.clone().plus(-1, low).plus(1, &1.into()));
             return Sym::cases([(!has_some.clone(), Sym::Number(0.into())), (has_some, size)]);
         }
-        if let Sym::Lazy(Op::Naturals | Op::Integers | Op::Strings, ..) = set {
+        if matches!(set, Sym::Lazy(op, ..) if op.is_infinite()) {
             return Sym::fault(place, "this counts an infinite set");
         }
         // The faults are kept apart, so that no count has one.

@@ -1,7 +1,7 @@
 //! The value of an expression, for any number of processes, rounds and values.
 
 use crate::lang::tla::expr::{Binder, Expr, Op, Scope};
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, SetId, Sort, Sum, Term};
+use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Part, SetId, Sort, Sum, Term};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::Place;
 use crate::lang::tla::value::Value;
@@ -177,6 +177,15 @@ impl Sym {
         match self {
             Sym::Cases(cases) => cases.iter().any(|(_, it)| it.may_be_unknown()),
             _ => matches!(self, Sym::Unknown(doubt) if !doubt.is_fault),
+        }
+    }
+
+    /// The same with any number for what is not followed, so that an operator can ask whether it suits.
+    pub fn as_numbers(&self) -> Sym {
+        match self {
+            Sym::Cases(cases) => Sym::Cases(cases.iter().map(|(cond, it)| (cond.clone(), it.as_numbers())).collect()),
+            Sym::Unknown(doubt) if !doubt.is_fault => Sym::Number(Part::Unknown(*doubt).into()),
+            _ => self.clone(),
         }
     }
 

@@ -94,16 +94,11 @@ impl Plan {
     }
 
     /// The constructs that could not be translated, in the order of the text.
-    pub fn obstacles(&self, spec: &Spec) -> Vec<Problem> {
-        let mut reasons = Vec::new();
-        let roots = [&spec.init, &spec.next].into_iter().chain(spec.checks.iter().flat_map(|check| &check.formula));
-        roots.for_each(|root| {
-            root.walk(&mut |it| reasons.extend(it.unsupported().map(|why| (it.place, why.to_owned()))))
-        });
+    pub fn obstacles(&self, spec: &Spec, property: usize) -> Vec<Problem> {
+        let unread = spec.unread(property);
         let obstacle = |doubt: &Doubt| {
             let (place, reason) = doubt.obstacle?;
-            let written = reasons.iter().find(|(other, _)| *other == place && reason.is_empty());
-            Some(place.problem(written.map_or(reason, |(_, why)| why)))
+            Some(place.problem(unread.get(&place).filter(|_| reason.is_empty()).map_or(reason, String::as_str)))
         };
         self.doubts.iter().filter_map(obstacle).collect()
     }

@@ -14,6 +14,8 @@ const PASSES: usize = 6;
 enum Origin {
     Whole(usize),
     Member(usize),
+    /// A literal.
+    Number(i64),
     Count,
     Arithmetic,
     State,
@@ -75,6 +77,22 @@ impl Flow {
         self.origins.iter().filter_map(|it| if let Origin::Whole(constant) = it { Some(*constant) } else { None })
     }
 
+    /// Each set that one of the two can be a member of, with each literal number that the other can be.
+    fn numbered(&self, other: &Flow) -> Vec<(usize, i64)> {
+        let pairs = |own: &Flow, other: &Flow| {
+            let numbers =
+                other.origins.iter().filter_map(|it| if let Origin::Number(it) = it { Some(*it) } else { None });
+            Vec::from_iter(numbers.flat_map(|number| own.members().map(move |set| (set, number))))
+        };
+        [pairs(self, other), pairs(other, self)].concat()
+    }
+
+    /// What is computed from it.
+    fn computed(mut self) -> Flow {
+        self.origins.retain(|it| !matches!(it, Origin::Number(_)));
+        self
+    }
+
     fn keys(&self, found: &mut Constants) {
         found.extend(self.part(&Part::Key).members());
         self.parts.values().for_each(|inner| inner.keys(found));
@@ -100,6 +118,8 @@ pub struct Uses {
     pub mingled: BTreeSet<Constants>,
     /// Groups whose members are tested for equality with each other.
     pub equated: BTreeSet<Constants>,
+    /// Each set, with a literal number that stands where its members do.
+    pub numbered: BTreeSet<(usize, i64)>,
     /// Each constant function, with a set to whose members it is applied.
     pub applied: BTreeSet<(usize, usize)>,
 }
@@ -172,6 +192,7 @@ impl Tracer {
                 let member = Flow::of(Origin::Member(c));
                 Flow::of(Origin::Whole(c)).and(&member.clone().and(&member.within(Part::Element)).within(Part::Element))
             }
+            &Op::Literal(Value::Int(number)) => Flow::of(Origin::Number(number)),
             Op::Variable(variable) => self.variables[*variable].clone(),
             Op::Bound(binder) => env.get(binder).cloned().unwrap_or_default(),
             Op::Named(_) | Op::Prime | Op::Filter(_) | Op::Difference => args[0].clone(),
@@ -180,7 +201,7 @@ impl Tracer {
             Op::Enumeration | Op::Powerset => all(&args).within(elements),
             Op::Range => {
                 self.compare(&args[0], &args[1], true);
-                all(&args).within(elements)
+                all(&args).computed().within(elements)
             }
             Op::Flatten | Op::Choose(_) => args[0].part(&elements),
             Op::Image(_) => args[1].clone().within(elements),
@@ -194,7 +215,10 @@ impl Tracer {
                 self.uses.applied.extend(pairs);
                 args[0].part(&elements)
             }
-            Op::Apply => args[0].at(&expr.args[1]),
+            Op::Apply => {
+                self.uses.numbered.extend(args[0].part(&Part::Key).numbered(&args[1]));
+                args[0].at(&expr.args[1])
+            }
             Op::Domain => args[0].part(&Part::Key).within(elements),
             Op::Except(_) => {
                 let key = if let Op::Literal(key) = &expr.args[1].op { Some(key.clone()) } else { None };
@@ -209,13 +233,14 @@ impl Tracer {
                 if expr.is_ground() && expr.free().is_empty() {
                     Flow::default()
                 } else {
-                    all(&args).and(&Flow::of(Origin::Arithmetic))
+                    all(&args).computed().and(&Flow::of(Origin::Arithmetic))
                 }
             }
             Op::Less | Op::AtMost | Op::Eq | Op::Subset | Op::In => {
                 let other = if expr.op == Op::In { args[1].part(&elements) } else { args[1].clone() };
                 self.compare(&args[0], &other, matches!(expr.op, Op::Less | Op::AtMost));
                 self.assign(&expr.args[0], &other);
+                self.uses.numbered.extend(args[0].numbered(&other));
                 self.uses.equated.insert(args[0].members().chain(other.members()).collect());
                 Flow::default()
             }

@@ -22,10 +22,14 @@ impl Generaliser<'_> {
         let (&Op::Function(process), [domain, entry]) = (&value.op, &value.args[..]) else { return None };
         let (Op::Apply, [table, key]) = (&entry.op, &entry.args[..]) else { return None };
         let (set, c) = (domain.as_constant().filter(|&it| self.sorts[it] == Sort::Processes)?, table.as_constant()?);
-        let (Some(Value::Map(entries)), mut uses) = (self.examples[c].clone(), 0) else { return None };
-        each_expr(self.spec, &mut |root| root.walk(&mut |it| uses += usize::from(it.op == table.op)));
+        let Some(Value::Map(entries)) = self.examples[c].clone() else { return None };
+        // One that is worked out from other constants says more than what its example has.
+        let (text, mut uses) = (self.givens.0[c].text.clone().filter(Expr::is_ground)?, 0);
+        // Under the name of its definition it is written out.
+        let is_it = |part: &Expr| part.op == table.op || part.place == text.place || part.is_copy_of(&text);
+        each_expr(self.spec, &mut |root| root.walk(&mut |it| uses += usize::from(is_it(it))));
         let is_in_another = self.givens.0.iter().flat_map(|it| &it.text).any(|text| text.constants().contains(&c));
-        // Values that are not written as the same literals everywhere else would lose their meaning at other sizes.
+        // Processes and values are other ones at other sizes.
         let general = Vec::from_iter([Sort::Processes, Sort::Values].into_iter().flat_map(|sort| self.with(sort)));
         let is_general = |value: &Value| {
             !matches!(value, Value::Int(_)) && general.iter().any(|&set| elements(&self.examples[set]).contains(value))
@@ -35,7 +39,8 @@ impl Generaliser<'_> {
             && key.op == Op::Bound(process)
             && (uses, is_in_another, self.sorts[c]) == (1, false, Sort::Fixed)
             && entries.iter().map(|(key, _)| key).eq(elements(&self.examples[set]))
-            && entries.iter().all(|(_, value)| !matches!(value, Value::Map(_)) && !mentions(value, &is_general));
+            && entries.iter().all(|(_, value)| !matches!(value, Value::Map(_)) && !mentions(value, &is_general))
+            && self.examples[set].as_ref() != Some(&range);
         let name = fits.then(|| &self.givens.0[c].declared.name)?;
         self.spec.caveats.push(format!("{name} is any function to {range}"));
         self.spec.fixed.retain(|(other, _)| other != name);

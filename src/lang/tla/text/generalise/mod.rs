@@ -3,6 +3,7 @@
 //! `flow` sees what the givens are used for, and `sorts` decides what they are. Here each becomes a constant of that
 //! sort, with `quorums` and `structure` for those that are made of processes, or gets its text back.
 
+mod bare;
 mod flow;
 mod inputs;
 mod named;
@@ -46,15 +47,21 @@ pub fn generalise(
     overruled: &[String],
     breadth: Breadth,
 ) -> Result<(), Problem> {
+    let bare = bare::unite(spec, &mut givens);
     for given in givens.0.iter_mut().filter(|given| given.declared.name.is_empty()) {
         let place = given.declared.place;
         given.declared.name = spec.files[place.file].text[place.span()].split_whitespace().collect();
     }
     let examples: Vec<_> = givens.0.iter().map(|given| givens.example(spec, given.text.as_ref()?)).collect();
-    let sorts = sorts::infer(spec, (&givens, &examples), overruled, breadth)?;
+    let uses = flow::uses(spec);
+    let sorts = sorts::infer(spec, (&givens, &examples, &uses), overruled, breadth)?;
+    if let Some(list) = bare.filter(|&c| sorts[c] != Sort::Fixed).and_then(|c| givens.0[c].text.as_ref()) {
+        let words = Vec::from_iter(spec.files[list.place.file].text[list.place.span()].split_whitespace());
+        spec.caveats.push(format!("each {} in the text is the same set", words.join(" ")));
+    }
     let has_processes = sorts.contains(&Sort::Processes);
     let by_use =
-        (!has_processes).then(|| sorts::infer(spec, (&givens, &examples), &[], Breadth::Values)).transpose()?;
+        (!has_processes).then(|| sorts::infer(spec, (&givens, &examples, &uses), &[], Breadth::Values)).transpose()?;
     for (given, sort) in givens.0.iter().zip(&sorts).filter(|(it, sort)| it.is_declared || **sort != Sort::Fixed) {
         tracing::info!(?breadth, "{} is {}", given.declared.name, format!("{sort:?}").to_lowercase());
     }
@@ -63,6 +70,7 @@ pub fn generalise(
     this.rounds();
     this.values();
     let families = this.processes()?;
+    this.keep_numbered(&uses);
     this.inputs();
     this.substitute(&families)?;
     this.name_processes(breadth)?;
@@ -402,7 +410,7 @@ impl Generaliser<'_> {
         }
         let mut names = declared.clone();
         for (number, unnamed) in
-            (1..).zip(names.iter_mut().enumerate().filter(|(c, it)| sets.contains(c) && it.name.contains("..")))
+            (1..).zip(names.iter_mut().enumerate().filter(|(c, it)| sets.contains(c) && it.name.contains(['.', '{'])))
         {
             unnamed.1.name = format!("Range{number}");
         }

@@ -1,6 +1,7 @@
 //! Makes a constant of each process that the text names. It stands for any one process of its set.
 
 use super::Generaliser;
+use super::flow::Uses;
 use super::sorts::Sort;
 use crate::lang::tla::expr::{Expr, Op};
 use crate::lang::tla::options::Breadth;
@@ -25,6 +26,18 @@ fn rebuilt(value: &Value, at: &Expr, named: &[(Value, usize)]) -> Expr {
 }
 
 impl Generaliser<'_> {
+    /// A range that the text defines stays long enough to have each process that the text gives by its number.
+    pub(super) fn keep_numbered(&mut self, uses: &Uses) {
+        for c in self.with(Sort::Processes).into_iter().filter(|&c| !self.givens.0[c].is_declared) {
+            let is_named = |it: &Value| matches!(*it, Value::Int(number) if uses.numbered.contains(&(c, number)));
+            let is_fixed = self.givens.0[c].text.as_ref().is_some_and(Expr::is_ground);
+            if let Some(last) = elements(&self.examples[c]).iter().rposition(is_named).filter(|_| is_fixed) {
+                let size = self.constant(c).with(Op::Cardinality, []);
+                self.spec.assumptions.push(self.number(c, last as i64).with(Op::Less, [size]));
+            }
+        }
+    }
+
     /// An assumption that names a process is dropped, unless it limits the leaders that a counterexample may have.
     pub(super) fn name_processes(&mut self, breadth: Breadth) -> Result<(), Problem> {
         let processes = self.spec.examples.processes.clone();

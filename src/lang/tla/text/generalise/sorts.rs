@@ -3,7 +3,7 @@
 //! No verdict rests on these being what the author meant. Each states what is general and what is fixed, and the
 //! translation leaves open every use that does not suit a sort.
 
-use super::flow::{Uses, uses};
+use super::flow::Uses;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::options::Breadth;
 use crate::lang::tla::problem::{Place, Problem};
@@ -43,7 +43,7 @@ struct Sorter<'a> {
     spec: &'a Spec,
     givens: &'a Givens,
     examples: &'a [Option<Value>],
-    uses: Uses,
+    uses: &'a Uses,
     /// Every part of the behaviours and the properties.
     parts: Vec<Expr>,
     sorts: Vec<Option<Sort>>,
@@ -79,14 +79,14 @@ pub fn assumed_base(spec: &Spec, c: usize) -> Option<&Expr> {
 
 pub fn infer(
     spec: &Spec,
-    (givens, examples): (&Givens, &[Option<Value>]),
+    (givens, examples, uses): (&Givens, &[Option<Value>], &Uses),
     overruled: &[String],
     breadth: Breadth,
 ) -> Result<Vec<Sort>, Problem> {
     let mut parts = Vec::new();
     let checks = spec.checks.iter().flat_map(|check| &check.formula);
     [&spec.init, &spec.next].into_iter().chain(checks).for_each(|root| root.walk(&mut |it| parts.push(it.clone())));
-    let mut sorter = Sorter { spec, givens, examples, uses: uses(spec), parts, sorts: vec![None; examples.len()] };
+    let mut sorter = Sorter { spec, givens, examples, uses, parts, sorts: vec![None; examples.len()] };
     overruled.iter().try_for_each(|text| sorter.overrule(text))?;
     sorter.processes();
     sorter.offices();
@@ -208,7 +208,7 @@ impl Sorter<'_> {
             })
         };
         let score = |c: usize| {
-            let Uses { ordered, indexing, acting, counted, .. } = &self.uses;
+            let Uses { ordered, indexing, acting, counted, .. } = self.uses;
             let signs = [(indexing, 2), (acting, 2), (counted, 3), (ordered, -3)].into_iter();
             signs.filter(|(set, _)| set.contains(&c)).map(|(_, points)| points).sum::<i32>()
                 + 5 * i32::from(has_quorums(c))
@@ -305,7 +305,7 @@ impl Sorter<'_> {
 
     fn rounds_and_values(&mut self) {
         if self.with(Sort::Rounds).is_empty() {
-            let Uses { ordered, indexing, limits, .. } = &self.uses;
+            let Uses { ordered, indexing, limits, .. } = self.uses;
             let is_free = |&c: &usize| {
                 self.givens.0[c].text.iter().flat_map(Expr::constants).all(|inner| self.sorts[inner].is_none())
             };

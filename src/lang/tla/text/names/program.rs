@@ -127,9 +127,12 @@ impl Program {
     /// A symbol for an expression that is read as if it stood at the end of the main module.
     pub fn define(&mut self, name: &Name, node: &Node) -> Result<SymbolId, Problem> {
         let here = Surroundings { names: self.main().names.clone(), ..Surroundings::default() };
+        let main = self.modules.len() - 1;
         let mut resolver = Resolver { program: std::mem::take(self), here, ..Resolver::default() };
         let defined = resolver.operator(name, &[], node);
         *self = resolver.program;
+        // An `INSTANCE` in it can have added modules.
+        self.modules.move_index(main, self.modules.len() - 1);
         defined
     }
 

@@ -1,0 +1,112 @@
+//! What else is taken for an example: first values, processes with no name, and constants on the command line.
+
+use super::*;
+
+/// Each of the numbered processes starts with its input.
+fn with_inputs(claim: &str) -> Files {
+    let body = format!(
+        r"CONSTANTS N, Input
+P == 1..N
+VARIABLES x, done
+Init == x = [p \in P |-> Input[p]] /\ done = [p \in P |-> FALSE]
+Next == \E p \in P : done' = [done EXCEPT ![p] = TRUE] /\ UNCHANGED x
+Inv == {claim}"
+    );
+    Files::of(&body, "CONSTANT N = 3 INVARIANT Inv")
+}
+
+const SMALL: &str = r"\A p \in P : x[p] <= 3";
+
+#[test]
+fn a_constant_that_only_gives_first_values_is_any_such_function() {
+    let all = ["holds     Inv  for all N", "Input is any function to {0, 1}"];
+    assert_says(&with_inputs(SMALL), &["--const", "Input=<<1, 0, 1>>"], &all);
+}
+
+#[test]
+fn an_input_that_says_more_stays_as_it_is() {
+    let cases =
+        [(r"\A p \in P : x[p] <= Input[1]", "<<1, 0, 1>>"), (SMALL, "<<1, 2, 3>>"), (SMALL, r"[i \in 1..N |-> N - i]")];
+    for (claim, input) in cases {
+        let text = output("verify", &with_inputs(claim).module, &["--const", &format!("Input={input}"), "--timeout=5"]);
+        assert!(text.contains(" Inv ") && !text.contains("any function") && !text.contains("for all"), "{text}");
+    }
+}
+
+#[test]
+fn an_input_that_a_wrapper_reads_too_stays_as_it_is() {
+    let wrapper = r"CONSTANT N
+VARIABLES x, done
+Given == <<1, 0, 1>>
+INSTANCE Inner WITH Input <- Given
+First == \A p \in P : x[p] <= Given[1]";
+    let (files, inner) = (Files::of(wrapper, "CONSTANT N = 3 INVARIANT First"), with_inputs(SMALL));
+    files.add("Inner.tla", &std::fs::read_to_string(&inner.module).unwrap().replace("MODULE M", "MODULE Inner"));
+    assert_says(&files, &["--timeout=5"], &["holds     First  for 3 processes only"]);
+}
+
+/// A vote by majority among the processes that `list` gives wherever they are needed.
+fn vote(list: &str, test: &str) -> Files {
+    let body = r"(* --algorithm Vote {
+variables votes = {};
+process (p \in LIST)
+variable won = -1;
+{
+cast: with (v \in {0, 1}) { votes := votes \cup {<<self, v>>} };
+count: with (v \in {0, 1}) { await 2 * Cardinality({q \in LIST : <<q, v>> \in votes}) TEST Cardinality(LIST); won := v };
+}
+} *)
+Inv == \A p, q \in LIST : won[p] # -1 /\ won[q] # -1 => won[p] = won[q]";
+    Files::of(&body.replace("LIST", list).replace("TEST", test).replace("(p \\in", "(voter \\in"), "INVARIANT Inv")
+}
+
+#[test]
+fn processes_that_are_listed_at_each_use_are_one_set() {
+    for list in ["1..3", r#"{"a", "b", "c"}"#] {
+        assert_says(
+            &vote(list, ">"),
+            &[],
+            &["holds     Inv  for all ProcSet", &format!("each {list} in the text is the same set")],
+        );
+        assert_verdicts(&vote(list, ">=").module, &[], "Inv violated ProcSet=2");
+    }
+}
+
+#[test]
+fn a_defined_range_keeps_the_processes_that_the_text_gives_by_number() {
+    let body = r"P == 1..3
+VARIABLE turn, seen
+Init == turn = 2 /\ seen = [p \in P |-> FALSE]
+Next == \E p \in P : seen' = [seen EXCEPT ![p] = TRUE] /\ UNCHANGED turn
+Inv == turn \in P";
+    assert_outcome(&Files::of(body, "INVARIANT Inv"), "Inv holds");
+}
+
+fn with_limit(setting: &str) -> String {
+    let files = guarded("CONSTANTS P, Allowed\nTwo == 2", r"2 \in Allowed", "CONSTANT P = {a}");
+    files.add("Other.tla", "---- MODULE Other ----\nSeven == 7\n====");
+    outcome(&files, &["--const", setting])
+}
+
+#[test]
+fn a_constant_can_be_given_any_expression() {
+    for (setting, expected) in [
+        ("Allowed=0..1", "Inv holds"),
+        ("Allowed = 0..Two", "Inv violated P=1"),
+        (r"Allowed={n * 2 : n \in 0..1}", "Inv violated P=1"),
+        ("Allowed=LET I == INSTANCE Other IN {I!Seven - 5}", "Inv violated P=1"),
+    ] {
+        assert_eq!(with_limit(setting), expected, "{setting}");
+    }
+}
+
+#[test]
+fn a_faulty_expression_for_a_constant_is_refused_with_its_place() {
+    for (setting, words) in [
+        ("Allowed=0..Three", "--const:1:12: `Three` is not defined"),
+        ("Allowed=0..", "--const:1:10: an expression is missing"),
+        ("Allowed=0..x", "--const:1:9: `0..x` is not constant"),
+    ] {
+        assert!(with_limit(setting).contains(words), "{}", with_limit(setting));
+    }
+}
