@@ -19,6 +19,7 @@ mod rescue;
 mod results;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod unbounded;
 mod verify;
 mod warnings;

@@ -110,3 +110,15 @@ fn a_faulty_expression_for_a_constant_is_refused_with_its_place() {
         assert!(with_limit(setting).contains(words), "{}", with_limit(setting));
     }
 }
+
+#[test]
+fn an_assumption_about_named_processes_must_be_true_of_the_model() {
+    let head = r"CONSTANTS P, Pairs
+ASSUME \A Q, R \in Pairs : Q \cap R # {}";
+    let with = |pairs: &str| {
+        let files = guarded(head, r"\E Q \in Pairs : p \in Q", &format!("CONSTANTS P = {{a, b, c}} Pairs = {pairs}"));
+        outcome(&files, &["--sort", "Pairs=fixed"])
+    };
+    assert!(with("{{a}, {b, c}}").contains("M.tla:4:8: this assumption is false"));
+    assert!(with("{{a, b}, {b, c}}").starts_with("Inv violated"));
+}

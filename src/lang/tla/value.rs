@@ -87,9 +87,10 @@ impl Value {
         each.collect()
     }
 
-    /// The value as a name for people, without quotes.
+    /// The value as a name for people, without quotes unless nothing would be left.
     pub fn label(&self) -> String {
-        self.to_string().replace('"', "")
+        let text = self.to_string();
+        Some(text.replace('"', "")).filter(|bare| !bare.trim().is_empty()).unwrap_or(text)
     }
 
     /// The value as a verdict states it.

@@ -39,13 +39,18 @@ impl Generaliser<'_> {
     }
 
     /// An assumption that names a process is dropped, unless it limits the leaders that a counterexample may have.
+    /// It must be true of the example.
     pub(super) fn name_processes(&mut self, breadth: Breadth) -> Result<(), Problem> {
         let processes = self.spec.examples.processes.clone();
         let processes = Vec::from_iter(processes.iter().filter(|it| !matches!(it, Value::Int(_))));
         let names = |op: &Op, process: &Value| matches!(op, Op::Literal(value) if mentions(value, &|it| it == process));
         let has_leaders = |it: &Expr| it.constants().into_iter().any(|c| self.sorts[c] == Sort::Leaders);
-        for all in [&mut self.spec.assumptions, &mut self.spec.side_conditions] {
-            all.retain(|it| has_leaders(it) || !it.any(&|op| processes.iter().any(|process| names(op, process))));
+        let is_dropped =
+            |it: &mut Expr| !has_leaders(it) && it.any(&|op| processes.iter().any(|process| names(op, process)));
+        let lists = [&mut self.spec.assumptions, &mut self.spec.side_conditions];
+        let dropped = Vec::from_iter(lists.into_iter().flat_map(|all| all.extract_if(.., is_dropped)));
+        if let Some(broken) = dropped.iter().find(|it| self.givens.example(self.spec, it) == Some(Value::Bool(false))) {
+            return Err(broken.problem("this assumption is false").help("check the constants in the .cfg"));
         }
         let mut named = Vec::new();
         for &process in &processes {
