@@ -13,6 +13,16 @@ use crate::source::{Budget, Error, Warning, count};
 use crate::system::extent::{Fixed, Processes, phrases};
 use indexmap::{IndexMap, IndexSet};
 
+/// A bound on the number of processes is looked for up to this one.
+const MAX_BOUND: i64 = 1 << 20;
+
+/// The bound that the first states put on a number. One that the assumptions give is in every verdict already.
+fn unstated_bound(automaton: &Automaton, number: &Linear, budget: &Budget) -> Result<Option<i64>, Stop> {
+    let Some(bound) = determined::largest(automaton, number, MAX_BOUND, budget)? else { return Ok(None) };
+    let assumed = Automaton { inits: Vec::new(), ..automaton.clone() };
+    Ok((!determined::is_at_most(&assumed, number, bound, budget)?).then_some(bound))
+}
+
 impl Job {
     /// What a proof of the compiled property covers.
     pub fn coverage(&self, compiled: &Compiled, budget: &Budget) -> Result<Coverage, Error> {
@@ -78,6 +88,7 @@ impl Job {
     /// The words for a number of processes that cannot grow, such as "for 3 processes only".
     fn fixed_size(&self, automaton: &Automaton, budget: &Budget) -> Result<Option<String>, Stop> {
         let only = |number: i64| format!("for {} only", count(number, "process", "processes"));
+        let at_most = |number: i64| format!("for at most {}", count(number, "process", "processes"));
         let locations =
             (0..automaton.symbols.state.locations.len()).map(|id| (Var::State(Location(LocationId(id))), 1));
         let in_locations = Linear::new(locations, 0).unwrap_or_default();
@@ -85,7 +96,10 @@ impl Job {
             Processes::Listed { count, .. } => return Ok(Some(only(*count as i64))),
             Processes::Unnamed => return Ok(Some("for this one system only".into())),
             Processes::Number(number) if number.vars().all(|var| matches!(var.cast(), Var::Param(_))) => {
-                return Ok(determined::values(automaton, &[number.cast()], budget)?[0].map(only));
+                if let Some(exact) = determined::values(automaton, &[number.cast()], budget)?[0] {
+                    return Ok(Some(only(exact)));
+                }
+                return Ok(unstated_bound(automaton, &number.cast(), budget)?.map(at_most));
             }
             _ => in_locations,
         };
@@ -95,7 +109,7 @@ impl Job {
         let (exact, largest) = (values.pop().flatten(), values.into_iter().flatten().max());
         Ok(match largest {
             Some(bound) if exact != largest && determined::is_at_most(automaton, &number, bound, budget)? => {
-                Some(format!("for at most {}", count(bound, "process", "processes")))
+                Some(at_most(bound))
             }
             _ => exact.map(only),
         })

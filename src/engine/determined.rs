@@ -29,6 +29,21 @@ pub fn is_at_most(automaton: &Automaton, term: &Linear, bound: i64, budget: &Bud
     Ok(solver.check_with(&Sum::from(bound).below(sums[0].clone()))?.is_none())
 }
 
+/// The largest value of the term in an initial configuration, if it is from 0 to `limit`.
+pub fn largest(automaton: &Automaton, term: &Linear, limit: i64, budget: &Budget) -> Result<Option<i64>, Stop> {
+    let (mut solver, sums) = start(automaton, std::slice::from_ref(term), budget)?;
+    let mut exceeds = |bound: i64| solver.check_with(&Sum::from(bound).below(sums[0].clone())).map(|it| it.is_some());
+    if exceeds(limit)? || !exceeds(-1)? {
+        return Ok(None);
+    }
+    let (mut low, mut high) = (-1, limit);
+    while high - low > 1 {
+        let middle = low.midpoint(high);
+        *(if exceeds(middle)? { &mut low } else { &mut high }) = middle;
+    }
+    Ok(Some(high))
+}
+
 fn start<'a>(automaton: &Automaton, terms: &[Linear], budget: &'a Budget) -> Result<(Solver<'a>, Vec<Sum>), Stop> {
     let (mut frame, zero) = (Frame::new(automaton, Query::default(), [].into_iter()), automaton.starts_zero());
     let point = frame.initial(|var| zero.contains(&var));

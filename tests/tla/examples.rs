@@ -122,3 +122,47 @@ ASSUME \A Q, R \in Pairs : Q \cap R # {}";
     assert!(with("{{a}, {b, c}}").contains("M.tla:4:8: this assumption is false"));
     assert!(with("{{a, b}, {b, c}}").starts_with("Inv violated"));
 }
+
+#[test]
+fn a_proof_says_when_the_first_states_bound_the_processes() {
+    let body = |first: &str| {
+        format!(
+            r"CONSTANTS P, a, b
+VARIABLE done
+Init == done = {{}} /\ a \in P /\ b \in P /\ {first}
+Next == \E p \in P : done' = done \cup {{p}}
+Inv == done \subseteq P"
+        )
+    };
+    let model = "CONSTANTS a = a b = b P = {a, b} INVARIANT Inv";
+    for (first, words) in
+        [(r"Cardinality(P) <= 3", "Inv  for at most 3 processes"), (r"Cardinality(P) >= 2", "Inv  for all P")]
+    {
+        assert_says(&Files::of(&body(first), model), &[], &[words]);
+    }
+}
+
+#[test]
+fn an_assumption_that_names_every_process_bounds_the_proof() {
+    let body = r"CONSTANTS P, Input, a, b
+ASSUME Input \in [P -> {0, 1}]
+VARIABLES yes, done
+Given == a :> 1 @@ b :> 1
+Init == yes = {} /\ done = FALSE
+Next == \/ \E p \in P : Input[p] = 1 /\ yes' = yes \cup {p} /\ UNCHANGED done
+        \/ yes = P /\ done' = TRUE /\ UNCHANGED yes
+Inv == done => \A p, q, r \in P : p = q \/ q = r \/ p = r";
+    let files = Files::of(body, "CONSTANTS a = a b = b P = {a, b} Input <- Given INVARIANT Inv");
+    assert_says(&files, &[], &["holds     Inv  for at most 2 processes"]);
+}
+
+#[test]
+fn the_processes_of_a_run_are_named_unlike_its_values() {
+    let body = r"CONSTANTS A, Offers
+VARIABLE got
+Init == got = {}
+Next == \E a \in A, o \in Offers : got' = got \cup {[by |-> a, offer |-> o]}
+Inv == \A m, k \in got : m.offer = k.offer";
+    let files = Files::of(body, "CONSTANTS A = {a1, a2} Offers = {p1, p2} INVARIANT Inv");
+    assert_says(&files, &[], &["by |-> p3"]);
+}

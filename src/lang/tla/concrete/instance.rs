@@ -47,7 +47,9 @@ pub struct Reach {
 fn names_like(spec: &Spec, examples: &[Value], stem: &str, width: usize) -> impl Iterator<Item = Value> + use<> {
     let (first, stem) = (examples.first().cloned(), stem.to_owned());
     let taken = spec.model_values.iter().filter(|value| !matches!(value, Value::Int(_))).chain(&spec.examples.others);
-    let taken: Vec<Value> = taken.cloned().collect();
+    // Numbers have their places, which the text may compute with.
+    let in_sets = spec.values().flat_map(|(_, example)| example).filter(|value| !matches!(value, Value::Int(_)));
+    let taken: Vec<Value> = taken.chain(in_sets).cloned().collect();
     let name = move |at: i64| match &first {
         Some(Value::Int(first)) => Value::Int(first + at - 1),
         Some(Value::Text(_)) => Value::text(&format!("{stem}{at:0width$}")),

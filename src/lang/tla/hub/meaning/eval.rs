@@ -1,8 +1,7 @@
 //! The value of an expression on a state that is laid out.
 
-use super::layout::{Kind, Layout};
+use super::layout::{Kind, Layout, field_types};
 use super::sym::{Env, State, Sym, recast};
-use super::typed::field_types;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Doubt, Formula, Known, Part, Sum, Term, close};
 use crate::lang::tla::problem::Place;

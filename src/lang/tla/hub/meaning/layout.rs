@@ -1,5 +1,6 @@
 //! The variables of a specification, cut into parts that have a few shapes.
 
+use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Finite, Formula, Payload, Term, Var};
 use crate::lang::tla::hub::shape::{Shape, admit};
 use crate::lang::tla::spec::Spec;
@@ -65,6 +66,23 @@ impl std::ops::Index<usize> for Layout {
     fn index(&self, spot: usize) -> &Spot {
         &self.0[spot]
     }
+}
+
+/// The key of each field that has one, with its type.
+pub fn field_types(spec: &Spec) -> Vec<(Value, Expr)> {
+    let mut found: Vec<(Value, Expr)> = Vec::new();
+    for formula in spec.checks.iter().flat_map(|check| &check.formula) {
+        formula.walk(&mut |part| {
+            let Op::Tables(keys) = &part.op else { return };
+            for (key, set) in keys.iter().zip(&part.args) {
+                let is_type = matches!(set.op, Op::Powerset | Op::Functions) && set.level == Level::Constant;
+                if is_type && found.iter().all(|(other, _)| other != key) && set.free().is_empty() {
+                    found.push((key.clone(), set.clone()));
+                }
+            }
+        });
+    }
+    found
 }
 
 impl Spot {

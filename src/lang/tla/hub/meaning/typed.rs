@@ -5,29 +5,11 @@
 
 use super::eval::Evaluator;
 use super::sym::{Env, Sym};
-use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::expr::Op;
 use crate::lang::tla::hub::logic::{Doubt, Formula, Term};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::Place;
-use crate::lang::tla::spec::Spec;
 use crate::lang::tla::value::Value;
-
-/// The key of each field that has one, with its type.
-pub fn field_types(spec: &Spec) -> Vec<(Value, Expr)> {
-    let mut found: Vec<(Value, Expr)> = Vec::new();
-    for formula in spec.checks.iter().flat_map(|check| &check.formula) {
-        formula.walk(&mut |part| {
-            let Op::Tables(keys) = &part.op else { return };
-            for (key, set) in keys.iter().zip(&part.args) {
-                let is_type = matches!(set.op, Op::Powerset | Op::Functions) && set.level == Level::Constant;
-                if is_type && found.iter().all(|(other, _)| other != key) && set.free().is_empty() {
-                    found.push((key.clone(), set.clone()));
-                }
-            }
-        });
-    }
-    found
-}
 
 impl Evaluator<'_> {
     /// The shapes that a set or a function can have in this field, each with when it has it.
