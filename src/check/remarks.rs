@@ -2,9 +2,10 @@
 
 use super::input::readings::{LISTED, Reading, Readings};
 use super::job::Job;
+use super::options::Options;
 use super::results::{Answer, Counterexample, PropertyReport, show_params};
 use super::verify::Manner;
-use crate::lang::tla::Breadth;
+use crate::lang::tla::{Breadth, Spec};
 use crate::logic::Var;
 use crate::source::{Budget, Warning};
 use indexmap::IndexSet;
@@ -112,14 +113,27 @@ impl Job {
         budget: &Budget,
     ) -> Option<String> {
         let example = own_size(readings, reading, budget)?;
-        if reading.is_ground() || example == found.parameters() || !self.model.options.params.is_empty() {
+        if example == found.parameters() || !self.model.options.params.is_empty() {
             return None;
         }
-        let mut model = self.model.share();
-        model.options.params = example;
-        let report = Job::open(&model).ok()?.verify(index, &budget.share(WARNING_TIME), Manner::Quick).ok()?;
-        let (size, advice) = (show_params(&model.options.params), "`tav bound` finds it, and --assume adds it");
-        match report.answer {
+        let budget = budget.share(WARNING_TIME);
+        let answer_with = |options: Options, budget: &Budget| {
+            let mut model = self.model.share();
+            model.options = options;
+            Some(Job::open(&model).ok()?.verify(index, budget, Manner::Quick).ok()?.answer)
+        };
+        let options = self.model.options.clone();
+        if found.parameters().iter().all(|(_, value)| *value == 0) {
+            let main = example.iter().rev().max_by_key(|(_, value)| *value)?;
+            let assumption = format!("{} >= 1", main.0);
+            let assumptions = [&options.assumptions[..], std::slice::from_ref(&assumption)].concat();
+            let answer = answer_with(Options { assumptions, ..options.clone() }, &budget.share(WARNING_TIME / 2));
+            if let Some(Answer::Proved { .. }) = answer {
+                return Some(format!("is violated only where {} = 0: it holds with --assume \"{assumption}\"", main.0));
+            }
+        }
+        let (size, advice) = (show_params(&example), "`tav bound` finds it, and --assume adds it");
+        match answer_with(Options { params: example, ..options }, &budget)? {
             Answer::Broken(_) => None,
             Answer::Unknown(_) => Some(format!(
                 "is violated at another size than the model's own, {size}; if a resilience condition is missing, {advice}"
@@ -148,6 +162,10 @@ fn obstacles(readings: &Readings, tried: impl Iterator<Item = Reading>, index: u
 /// The parameters of the example, if it has them all.
 fn own_size(readings: &Readings, reading: Reading, budget: &Budget) -> Option<Vec<(String, i64)>> {
     let spec = &readings.text(reading.breadth, budget).ok()?.spec;
-    let value = |param: usize| spec.examples.parameters.iter().find(|(other, _)| *other == param).map(|it| it.1);
-    spec.params.iter().enumerate().map(|(param, name)| Some((name.clone(), value(param)?))).collect()
+    let value = |spec: &Spec, name: &String| {
+        spec.examples.parameters.iter().find(|(param, _)| spec.params[*param] == *name).map(|it| it.1)
+    };
+    // Only a reading that takes a set for an example notes its size.
+    let of_set = |name| value(&readings.text(Breadth::Values, budget).ok()?.spec, name);
+    spec.params.iter().map(|name| Some((name.clone(), value(spec, name).or_else(|| of_set(name))?))).collect()
 }

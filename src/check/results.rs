@@ -168,6 +168,8 @@ pub struct PropertyReport {
     pub(crate) reading: Option<Reading>,
     /// What limits its verdict, where that is not the same for all properties of the file.
     pub(crate) caveats: Option<Vec<String>>,
+    /// The parts of the reason for an unknown, if it has been put together from several.
+    pub(crate) reasons: Vec<String>,
 }
 
 impl PropertyReport {
@@ -181,6 +183,7 @@ impl PropertyReport {
             warnings: Vec::new(),
             reading: None,
             caveats: None,
+            reasons: Vec::new(),
         }
     }
 

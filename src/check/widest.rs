@@ -114,10 +114,9 @@ impl Job {
         if findings.is_clear_at_own_size && reasons.iter().all(|it| !it.contains(NONE_AT_OWN_SIZE)) {
             reasons.push(NONE_AT_OWN_SIZE.into());
         }
-        Ok(PropertyReport {
-            seconds: began.elapsed().as_secs_f64(),
-            ..PropertyReport::unknown(heading.clone(), Vec::from_iter(beyond.into_iter().chain(reasons)).join("; "))
-        })
+        let reasons = Vec::from_iter(beyond.into_iter().chain(reasons));
+        let report = PropertyReport::unknown(heading.clone(), reasons.join("; "));
+        Ok(PropertyReport { seconds: began.elapsed().as_secs_f64(), reasons, ..report })
     }
 
     /// Only searches the smallest sizes.

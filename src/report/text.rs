@@ -49,10 +49,14 @@ fn property(report: &PropertyReport, width: usize, caveats: &[String]) -> String
         Answer::Exhausted { states, .. } => count(*states, "state, ", "states, "),
         Answer::Broken(_) | Answer::Unknown(_) => String::new(),
     };
-    let (headline, seconds) = (headline(report, caveats), report.seconds);
+    let (headline, lines) = match &report.reasons[..] {
+        many @ [_, _, _, ..] => ("for these reasons".into(), many.iter().map(|reason| printable(reason)).collect()),
+        _ => (headline(report, caveats), details(report)),
+    };
+    let seconds = report.seconds;
     let mut text =
         format!("  {style}{verdict:8}{style:#}  {name:width$}  {headline} {DIM}({work}{seconds:.2} s){DIM:#}\n");
-    text.extend(details(report).iter().map(|line| format!("      {line}\n")));
+    text.extend(lines.iter().map(|line| format!("      {line}\n")));
     text
 }
 

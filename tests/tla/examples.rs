@@ -166,3 +166,71 @@ Inv == \A m, k \in got : m.offer = k.offer";
     let files = Files::of(body, "CONSTANTS A = {a1, a2} Offers = {p1, p2} INVARIANT Inv");
     assert_says(&files, &[], &["by |-> p3"]);
 }
+
+#[test]
+fn values_that_break_an_assumption_are_no_example() {
+    let body = r#"CONSTANTS P, V
+ASSUME V = {"A", "B"}
+VARIABLES offers, taken
+Init == offers = {"A", "B"} /\ taken = [p \in P |-> {}]
+Next == \E p \in P, v \in V : v \in offers /\ taken' = [taken EXCEPT ![p] = {v}] /\ UNCHANGED offers
+Inv == \A p \in P : taken[p] = {}"#;
+    let with =
+        |values: &str| outcome(&Files::of(body, &format!("CONSTANTS P = {{a}} V = {values} INVARIANT Inv")), &[]);
+    assert!(with(r#"{"a", "b"}"#).contains("M.tla:4:8: this assumption is false"));
+    assert_eq!(with(r#"{"A", "B"}"#), "Inv violated P=1");
+}
+
+#[test]
+fn an_assumption_that_sets_of_some_size_meet_bounds_that_size() {
+    let body = r"CONSTANTS P, V, Size
+Quorums == {Q \in SUBSET P : Cardinality(Q) = Size}
+ASSUME \A Q, R \in Quorums : Q \cap R # {}
+VARIABLE votes
+Init == votes = {}
+Next == \E p \in P, v \in V : (\A w \in V : <<p, w>> \notin votes) /\ votes' = votes \cup {<<p, v>>}
+Inv == \A u, w \in {v \in V : \E Q \in Quorums : \A p \in Q : <<p, v>> \in votes} : u = w";
+    let files = Files::of(body, "CONSTANTS P = {a, b, c} V = {x, y} Size = 2 INVARIANT Inv");
+    assert_says(&files, &[], &["holds     Inv  for all 2*Size > P", "all values"]);
+}
+
+#[test]
+fn a_violation_says_what_condition_is_missing() {
+    let body = |property: &str| {
+        format!(
+            r"CONSTANT P
+VARIABLE done
+Init == done = {{}}
+Next == \E p \in P : done = {{}} /\ done' = done \cup {{p}}
+Inv == {property}"
+        )
+    };
+    for (property, words) in [
+        (
+            r"\E p \in P : p \in done \/ done = {}",
+            "`Inv` is violated only where P = 0: it holds with --assume \"P >= 1\"",
+        ),
+        (r"2 * Cardinality(done) <= Cardinality(P)", "`Inv` holds at the model's own size, P = 3, so a resilience"),
+    ] {
+        assert_says(&Files::of(&body(property), "CONSTANT P = {a, b, c} INVARIANT Inv"), &[], &["violated", words]);
+    }
+}
+
+#[test]
+fn an_unknown_with_many_reasons_has_a_line_for_each() {
+    let body = r"CONSTANT P
+VARIABLE x
+Init == x = [p \in P |-> 0]
+Next == \E p \in P : /\ JavaTime > 0
+                     /\ RandomElement(P) = p
+                     /\ TLCGet(1) = 0
+                     /\ x' = [x EXCEPT ![p] = 1]
+Inv == \A p \in P : x[p] = 0";
+    let files = Files::of(body, "CONSTANT P = {a} INVARIANT Inv");
+    let text = super::output("verify", &files.module, &[]);
+    assert!(text.contains("unknown   Inv  for these reasons"), "{text}");
+    for (line, name) in [(6, "JavaTime"), (7, "RandomElement"), (8, "TLCGet")] {
+        let is_it = |it: &&str| it.starts_with("      ") && it.contains(&format!("M.tla:{line}:")) && it.contains(name);
+        assert!(text.lines().find(is_it).is_some_and(|it| it.matches("M.tla").count() == 1), "{text}");
+    }
+}

@@ -9,6 +9,7 @@ mod counts;
 mod examples;
 mod faults;
 mod fragment;
+mod frozen;
 mod general;
 mod held_sets;
 mod hunts;
@@ -23,6 +24,7 @@ mod recursion;
 mod refusals;
 mod returning;
 mod syntax;
+mod tallies;
 mod traps;
 
 use common::repository;

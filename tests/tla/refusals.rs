@@ -119,11 +119,11 @@ fn condition_based_consensus_is_unknown_for_its_variable_of_pairs() {
     assert_outcome(&files, "`V` has a value for each pair of processes");
 }
 
-/// A set of quorums that is a variable is not followed.
+/// A set of quorums that a step can change is not followed.
 const STORED_QUORUMS: &str = r"CONSTANT P
 VARIABLES quorums, yes, out
 Init == quorums = {Q \in SUBSET P : 2 * Cardinality(Q) > Cardinality(P)} /\ yes = {} /\ out = FALSE
-Next == /\ UNCHANGED quorums
+Next == /\ quorums' = quorums \ {{}}
         /\ \/ \E p \in P : yes' = yes \cup {p} /\ UNCHANGED out
            \/ yes \in quorums /\ out' = TRUE /\ UNCHANGED yes
 Inv == out => yes # {}";

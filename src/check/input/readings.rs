@@ -23,7 +23,7 @@ pub enum Method {
     Bounded,
     /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
     Identified,
-    /// As `Open`, with only the family of each quorum that a variable holds. It gives proofs, and no runs.
+    /// As `Open`, with less of the quorums and the tallies that variables hold. It gives proofs, and no runs.
     Forgetful,
     /// As `Open`, with a property of steps claimed of any two states. It gives proofs, and no runs.
     Paired,
@@ -52,7 +52,7 @@ impl Reading {
     pub fn device(self) -> Option<Device> {
         match self.method {
             Method::Identified => Some(Device::Identities),
-            Method::Forgetful => Some(Device::Families),
+            Method::Forgetful => Some(Device::Forgetting),
             Method::Paired | Method::PairedBounded => Some(Device::Pairs),
             _ => None,
         }
@@ -146,15 +146,18 @@ impl Readings {
         let mut order = self.order(Purpose::Verdicts, is_liveness, budget)?;
         let open = Vec::from_iter(order.iter().copied().filter(|it| [VALUES, ROUNDS].contains(it) && !is_liveness));
         let Some(last) = order.iter().rposition(|it| open.contains(it)) else { return Ok(order) };
-        let devices = [Method::Forgetful, Method::Identified].into_iter();
-        order.splice(last + 1..last + 1, devices.flat_map(|method| open.iter().map(move |it| it.by(method))));
+        let (text, with) = (self.text(open[0].breadth, budget)?, |method| open.iter().map(move |it| it.by(method)));
+        order.splice(last + 1..last + 1, with(Method::Identified));
+        let first = order.iter().position(|it| open.contains(it)).filter(|_| text.has_tally(property));
+        let at = first.unwrap_or(last + 1);
+        order.splice(at..at, with(Method::Forgetful));
         // Where pairs suit a property, its steps take long to translate.
-        if self.text(open[0].breadth, budget)?.spec.speaks_of_steps(property) {
+        if text.spec.speaks_of_steps(property) {
             if let Some(first) = order.iter().position(|it| it.is_bounded()) {
                 let bounded = order.iter().filter(|it| it.is_bounded()).map(|it| it.by(Method::PairedBounded));
                 order.splice(first..first, Vec::from_iter(bounded));
             }
-            order.splice(..0, open.iter().map(|it| it.by(Method::Paired)));
+            order.splice(..0, with(Method::Paired));
         }
         Ok(order)
     }

@@ -238,6 +238,12 @@ impl Expr {
         self.args.iter().for_each(|arg| arg.walk(visit));
     }
 
+    /// The same for those that are not under a prime.
+    pub fn walk_unprimed(&self, visit: &mut impl FnMut(&Expr)) {
+        visit(self);
+        self.args.iter().filter(|_| self.op != Op::Prime).for_each(|arg| arg.walk_unprimed(visit));
+    }
+
     pub fn any(&self, test: &impl Fn(&Op) -> bool) -> bool {
         test(&self.op) || self.args.iter().any(|arg| arg.any(test))
     }

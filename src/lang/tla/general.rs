@@ -3,8 +3,8 @@
 use super::concrete::instance::{Instance, Reach};
 use super::concrete::{explore, hunt};
 use super::extent;
+use super::forget::{Forgetful, forgetting};
 use super::hub::{self, Bounds, Machine, Plan, Written};
-use super::picks;
 use super::problem::Problem;
 use super::spec::Spec;
 use crate::logic::Linear;
@@ -23,8 +23,8 @@ pub enum Device {
     Identities,
     /// What is said of each step is claimed of any two states in their order.
     Pairs,
-    /// Of a quorum that a variable holds, only its family is kept. Processes get identities if they need them.
-    Families,
+    /// Less is kept of the quorums and the tallies that variables hold. Processes get identities if they need them.
+    Forgetting,
 }
 
 type Planned = OnceLock<Result<(Machine, Plan), Error>>;
@@ -37,16 +37,17 @@ pub struct General {
     devised: Vec<[Planned; 3]>,
 }
 
-fn with_families(spec: &Spec, property: usize, budget: &Budget) -> Result<(Machine, Plan), Problem> {
-    let spec = &picks::forgetting(spec, property).ok_or_else(|| spec.next.problem("no variable holds a quorum"))?;
-    let machine = Machine::new(spec, budget)?;
+fn with_less_kept(spec: &Spec, property: usize, budget: &Budget) -> Result<(Machine, Plan), Problem> {
+    let nothing = || spec.next.problem("no variable holds a quorum, a tally or a bag");
+    let Forgetful { spec, has_tally } = &forgetting(spec, property).ok_or_else(nothing)?;
+    let mut machine = Machine::new(spec, budget)?;
     let goals = machine.goals(spec, spec.checks[property].formula.as_ref().map_err(Problem::clone)?, budget)?;
-    let plan = Plan::new(spec, &machine, &machine.ways(goals.clone()), budget)?;
-    if !plan.storage.forgets_processes() {
-        return Ok((machine, plan));
+    let mut plan = Plan::new(spec, &machine, &machine.ways(goals.clone()), budget)?;
+    if plan.storage.forgets_processes() {
+        let (new, goals) = machine.with_identities(&goals);
+        (plan, machine) = (Plan::new(spec, &new, &goals, budget)?, new);
     }
-    let (machine, goals) = machine.with_identities(&goals);
-    Plan::new(spec, &machine, &goals, budget).map(|plan| (machine, plan))
+    Ok((machine, if *has_tally { plan.with_counts_only() } else { plan }))
 }
 
 impl General {
@@ -81,7 +82,7 @@ impl General {
         }
         let make = || {
             let (machine, goals) = match device {
-                Device::Families => return with_families(spec, property, budget),
+                Device::Forgetting => return with_less_kept(spec, property, budget),
                 Device::Identities => machine.with_identities(&machine.goals(spec, formula, budget)?),
                 Device::Pairs => (machine.clone(), machine.ways(machine.goals_of_pairs(spec, formula, budget)?)),
             };
@@ -102,6 +103,11 @@ impl General {
             extent::of(spec, &[], |sets| (sets.iter().map(|set| machine.size_of(spec, set, budget)).collect(), all));
         extent::add_families(&mut extent, spec, self.reach(given));
         self.checked(machine.check_assumptions(spec, budget).map(|()| (hub::constants(spec, &machine), extent)), budget)
+    }
+
+    /// Whether a process fills a set and empties it again, which only [`Device::Forgetting`] can follow.
+    pub fn has_tally(&self, property: usize) -> bool {
+        forgetting(&self.spec, property).is_some_and(|it| it.has_tally)
     }
 
     /// The number of rounds in the example, if it has a last one.

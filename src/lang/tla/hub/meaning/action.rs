@@ -146,7 +146,10 @@ impl Evaluator<'_> {
                     .fold(branch.given(!test.clone()), |branch, part| then(branch, part, &names));
                 vec![then(branch.given(test), &args[1], &names), otherwise]
             }
-            (Op::Eq, Some(variable)) => vec![branch.assign(variable, self.eval(read, &env), is_step)],
+            (Op::Eq, Some(variable)) => {
+                let value = self.made_from_sample(read, &env).unwrap_or_else(|| self.eval(read, &env));
+                vec![branch.assign(variable, value, is_step)]
+            }
             (_, variable) => {
                 let set = if expr.op == Op::In { read.clone() } else { read.with(Op::Powerset, []) };
                 let variable = variable.expect("it is an assignment");
@@ -155,6 +158,24 @@ impl Evaluator<'_> {
                 all.into_iter().map(|it| branch.with_some(&it).assign(variable, it.value, is_step)).collect()
             }
         }
+    }
+
+    /// The sample for a first value `x` or `[p \in P |-> f(x[p])]`, where that of `x` is a sample too.
+    fn made_from_sample(&self, expr: &Expr, env: &Env) -> Option<Sym> {
+        let sample = |part: &Expr| env.now[part.target(false)?].clone().filter(Sym::is_sample);
+        let (&Op::Function(key), [domain, body]) = (&expr.op, &expr.args[..]) else { return sample(expr) };
+        let mut entry = None;
+        body.walk(&mut |part| {
+            if part.op == Op::Apply && part.args[1].op == Op::Bound(key) && sample(&part.args[0]).is_some() {
+                entry = Some(part.clone());
+            }
+        });
+        let entry = entry?;
+        let Sym::Uniform(both) = sample(&entry.args[0])? else { return None };
+        let with = |op: Op| body.map(&|part| part.is_copy_of(&entry).then(|| Expr::new(op.clone(), [], part.place)));
+        let is_alike = !with(Op::Enumeration).free().contains(&key) && !both[1].is_sample();
+        let value = || self.eval(&with(Op::Bound(key)), &env.with(key, both[1].clone()));
+        is_alike.then(|| Sym::Uniform([self.eval(domain, env), value()].into()))
     }
 
     /// Gives a `CHOOSE` with many candidates one value for the whole step, if the expression has one.

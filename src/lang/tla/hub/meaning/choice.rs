@@ -49,7 +49,7 @@ impl Evaluator<'_> {
                 && !env.chosen.iter().any(|(other, _)| other.is_copy_of(part))
         };
         let mut open = Vec::new();
-        unprimed(expr, &mut |part| open.extend(is_open(part).then(|| part.clone())));
+        expr.walk_unprimed(&mut |part| open.extend(is_open(part).then(|| part.clone())));
         let mut each = open.iter().rev().map(|choice| (choice, self.candidates(choice, env)));
         let (choice, candidates) =
             each.find(|(_, all)| all.iter().any(|(vars, ..)| !vars.is_empty()) && all.iter().all(is_followed))?;
@@ -101,12 +101,6 @@ impl Evaluator<'_> {
         };
         !Formula::any(possible.into_iter().map(|it| close(&it.bound, it.cond)))
     }
-}
-
-/// Visits the parts that are not under a prime.
-fn unprimed(expr: &Expr, visit: &mut impl FnMut(&Expr)) {
-    visit(expr);
-    expr.args.iter().filter(|_| expr.op != Op::Prime).for_each(|arg| unprimed(arg, visit));
 }
 
 /// A choice whose test is not followed stays any value. TLA+ makes that of it with no candidate too.

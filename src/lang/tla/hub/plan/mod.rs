@@ -12,7 +12,7 @@ mod settle;
 mod storage;
 mod witness;
 
-use super::logic::{Doubt, Formula, Sort, Sum};
+use super::logic::{Doubt, Formula, Node, Sort, Sum};
 use super::meaning::{Goal, Machine};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::Spec;
@@ -65,6 +65,18 @@ impl Plan {
         let plan = Plan { storage, init, rules, phases: reach.phases, goals, is_confined, doubts };
         plan.log();
         Ok(plan)
+    }
+
+    /// The same where a guard takes for granted all that it asks of some other process, or of each. What a process
+    /// does with its own vote decides an election, and it takes many facts to follow who has asked for that vote.
+    pub fn with_counts_only(mut self) -> Plan {
+        for rule in &mut self.rules {
+            rule.guard = rule.guard.map(&mut |part, helps| match part.node() {
+                Node::Exists(var, _) | Node::Forall(var, _) if var.sort == Sort::Process => Some(helps.into()),
+                _ => None,
+            });
+        }
+        self
     }
 
     fn log(&self) {

@@ -67,6 +67,21 @@ impl Write {
     }
 }
 
+/// Names each sum that is stored twice, and gives what the names are. Once rounds are merged, two copies of `r + 1`
+/// could fall into different classes.
+fn name_sums(writes: &mut [Write]) -> Formula {
+    let has_value = |base: &Term| !matches!(base, Term::Payload(of, _) if of.shapes > 1);
+    let terms = writes.iter().flat_map(|write| write.terms.iter().flatten());
+    let sums = Vec::from_iter(terms.filter(|term| matches!(term, Term::Shift(base, _) if has_value(base))).cloned());
+    let twice: IndexSet<&Term> =
+        (0..sums.len()).filter(|&at| sums[..at].contains(&sums[at])).map(|at| &sums[at]).collect();
+    Formula::all(twice.into_iter().map(|sum| {
+        let name = Term::from(Var::new(Sort::Round));
+        writes.iter_mut().flat_map(Write::all_terms).for_each(|term| *term = term.replace(sum, &name));
+        Formula::atom(Predicate::Is, vec![sum.clone(), name])
+    }))
+}
+
 impl Storage {
     pub fn rules(&self, of: &Move) -> Result<Vec<Rule>, Problem> {
         let changes = of.changes.iter().filter_map(|change| {
@@ -246,6 +261,7 @@ impl Storage {
 
     fn rule(&self, draft: Draft, actor: Option<Var>, mut writes: Vec<Write>) -> Rule {
         let (Move { name, place, path, .. }, mut guard) = (draft.of, draft.guard.clone());
+        guard = guard & self.without_stale(&draft, &name_sums(&mut writes));
         // A payload gets a name unless it is the actor's, and no statement before the one that reads it can change it.
         writes.sort_by_key(|write| {
             (
@@ -253,7 +269,7 @@ impl Storage {
                 write.terms.iter().flatten().all(|it| it.all().iter().all(|it| it.cell().is_none())),
             )
         });
-        let mut written = Vec::new();
+        let (mut written, mut names) = (Vec::new(), Vec::<(Term, Var)>::new());
         for write in &mut writes {
             // A cell with one payload can read that in the statement that sets it.
             let own = matches!(write.deed, Deed::Set(..)).then(|| write.deed.spot());
@@ -268,10 +284,18 @@ impl Storage {
             let new_terms = write.terms.iter().flatten().count();
             for (at, term) in write.all_terms().enumerate() {
                 let Some(payload) = term.split().0.filter(|base| !is_direct(base)).cloned() else { continue };
-                let name = Var::new(payload.sort());
+                let known = names.iter().find(|(other, _)| *other == payload).map(|(_, name)| *name);
+                let name = known.unwrap_or_else(|| Var::new(payload.sort()));
                 let is = Formula::names(&payload, name);
                 // What a shared cell has before this very step is never stale.
-                guard = guard & if at >= new_terms { is } else { self.without_stale(&draft, &is) };
+                let said = if at >= new_terms { is.clone() } else { self.without_stale(&draft, &is) };
+                // With the name in its place, a test of what another process holds is a test of the actor alone.
+                let is_anothers = payload.vars().any(|var| var.sort == Sort::Process && Some(var) != actor);
+                if known.is_none() && is_anothers && said == is {
+                    guard = guard.replace(&payload, &name.into());
+                    names.push((payload.clone(), name));
+                }
+                guard = guard & said;
                 *term = term.replace(&payload, &name.into());
             }
             written.extend(own);

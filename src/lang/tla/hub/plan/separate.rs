@@ -36,6 +36,17 @@ fn indicator(test: Formula) -> Sum {
     if test.is(true) { 1.into() } else { Sum::count(Vec::new(), test) }
 }
 
+/// Something that a process holds, and that the test looks for in a message of another one.
+fn lent_payload(process: Var, test: &Formula) -> Option<&Term> {
+    let is_anothers = |atom: &&Atom| {
+        matches!(atom.predicate, Predicate::Sent(_))
+            && atom.args.first().and_then(Term::as_var).is_some_and(|it| it != process && test.mentions(it))
+    };
+    let is_its =
+        |term: &&Term| matches!(term, Term::Payload(of, at) if of.sort != Sort::Process && **at == [process.into()]);
+    test.atoms().into_iter().map(|(atom, _)| atom).filter(is_anothers).flat_map(Atom::terms).find(is_its)
+}
+
 impl<'a> Separator<'a> {
     pub fn new(storage: &'a Storage, actor: Option<Var>) -> Self {
         Separator { storage, actor, inbox: None }
@@ -99,6 +110,10 @@ impl<'a> Separator<'a> {
                 Formula::exists(name, self.some(process, body))
             } else if let Some(cases) = inner.split_at(|part| is_mixed(part) && (is_cheap(part) || *part == inner)) {
                 Formula::any(cases.into_iter().map(|case| self.some(process, case)))
+            } else if let Some(payload) = lent_payload(process, &inner) {
+                let name = Var::new(payload.sort());
+                let named = inner.replace(payload, &name.into()) & Formula::names(payload, name);
+                Formula::exists(name, self.some(process, named))
             } else {
                 self.natural((-1).into(), &[(1, process, inner)], MAX_SPLITS)
             }

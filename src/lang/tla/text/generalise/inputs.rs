@@ -7,7 +7,7 @@ use crate::lang::tla::text::constants::{each_expr, elements, mentions};
 use crate::lang::tla::value::Value;
 
 impl Generaliser<'_> {
-    /// Turns `x = [p \in P |-> Input[p]]` into `x \in [P -> {0, 1}]`, if nothing else reads `Input`.
+    /// Turns `x = Input` or `x = [p \in P |-> Input[p]]` into `x \in [P -> {0, 1}]`, if nothing else reads `Input`.
     pub(super) fn inputs(&mut self) {
         let conjuncts = self.spec.init.conjuncts();
         let new = Vec::from_iter(conjuncts.iter().map(|part| self.any_input(part)));
@@ -19,10 +19,19 @@ impl Generaliser<'_> {
 
     fn any_input(&mut self, conjunct: &Expr) -> Option<Expr> {
         let (Op::Eq, [variable, value]) = (&conjunct.op, &conjunct.args[..]) else { return None };
-        let (&Op::Function(process), [domain, entry]) = (&value.op, &value.args[..]) else { return None };
-        let (Op::Apply, [table, key]) = (&entry.op, &entry.args[..]) else { return None };
-        let (set, c) = (domain.as_constant().filter(|&it| self.sorts[it] == Sort::Processes)?, table.as_constant()?);
+        let (table, domain) = match (&value.op, &value.args[..]) {
+            (&Op::Function(process), [domain, entry])
+                if entry.op == Op::Apply && entry.args[1].op == Op::Bound(process) =>
+            {
+                (&entry.args[0], Some(domain.as_constant()?))
+            }
+            _ => (value, None),
+        };
+        let c = table.as_constant()?;
         let Some(Value::Map(entries)) = self.examples[c].clone() else { return None };
+        let has_its_keys = |&set: &usize| entries.iter().map(|(key, _)| key).eq(elements(&self.examples[set]));
+        let sets = self.with(Sort::Processes).into_iter().filter(|&set| domain.is_none_or(|it| it == set));
+        let [set] = Vec::from_iter(sets.filter(has_its_keys))[..] else { return None };
         // One that is worked out from other constants says more than what its example has.
         let (text, mut uses) = (self.givens.0[c].text.clone().filter(Expr::is_ground)?, 0);
         // Under the name of its definition it is written out.
@@ -36,15 +45,13 @@ impl Generaliser<'_> {
         };
         let range = Value::set(entries.iter().map(|(_, value)| value.clone()));
         let fits = matches!(variable.op, Op::Variable(_))
-            && key.op == Op::Bound(process)
             && (uses, is_in_another, self.sorts[c]) == (1, false, Sort::Fixed)
-            && entries.iter().map(|(key, _)| key).eq(elements(&self.examples[set]))
             && entries.iter().all(|(_, value)| !matches!(value, Value::Map(_)) && !mentions(value, &is_general))
             && self.examples[set].as_ref() != Some(&range);
         let name = fits.then(|| &self.givens.0[c].declared.name)?;
         self.spec.caveats.push(format!("{name} is any function to {range}"));
         self.spec.fixed.retain(|(other, _)| other != name);
         self.spec.named.retain(|(other, _)| other != name);
-        Some(variable.with(Op::In, [domain.with(Op::Functions, [Expr::literal(range, table.place)])]))
+        Some(variable.with(Op::In, [self.constant(set).with(Op::Functions, [Expr::literal(range, table.place)])]))
     }
 }

@@ -5,6 +5,7 @@
 
 mod bare;
 mod flow;
+mod frozen;
 mod inputs;
 mod named;
 mod quorums;
@@ -12,7 +13,7 @@ mod sorts;
 mod structure;
 
 use super::constants::{Constants, allows_negatives, each_expr, elements, listed_in, name_parameters, sets_in};
-use super::givens::Givens;
+use super::givens::{Given, Givens};
 use super::regions::regions;
 use crate::lang::tla::expr::{Expr, Op};
 use crate::lang::tla::options::Breadth;
@@ -47,6 +48,7 @@ pub fn generalise(
     overruled: &[String],
     breadth: Breadth,
 ) -> Result<(), Problem> {
+    frozen::write_out(spec, &givens);
     let bare = bare::unite(spec, &mut givens);
     for given in givens.0.iter_mut().filter(|given| given.declared.name.is_empty()) {
         let place = given.declared.place;
@@ -70,6 +72,8 @@ pub fn generalise(
     this.rounds();
     this.values();
     let families = this.processes()?;
+    this.check_example()?;
+    this.frozen_leader();
     this.keep_numbered(&uses);
     this.inputs();
     this.substitute(&families)?;
@@ -85,6 +89,29 @@ impl Generaliser<'_> {
 
     fn constant(&self, c: usize) -> Expr {
         Expr::new(Op::Constant(c), [], self.givens.0[c].declared.place)
+    }
+
+    /// Adds a constant that the text does not declare.
+    fn add(&mut self, given: Given, sort: Sort, kind: Constant, example: Option<Value>) -> usize {
+        self.givens.0.push(given);
+        self.sorts.push(sort);
+        self.kinds.push(kind);
+        self.examples.push(example);
+        self.images.push(None);
+        self.sorts.len() - 1
+    }
+
+    /// Fails on an assumption that is false of the example.
+    fn check_each<'e>(&self, mut assumptions: impl Iterator<Item = &'e Expr>) -> Result<(), Problem> {
+        let broken = assumptions.find(|it| self.givens.example(self.spec, it) == Some(Value::Bool(false)));
+        broken.map_or(Ok(()), |it| Err(it.problem("this assumption is false").help("check the constants in the .cfg")))
+    }
+
+    /// A proof does not read what is assumed of the rounds and the values, and covers those that are like the
+    /// example. If the example breaks an assumption, those may be none that the text allows.
+    fn check_example(&self) -> Result<(), Problem> {
+        let has = |it: &Expr, sort: Sort| it.constants().into_iter().any(|c| self.sorts[c] == sort);
+        self.check_each(self.spec.assumptions.iter().filter(|it| has(it, Sort::Values) || has(it, Sort::Rounds)))
     }
 
     fn number(&self, c: usize, number: i64) -> Expr {

@@ -49,9 +49,7 @@ impl Generaliser<'_> {
             |it: &mut Expr| !has_leaders(it) && it.any(&|op| processes.iter().any(|process| names(op, process)));
         let lists = [&mut self.spec.assumptions, &mut self.spec.side_conditions];
         let dropped = Vec::from_iter(lists.into_iter().flat_map(|all| all.extract_if(.., is_dropped)));
-        if let Some(broken) = dropped.iter().find(|it| self.givens.example(self.spec, it) == Some(Value::Bool(false))) {
-            return Err(broken.problem("this assumption is false").help("check the constants in the .cfg"));
-        }
+        self.check_each(dropped.iter())?;
         let mut named = Vec::new();
         for &process in &processes {
             let mut place = None;
@@ -66,12 +64,9 @@ impl Generaliser<'_> {
                 self.with(Sort::Processes).into_iter().filter(|&set| elements(&self.examples[set]).contains(process));
             let home = homes.min_by_key(|&set| elements(&self.examples[set]).len()).expect("a process is of some set");
             self.spec.caveats.push(format!("{process} is any one of {}", self.givens.0[home].declared.name));
-            named.push((process.clone(), self.kinds.len()));
-            let declared = Declared { name: process.label(), place };
-            self.givens.0.push(Given::new(declared, None));
-            self.kinds.push(Constant::Process(self.constant(home)));
-            self.sorts.push(Sort::Process);
-            self.examples.push(Some(process.clone()));
+            let (given, kind) =
+                (Given::new(Declared { name: process.label(), place }, None), Constant::Process(self.constant(home)));
+            named.push((process.clone(), self.add(given, Sort::Process, kind, Some(process.clone()))));
         }
         let image =
             |part: &Expr| if let Op::Literal(value) = &part.op { Some(rebuilt(value, part, &named)) } else { None };

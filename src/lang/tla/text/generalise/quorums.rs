@@ -13,10 +13,17 @@ const QUORUM: Binder = 0;
 /// With no `ASSUME`, the example is asked whether up to so many quorums always meet.
 const MOST_MEETING: usize = 3;
 
+/// The sets of at least, or of exactly, some size.
+#[derive(Clone)]
+struct BySize {
+    /// The set that they are subsets of.
+    base: Expr,
+    size: Expr,
+}
+
 pub struct Family {
     pub constant: usize,
-    /// The set that its members are subsets of.
-    base: Expr,
+    sets: BySize,
     is_exact: bool,
     /// Its members are no majorities, and an assumption takes them away from a set, as it does with those that may fail
     /// together. It is then what they leave that meets the quorums.
@@ -47,8 +54,9 @@ impl Family {
         example: &[Value],
         bases: &[(Expr, Vec<Value>)],
     ) -> Result<Family, Problem> {
+        let of = |base: &Expr| BySize { base: base.clone(), size: Expr::new(Op::Constant(constant), [], base.place) };
         if let (Some(base), []) = (assumed_base(spec, constant), example) {
-            return Ok(Family { constant, base: base.clone(), is_exact: false, is_subtracted: false, example: None });
+            return Ok(Family { constant, sets: of(base), is_exact: false, is_subtracted: false, example: None });
         }
         let members = |set: &Value| if let Value::Set(members) = set { members.to_vec() } else { Vec::new() };
         let sets: Vec<Vec<Value>> = example.iter().map(members).collect();
@@ -63,7 +71,7 @@ impl Family {
                 let is_subtracted = !is_closed && 2 * least <= covered.len() && is_subtracted(spec, constant);
                 Ok(Family {
                     constant,
-                    base: base.clone(),
+                    sets: of(base),
                     is_exact: !is_closed,
                     is_subtracted,
                     example: Some((least, sets)),
@@ -75,31 +83,44 @@ impl Family {
 
     /// The family, where its constant stands for the size.
     pub fn text(&self) -> Expr {
-        let (size, quorum) = (self.size(), Expr::new(Op::Bound(QUORUM), [], self.base.place));
+        let BySize { base, size } = &self.sets;
+        let quorum = Expr::new(Op::Bound(QUORUM), [], base.place);
         let test = size.with(if self.is_exact { Op::Eq } else { Op::AtMost }, [quorum.with(Op::Cardinality, [])]);
-        self.base.with(Op::Powerset, []).with(Op::Filter(QUORUM), [test])
+        base.with(Op::Powerset, []).with(Op::Filter(QUORUM), [test])
     }
 
     /// `sets` are the names of the sets of processes.
     pub fn caveat(&self, name: &str, sets: &[(usize, &str)]) -> String {
         let how = if self.is_exact { "exactly" } else { "at least" };
-        let own = Vec::from_iter(sets.iter().filter(|(c, _)| self.base.constants().contains(c)).map(|(_, name)| *name));
+        let own =
+            Vec::from_iter(sets.iter().filter(|(c, _)| self.sets.base.constants().contains(c)).map(|(_, name)| *name));
         let members = if own.len() < sets.len() { format!("of {}", own.join(" and ")) } else { "processes".into() };
         format!("{name} is all sets of {how} that many {members}, and no other quorum system is covered")
     }
+}
 
-    fn size(&self) -> Expr {
-        Expr::new(Op::Constant(self.constant), [], self.base.place)
+impl BySize {
+    /// That of a text such as `{Q \in SUBSET P : Cardinality(Q) >= N - T}`.
+    fn written(set: &Expr) -> Option<BySize> {
+        let (&Op::Filter(name), [subsets, test]) = (&set.op, &set.args[..]) else { return None };
+        let is_count = |side: &Expr| side.op == Op::Cardinality && side.args[0].op == Op::Bound(name);
+        let size = match (&test.op, &test.args[..]) {
+            (Op::Eq | Op::AtMost, [size, count]) if is_count(count) => size,
+            (Op::Eq, [count, size]) if is_count(count) => size,
+            _ => return None,
+        };
+        let is_plain = subsets.op == Op::Powerset && subsets.free().is_empty() && size.free().is_empty();
+        (is_plain && !subsets.is_ground()).then(|| BySize { base: subsets.args[0].clone(), size: size.clone() })
     }
 
     /// How many processes of its base a quorum leaves out.
     fn spare(&self) -> Expr {
-        self.base.with(Op::Cardinality, []).with(Op::Minus, [self.size()])
+        self.base.with(Op::Cardinality, []).with(Op::Minus, [self.size.clone()])
     }
 }
 
 /// That sets which leave out so many have a common member that has the [`factors`] of `within`. Their families must have one base.
-fn fewer_than(families: &[&Family], left_out: impl Iterator<Item = Expr>, within: &[(Expr, bool)]) -> Option<Expr> {
+fn fewer_than(families: &[&BySize], left_out: impl Iterator<Item = Expr>, within: &[(Expr, bool)]) -> Option<Expr> {
     let base = &families.first()?.base;
     let room = within.iter().fold(base.clone(), |all, (set, is_in)| {
         all.with(if *is_in { Op::Intersection } else { Op::Difference }, [set.clone()])
@@ -118,25 +139,26 @@ fn factors(set: &Expr, is_in: bool) -> Vec<(Expr, bool)> {
 }
 
 /// Adds a condition on sizes for each part of an assumption that says that quorums meet.
-fn assumed<'f>(formula: &Expr, families: &'f [Family], bound: &[(Binder, &'f Family)], found: &mut Vec<Expr>) {
+fn assumed(formula: &Expr, families: &[Family], bound: &[(Binder, BySize)], found: &mut Vec<Expr>) {
     let is_empty = |set: &Expr| set.op == Op::Enumeration && set.args.is_empty();
     let common = match (&formula.op, &formula.args[..]) {
         (Op::And, parts) => return parts.iter().for_each(|part| assumed(part, families, bound, found)),
         (&Op::Forall(name), [set, body]) => {
             let family = families.iter().find(|it| set.op == Op::Constant(it.constant));
+            let family = family.map(|it| it.sets.clone()).or_else(|| BySize::written(set));
             return family.into_iter().for_each(|it| assumed(body, families, &[bound, &[(name, it)]].concat(), found));
         }
         (Op::Not, [inner]) if inner.op == Op::Eq && is_empty(&inner.args[1]) => factors(&inner.args[0], true),
         _ => return,
     };
-    let family = |set: &Expr| bound.iter().find(|(name, _)| set.op == Op::Bound(*name)).map(|(_, family)| *family);
+    let family = |set: &Expr| bound.iter().find(|(name, _)| set.op == Op::Bound(*name)).map(|(_, family)| family);
     let within = Vec::from_iter(common.iter().filter(|(set, _)| family(set).is_none()).cloned());
     let [met, taken] = [true, false].map(|is_in| {
         let is_named = |name: Binder| common.iter().any(|(set, own)| set.op == Op::Bound(name) && *own == is_in);
-        Vec::from_iter(bound.iter().filter(|(name, _)| is_named(*name)).map(|(_, family)| *family))
+        Vec::from_iter(bound.iter().filter(|(name, _)| is_named(*name)).map(|(_, family)| family))
     });
     if !met.is_empty() && within.iter().all(|(set, _)| set.free().is_empty()) {
-        let left_out = met.iter().map(|it| it.spare()).chain(taken.iter().map(|it| it.size()));
+        let left_out = met.iter().map(|it| it.spare()).chain(taken.iter().map(|it| it.size.clone()));
         found.extend(fewer_than(&[&met[..], &taken].concat(), left_out, &within));
     }
 }
@@ -157,8 +179,8 @@ pub fn conditions(spec: &Spec, families: &[Family]) -> Vec<Expr> {
     };
     let condition = |group: &[usize]| {
         let group: Vec<&Family> = group.iter().map(|&at| &families[at]).collect();
-        let spare = |it: &&Family| if it.is_subtracted { it.size() } else { it.spare() };
-        fewer_than(&group, group.iter().map(spare), &[])
+        let spare = |it: &&Family| if it.is_subtracted { it.sets.size.clone() } else { it.sets.spare() };
+        fewer_than(&Vec::from_iter(group.iter().map(|it| &it.sets)), group.iter().map(spare), &[])
     };
     let shown: Vec<_> = groups.filter(always_meets).filter_map(|group| Some((condition(&group)?, group))).collect();
     // If three always meet, that need not be said of two of them.
@@ -170,7 +192,8 @@ pub fn conditions(spec: &Spec, families: &[Family]) -> Vec<Expr> {
     // A quorum that need meet no other is still not empty, if none of the example is.
     let is_loose = |it: &&Family| all.iter().all(|other| !other.constants().contains(&it.constant));
     let loose = families.iter().filter(is_loose).filter(|it| it.example.as_ref().is_some_and(|(least, _)| *least > 0));
-    let has_member = |it: &Family| Expr::literal(Value::Int(0), it.base.place).with(Op::Less, [it.size()]);
+    let has_member =
+        |it: &Family| Expr::literal(Value::Int(0), it.sets.base.place).with(Op::Less, [it.sets.size.clone()]);
     all.extend(Vec::from_iter(loose.map(has_member)));
     all
 }

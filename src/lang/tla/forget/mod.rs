@@ -1,0 +1,34 @@
+//! Rewrites some variables, so that counters can follow what is left of them.
+//!
+//! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, and `bags` a function
+//! that gains keys. Beside a tally, `logs` leaves the sequences open. Each behaviour becomes one of the new specification, so a proof carries over. A run does not.
+
+mod bags;
+mod logs;
+mod picks;
+mod rewriter;
+mod tallies;
+
+use super::spec::Spec;
+
+pub struct Forgetful {
+    pub spec: Spec,
+    pub has_tally: bool,
+}
+
+/// The specification with each variable rewritten that allows it. There may be no such variable.
+pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
+    let mut parts = [spec.init.clone(), spec.next.clone(), spec.checks[property].formula.clone().ok()?];
+    let (mut is_new, mut has_tally) = (false, false);
+    for variable in 0..spec.variables.len() {
+        if let Some(new) = picks::rewritten(variable, &parts).or_else(|| bags::rewritten(variable, &parts)) {
+            (parts, is_new) = (new, true);
+        } else if let Some(new) = tallies::rewritten(variable, &parts) {
+            (parts, has_tally) = (new, true);
+        }
+    }
+    let parts = if has_tally { logs::left_open(parts) } else { parts };
+    let ([init, next, formula], mut spec) = (parts, spec.clone());
+    spec.checks[property].formula = Ok(formula);
+    (is_new || has_tally).then_some(Forgetful { spec: Spec { init, next, ..spec }, has_tally })
+}
