@@ -6,11 +6,12 @@
 use super::behaviour::Behaviour;
 use super::explore::instances;
 use super::instance::{Env, Instance, Reach, State};
-use super::novelty::Memory;
+use super::novelty::{Memory, exceeds};
 use super::step::Step;
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::Spec;
+use crate::lang::tla::value::Value;
 use crate::logic::search::Size;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -50,6 +51,8 @@ struct Search<'a> {
     size: usize,
     instance: Instance<'a>,
     memory: Memory,
+    /// A state with a larger number comes last. Terms and logs that grow for ever would always look new.
+    ceiling: i64,
     /// Each with the one that it was reached from.
     states: Vec<(State, Option<usize>)>,
     /// Those whose steps are still to be taken: the newest first, and of those the latest.
@@ -105,11 +108,39 @@ fn is_usual(instance: &Instance, size: &Size) -> bool {
     instance.regions.is_empty() || size.params.iter().all(|&value| value <= processes)
 }
 
+/// The largest number that the actions write or that a constant has, and at least the number of processes.
+fn ceiling(instance: &Instance) -> i64 {
+    let mut numbers = vec![2, instance.regions.iter().map(Vec::len).sum::<usize>() as i64];
+    let mut note = |value: &Value| {
+        let largest = if let Value::Set(elements) = value { elements.last() } else { Some(value) };
+        numbers.extend(if let Some(Value::Int(number)) = largest { Some(*number) } else { None });
+    };
+    instance.constants.iter().for_each(&mut note);
+    for root in [&instance.spec.init, &instance.spec.next] {
+        root.walk(&mut |part| match &part.op {
+            Op::Literal(value) => note(value),
+            Op::Table(keys) => keys.iter().for_each(&mut note),
+            _ => {}
+        });
+    }
+    numbers.into_iter().max().unwrap_or(0)
+}
+
 impl<'a> Search<'a> {
     fn new(size: usize, instance: Instance<'a>) -> Search<'a> {
         let listed = instance.spec.actors.iter().flat_map(|set| instance.members(set, &Env::default()));
         let memory = Memory::new(instance.regions.iter().cloned().chain(listed).flatten());
-        Search { size, instance, memory, states: Vec::new(), waiting: BinaryHeap::new(), work: 0, has_twin: false }
+        let ceiling = ceiling(&instance);
+        Search {
+            size,
+            instance,
+            memory,
+            ceiling,
+            states: Vec::new(),
+            waiting: BinaryHeap::new(),
+            work: 0,
+            has_twin: false,
+        }
     }
 
     /// The search with the least of this has the next turn. One that has nothing new to show gets fewer.
@@ -147,6 +178,7 @@ impl<'a> Search<'a> {
                 return Some(behaviour);
             }
             if let Some(seen) = self.memory.note(&state).filter(|&seen| seen < STALE) {
+                let seen = if state.iter().any(|value| exceeds(value, self.ceiling)) { STALE } else { seen };
                 self.waiting.push((Reverse(seen), self.states.len()));
                 self.states.push((state, from));
             }

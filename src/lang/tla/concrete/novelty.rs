@@ -102,6 +102,16 @@ impl Memory {
     }
 }
 
+/// Whether a value has a number above the ceiling, or a sequence that is longer.
+pub fn exceeds(value: &Value, ceiling: i64) -> bool {
+    match value {
+        Value::Int(number) => *number > ceiling,
+        Value::Set(elements) => elements.iter().any(|it| exceeds(it, ceiling)),
+        Value::Map(entries) => entries.iter().any(|(key, item)| exceeds(key, ceiling) || exceeds(item, ceiling)),
+        _ => false,
+    }
+}
+
 fn is_plain(value: &Value) -> bool {
     !matches!(value, Value::Set(_) | Value::Map(_))
 }
