@@ -128,8 +128,9 @@ impl Job {
             let assumption = format!("{} >= 1", main.0);
             let assumptions = [&options.assumptions[..], std::slice::from_ref(&assumption)].concat();
             let answer = answer_with(Options { assumptions, ..options.clone() }, &budget.share(WARNING_TIME / 2));
-            if let Some(Answer::Proved { .. }) = answer {
-                return Some(format!("is violated only where {} = 0: it holds with --assume \"{assumption}\"", main.0));
+            if let Some(Answer::Proved { coverage, .. }) = answer {
+                let scope = format!("{}{}", coverage.covers, coverage.remarks());
+                return Some(format!("is violated at {} = 0; with --assume \"{assumption}\" it holds {scope}", main.0));
             }
         }
         let (size, advice) = (show_params(&example), "`tav bound` finds it, and --assume adds it");

@@ -19,7 +19,7 @@ const SMALL: &str = r"\A p \in P : x[p] <= 3";
 
 #[test]
 fn a_constant_that_only_gives_first_values_is_any_such_function() {
-    let all = ["holds     Inv  for all N", "Input is any function to {0, 1}"];
+    let all = ["holds     Inv  for all N", "Input is any function from P to {0, 1}"];
     assert_says(&with_inputs(SMALL), &["--const", "Input=<<1, 0, 1>>"], &all);
 }
 
@@ -208,7 +208,7 @@ Inv == {property}"
     for (property, words) in [
         (
             r"\E p \in P : p \in done \/ done = {}",
-            "`Inv` is violated only where P = 0: it holds with --assume \"P >= 1\"",
+            "`Inv` is violated at P = 0; with --assume \"P >= 1\" it holds for all P >= 1",
         ),
         (r"2 * Cardinality(done) <= Cardinality(P)", "`Inv` holds at the model's own size, P = 3, so a resilience"),
     ] {

@@ -60,6 +60,6 @@ Inv == \A m \in sent : \E p \in 1..N : input[p] = m[2]"
         );
         let files = Files::of(&body, "CONSTANTS N = 2 Given <- Both INVARIANT Inv");
         assert_eq!(outcome(&files, &[]), verdict, "{first}");
-        assert_says(&files, &[], &["Given is any function to {0, 1}"]);
+        assert_says(&files, &[], &["Given is any function from 1..N to {0, 1}"]);
     }
 }

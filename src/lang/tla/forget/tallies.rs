@@ -86,6 +86,16 @@ impl Tally {
         [self.clock.clone(), self.clock.with(Op::Prime, [])].map(|clock| clock.with(Op::Apply, [process.clone()]))
     }
 
+    /// Whether its form shows that it is a set. Every entry is read as one, and a value that is left open may be none.
+    fn is_set(&self, entry: &Expr) -> bool {
+        match entry.op {
+            Op::Enumeration | Op::Filter(_) | Op::Image(_) | Op::Union | Op::Intersection | Op::Difference => true,
+            Op::If => entry.args[1..].iter().all(|branch| self.is_set(branch)),
+            Op::Apply => self.is_it(&entry.args[0]),
+            _ => false,
+        }
+    }
+
     /// A set that has all the elements of the new entry that the `old` one lacks.
     fn new_elements(&self, entry: &Expr, old: &Expr) -> Option<Expr> {
         match entry.op {
@@ -113,7 +123,7 @@ impl Rewriter for Tally {
             let entry = record(paired(entry, &self.start), self.start.clone());
             return Some(target.with(Op::Eq, [domain.with(value.op.clone(), [entry])]));
         }
-        let (_, key, entry) = update(expr).filter(|(_, key, _)| !self.is_in(key))?;
+        let (_, key, entry) = update(expr).filter(|(_, key, entry)| !self.is_in(key) && self.is_set(entry))?;
         let old = value.args[0].with(Op::Apply, [key.clone()]);
         let [now, then] = self.times(&key);
         let (time, since) =

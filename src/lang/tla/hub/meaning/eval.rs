@@ -359,7 +359,11 @@ impl<'a> Evaluator<'a> {
                 Sym::Unknown(Doubt::at(place, "only one function from rounds to processes is followed"))
             }
             Sym::Lazy(Op::Constant(_), ..) => key.map(&mut |key| match self.number(key, place).as_round() {
-                Some(round) => Sym::Item(Term::Leader(Arc::new(round))),
+                Some(round) => either(
+                    Formula::less(&round, &Term::Number(0)),
+                    &|| Sym::Unknown(Doubt::at(place, "the leader of a round below 0 is not followed")),
+                    &|| Sym::Item(Term::Leader(Arc::new(round.clone()))),
+                ),
                 None => Sym::Unknown(Doubt::at(place, "the leader is asked for something that is no round")),
             }),
             Sym::Stored(spot, indices) => {

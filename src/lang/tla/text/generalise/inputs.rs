@@ -49,7 +49,7 @@ impl Generaliser<'_> {
             && entries.iter().all(|(_, value)| !matches!(value, Value::Map(_)) && !mentions(value, &is_general))
             && self.examples[set].as_ref() != Some(&range);
         let name = fits.then(|| &self.givens.0[c].declared.name)?;
-        self.spec.caveats.push(format!("{name} is any function to {range}"));
+        self.spec.caveats.push(format!("{name} is any function from {} to {range}", self.givens.0[set].declared.name));
         self.spec.fixed.retain(|(other, _)| other != name);
         self.spec.named.retain(|(other, _)| other != name);
         Some(variable.with(Op::In, [self.constant(set).with(Op::Functions, [Expr::literal(range, table.place)])]))
