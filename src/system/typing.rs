@@ -20,8 +20,8 @@ pub const MAX_CANDIDATES: usize = 4;
 /// What the text does with the types that have no size of their own.
 #[derive(Clone, Debug, Default)]
 pub struct Usage {
-    /// The largest number that it writes for a round.
-    pub last_round: Option<i64>,
+    /// The numbers that it writes for rounds.
+    pub rounds: BTreeSet<i64>,
     /// The `values` that it orders or chooses from. Their members are not all alike.
     pub ordered: BTreeSet<Family>,
     pub binders: FxHashMap<BinderId, Sort>,
@@ -234,7 +234,7 @@ impl<'a> Checker<'a> {
 
     fn note_round(&mut self, expr: &Expr, beside: Option<Family>) {
         if beside == Some(Family::Rounds) {
-            self.usage.last_round = self.usage.last_round.max(expr.as_literal());
+            self.usage.rounds.extend(expr.as_literal());
         }
     }
 

@@ -362,3 +362,26 @@ Inv == \A r \in Round : Cardinality({p \in P : <<p, r>> \in done}) <= 1";
     let files = Files::of(body, "CONSTANTS P = {a, b} Round = {0, 1, 2} INVARIANT Inv");
     assert_says(&files, &[], &["holds     Inv", "all rounds"]);
 }
+
+#[test]
+fn rounds_that_start_at_a_high_number_cost_no_more_cases() {
+    let body = |first: i64| {
+        format!(
+            r"CONSTANTS P, V, Last
+Rounds == {first}..Last
+VARIABLES round, votes
+Init == round = [p \in P |-> {first}] /\ votes = {{}}
+Next == \E p \in P, r \in Rounds, v \in V :
+  /\ r > round[p] /\ round' = [round EXCEPT ![p] = r] /\ votes' = votes \cup {{<<p, r, v>>}}
+Has(r, v) == 2 * Cardinality({{p \in P : <<p, r, v>> \in votes}}) > Cardinality(P)
+Inv == \A r \in Rounds, v, w \in V : Has(r, v) /\ Has(r, w) => v = w"
+        )
+    };
+    let schemas = |first: i64| {
+        let model = format!("CONSTANTS P = {{a, b}} V = {{x, y}} Last = {} INVARIANT Inv", first + 2);
+        let text = output("verify", &Files::of(&body(first), &model).module, &[]);
+        assert!(text.contains("holds") && text.contains("all rounds and all values"), "{text}");
+        text.rsplit_once(" schema").unwrap().0.rsplit_once('(').unwrap().1.parse::<usize>().unwrap()
+    };
+    assert!(schemas(21) <= schemas(1));
+}

@@ -88,7 +88,9 @@ pub fn pinnings_of(subject: &Subject, claim: &Claim) -> Vec<Pinning> {
 pub fn unpinned(subject: &Subject) -> Domain {
     match sort_of(subject, Family::Rounds) {
         Some(sort) if sort.is_open() => {
-            let numbered = subject.usage.last_round.map_or(0, |last| last.min(LAST_NUMBERED) + 1);
+            // The rounds before one that has no class need none either. A higher number is counted on from round 0.
+            let exact = subject.usage.rounds.iter().map(|&round| if round <= LAST_NUMBERED { round } else { 0 });
+            let numbered = exact.max().map_or(0, |last| last + 1);
             Domain { numbered, later: vec![false], ..Domain::default() }
         }
         sort => Domain { numbered: sort.map_or(0, |sort| sort.values().len() as i64), ..Domain::default() },

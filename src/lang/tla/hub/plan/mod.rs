@@ -110,7 +110,9 @@ impl Plan {
         let unread = spec.unread(property);
         let obstacle = |doubt: &Doubt| {
             let (place, reason) = doubt.obstacle?;
-            Some(place.problem(unread.get(&place).filter(|_| reason.is_empty()).map_or(reason, String::as_str)))
+            let reason = unread.get(&place).filter(|_| reason.is_empty()).map_or(reason, String::as_str);
+            let variable = spec.variables.iter().find(|it| it.place == place);
+            Some(place.problem(variable.map_or(reason.into(), |it| format!("`{}`: {reason}", it.name))))
         };
         self.doubts.iter().filter_map(obstacle).collect()
     }
