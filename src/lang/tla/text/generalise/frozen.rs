@@ -1,10 +1,8 @@
 //! Reads a variable that no step changes as the constant that it is.
 
-use super::Generaliser;
-use super::sorts::{Sort, has_only};
 use crate::lang::tla::expr::{Expr, Level, Op};
-use crate::lang::tla::spec::{Constant, Spec};
-use crate::lang::tla::text::givens::{Given, Givens};
+use crate::lang::tla::spec::Spec;
+use crate::lang::tla::text::givens::Givens;
 use crate::lang::tla::value::Value;
 
 fn is_unchanged(expr: &Expr, variable: usize) -> bool {
@@ -24,7 +22,7 @@ fn keeps(action: &Expr, variable: usize) -> bool {
 }
 
 /// The conjuncts `x = e` or `x \in e` of the initial predicate, with a constant `e`, whose `x` never changes.
-fn frozen(spec: &Spec, op: &Op) -> Vec<Expr> {
+pub fn frozen(spec: &Spec, op: &Op) -> Vec<Expr> {
     let actions = || [&spec.next].into_iter().chain(spec.fairness.iter().map(|it| &it.action));
     let is_frozen = |part: &Expr| {
         part.op == *op
@@ -36,7 +34,7 @@ fn frozen(spec: &Spec, op: &Op) -> Vec<Expr> {
 
 /// Gives the variable of a conjunct this first value, and puts that wherever it is read. It stays a variable, so that
 /// the states of a run are those of the text.
-fn thaw(spec: &mut Spec, conjunct: &Expr, value: &Expr) {
+pub fn thaw(spec: &mut Spec, conjunct: &Expr, value: &Expr) {
     fn image(expr: &Expr, variable: usize, value: &Expr) -> Expr {
         expr.map(&|part| match part.op {
             _ if is_unchanged(part, variable) || part.target(true) == Some(variable) => Some(part.clone()),
@@ -64,28 +62,5 @@ pub fn write_out(spec: &mut Spec, givens: &Givens) {
         if !is_function && !value.constants().is_empty() {
             thaw(spec, &conjunct, value);
         }
-    }
-}
-
-impl Generaliser<'_> {
-    /// One that starts as any function from the rounds to the processes is the leader, if there is no other.
-    pub(super) fn frozen_leader(&mut self) {
-        let (rounds, sets) = (self.with(Sort::Rounds), self.with(Sort::Processes).into_iter().collect());
-        let is_leader = |conjunct: &Expr| {
-            let (Op::Functions, [keys, values]) = (&conjunct.args[1].op, &conjunct.args[1].args[..]) else {
-                return false;
-            };
-            let ends = keys.as_constant().and_then(|c| self.givens.0[c].text.as_ref());
-            let mut constants = [keys].into_iter().chain(ends).flat_map(Expr::constants);
-            constants.any(|c| rounds.contains(&c)) && has_only(values, &sets)
-        };
-        let found = frozen(self.spec, &Op::In).into_iter().find(is_leader);
-        let Some(conjunct) = found.filter(|_| self.with(Sort::Leaders).is_empty()) else { return };
-        let (functions, variable) = (&conjunct.args[1], conjunct.args[0].target(false).expect("it is a variable"));
-        let given = Given::new(self.spec.variables[variable].clone(), None);
-        let kind = Constant::Leaders(functions.args[0].clone(), functions.args[1].clone());
-        let leader = self.add(given, Sort::Leaders, kind, None);
-        let leader = self.constant(leader);
-        thaw(self.spec, &conjunct, &leader);
     }
 }

@@ -7,6 +7,7 @@ mod bare;
 mod flow;
 mod frozen;
 mod inputs;
+mod leader;
 mod named;
 mod quorums;
 mod sorts;
