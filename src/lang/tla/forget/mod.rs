@@ -1,7 +1,8 @@
 //! Rewrites some variables, so that counters can follow what is left of them.
 //!
 //! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, and `bags` a function
-//! that gains keys. Beside a tally, `logs` leaves the sequences open. Each behaviour becomes one of the new specification, so a proof carries over. A run does not.
+//! that gains keys. Beside a tally, `logs` leaves the sequences open. Each behaviour becomes one of the new
+//! specification, so a proof carries over. A run does not.
 
 mod bags;
 mod logs;
