@@ -265,6 +265,11 @@ impl Expr {
         if let Op::Unsupported(reason) = &self.op { Some(reason) } else { None }
     }
 
+    /// Whether it has such an operator. Two such expressions can look alike and have different values.
+    pub fn is_open(&self) -> bool {
+        self.any(&|op| matches!(op, Op::Unsupported(_)))
+    }
+
     pub fn as_constant(&self) -> Option<usize> {
         if let Op::Constant(constant) = self.op { Some(constant) } else { None }
     }

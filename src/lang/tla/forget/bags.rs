@@ -3,7 +3,7 @@
 //! The variable becomes a set that has each key that the function has ever had. The domain is some subset of that, and
 //! what the function has at a key is left open.
 
-use super::rewriter::{Parts, Picks, Rewriter, first_value, is_empty_function, is_open, open, with_args};
+use super::rewriter::{Parts, Picks, Rewriter, first_value, is_empty_function, open, with_args};
 use crate::lang::tla::expr::{Expr, Op};
 
 struct Bag(usize);
@@ -16,7 +16,7 @@ pub fn rewritten(variable: usize, parts: &Parts) -> Option<Parts> {
 /// A union that does not repeat what one of the two is made of.
 fn united(first: Expr, second: Expr) -> Expr {
     fn has(whole: &Expr, part: &Expr) -> bool {
-        (whole.is_copy_of(part) && !is_open(part))
+        (whole.is_copy_of(part) && !part.is_open())
             || (whole.op == Op::Union && whole.args.iter().any(|it| has(it, part)))
     }
     match (has(&first, &second), has(&second, &first)) {

@@ -28,7 +28,7 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
             (parts, has_tally) = (new, true);
         }
     }
-    let parts = if has_tally { logs::left_open(parts) } else { parts };
+    let parts = if has_tally { logs::left_open(parts, spec.variables.len()) } else { parts };
     let ([init, next, formula], mut spec) = (parts, spec.clone());
     spec.checks[property].formula = Ok(formula);
     (is_new || has_tally).then_some(Forgetful { spec: Spec { init, next, ..spec }, has_tally })

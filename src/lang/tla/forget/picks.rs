@@ -3,7 +3,7 @@
 //! After `\E Q \in Quorums : backers' = [backers EXCEPT ![p] = Q]` the entry has the number of the family. A test of it is
 //! true if it is so of all quorums, false if of none, and else open.
 
-use super::rewriter::{Parts, Picks, Rewriter, is_open, open, unused_name, with_args};
+use super::rewriter::{Parts, Picks, Rewriter, open, unused_name, with_args};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::value::Value;
 
@@ -30,7 +30,7 @@ fn is_family(set: &Expr) -> bool {
     (has_sets(set) || (matches!(set.op, Op::Filter(_)) && has_sets(&set.args[0])))
         && set.level == Level::Constant
         && set.free().is_empty()
-        && !is_open(set)
+        && !set.is_open()
 }
 
 impl Holder {
@@ -94,7 +94,7 @@ impl Rewriter for Holder {
         }
         let (outer, mut read) = (expr.free(), None);
         expr.walk(&mut |part| {
-            let is_plain = || part.args.iter().skip(1).all(|key| !self.is_in(key) && !is_open(key));
+            let is_plain = || part.args.iter().skip(1).all(|key| !self.is_in(key) && !key.is_open());
             if is_test && self.is_read(part) && is_plain() && part.free().iter().all(|it| outer.contains(it)) {
                 read.get_or_insert(part.clone());
             }

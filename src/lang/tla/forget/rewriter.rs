@@ -38,11 +38,6 @@ pub fn open(reason: &str, instead: &Expr) -> Expr {
     Expr::new(Op::Unsupported(reason.into()), [], instead.place)
 }
 
-/// Whether it has a part that is open. Two such expressions can look alike and have different values.
-pub fn is_open(expr: &Expr) -> bool {
-    expr.any(&|op| matches!(op, Op::Unsupported(_)))
-}
-
 pub fn with_args(expr: &Expr, image: impl FnMut((usize, &Expr)) -> Option<Expr>) -> Option<Expr> {
     Some(Expr::new(expr.op.clone(), expr.args.iter().enumerate().map(image).collect::<Option<Vec<_>>>()?, expr.place))
 }

@@ -5,7 +5,7 @@
 //! back, the real set has only elements that were added from `since` until now. So the property also claims that no
 //! clock does. Any variable would do for the clock, and a poor choice costs only the answer.
 
-use super::rewriter::{Parts, Picks, Rewriter, first_value, is_open, open, unused_name, with_args};
+use super::rewriter::{Parts, Picks, Rewriter, first_value, open, unused_name, with_args};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::value::Value;
 
@@ -23,7 +23,7 @@ pub fn rewritten(variable: usize, parts: &Parts) -> Option<Parts> {
     let (processes, _) = first_entries(&parts[0], variable).filter(|(_, first)| first.op == Op::Enumeration)?;
     let mut tally = clocks(variable, &parts[1]).into_iter().find_map(|clock| {
         let (domain, start) = first_entries(&parts[0], clock)?;
-        let fits = domain.is_copy_of(&processes) && !is_open(&domain) && matches!(start.op, Op::Literal(Value::Int(_)));
+        let fits = domain.is_copy_of(&processes) && !domain.is_open() && matches!(start.op, Op::Literal(Value::Int(_)));
         fits.then(|| Tally { variable, clock: Expr::new(Op::Variable(clock), [], start.place), start })
     })?;
     let [init, next, formula] = tally.parts(parts)?;
@@ -53,7 +53,10 @@ fn update(expr: &Expr) -> Option<(usize, Expr, Expr)> {
 fn clocks(variable: usize, next: &Expr) -> Vec<usize> {
     let mut found = Vec::new();
     next.walk(&mut |action| {
-        let updates = Vec::from_iter(action.conjuncts().iter().filter(|_| action.op == Op::And).filter_map(update));
+        if action.op != Op::And {
+            return;
+        }
+        let updates = Vec::from_iter(action.conjuncts().iter().filter_map(update));
         let begins = |(own, _, entry): &&(usize, Expr, Expr)| {
             *own == variable && !entry.any(&|op| *op == Op::Variable(variable))
         };
@@ -99,7 +102,7 @@ impl Tally {
     /// A set that has all the elements of the new entry that the `old` one lacks.
     fn new_elements(&self, entry: &Expr, old: &Expr) -> Option<Expr> {
         match entry.op {
-            _ if entry.is_copy_of(old) && !is_open(old) => Some(Expr::new(Op::Enumeration, [], entry.place)),
+            _ if entry.is_copy_of(old) && !old.is_open() => Some(Expr::new(Op::Enumeration, [], entry.place)),
             Op::Union => with_args(entry, |(_, part)| self.new_elements(part, old)),
             Op::Difference if self.is_in(&entry.args[0]) => self.new_elements(&entry.args[0], old),
             Op::If => with_args(entry, |(at, it)| if at > 0 { self.new_elements(it, old) } else { self.reading(it) }),

@@ -147,7 +147,8 @@ impl Evaluator<'_> {
                 vec![then(branch.given(test), &args[1], &names), otherwise]
             }
             (Op::Eq, Some(variable)) => {
-                let value = self.made_from_sample(read, &env).unwrap_or_else(|| self.eval(read, &env));
+                let sample = (!is_step).then(|| self.made_from_sample(read, &env)).flatten();
+                let value = sample.unwrap_or_else(|| self.eval(read, &env));
                 vec![branch.assign(variable, value, is_step)]
             }
             (_, variable) => {

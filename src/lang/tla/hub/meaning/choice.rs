@@ -45,8 +45,7 @@ impl Evaluator<'_> {
             matches!(part.op, Op::Choose(_))
                 && part.level <= Level::State
                 && test(part)
-                // Two that are not read can look alike and differ.
-                && !part.any(&|op| matches!(op, Op::Unsupported(_)))
+                && !part.is_open()
                 && part.free().iter().all(|binder| env.names.get(binder).is_some())
                 && !env.chosen.iter().any(|(other, _)| other.is_copy_of(part))
         };

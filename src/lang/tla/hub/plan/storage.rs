@@ -165,13 +165,16 @@ impl Storage {
             Office::Stored(payload) => !storage.cells[&payload.cell].can_change,
             _ => true,
         };
-        // One that no step reads can still set the first state of its holder apart.
-        let init = storage.open_part(&machine.init);
-        let open = init.conjuncts().iter().filter(|part| part.has_atom(|atom| atom.cells().next().is_some()));
-        let at_first = open.flat_map(Formula::atoms).flat_map(|(atom, _)| atom.terms()).filter_map(office_of);
-        let at_first = at_first.filter(|office| matches!(office, Office::Constant(_)));
-        storage.office = offices.into_iter().rev().find(is_constant).or(at_first.min());
+        storage.office = offices.into_iter().rev().find(is_constant).or_else(|| storage.office_at_first(&machine.init));
         storage
+    }
+
+    /// An office that no step reads can still set the first state of its holder apart.
+    fn office_at_first(&self, init: &Formula) -> Option<Office> {
+        let init = self.open_part(init);
+        let open = init.conjuncts().iter().filter(|part| part.has_atom(|atom| atom.cells().next().is_some()));
+        let offices = open.flat_map(Formula::atoms).flat_map(|(atom, _)| atom.terms()).filter_map(office_of);
+        offices.filter(|office| matches!(office, Office::Constant(_))).min()
     }
 
     pub fn in_region(&self, region: usize, process: &Term) -> Formula {
