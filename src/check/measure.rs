@@ -24,8 +24,15 @@ fn unstated_bound(automaton: &Automaton, number: &Linear, budget: &Budget) -> Re
 }
 
 impl Job {
-    /// What a proof of the compiled property covers.
-    pub fn coverage(&self, compiled: &Compiled, budget: &Budget) -> Result<Coverage, Error> {
+    /// What a proof of the property with this index covers, once it has been compiled so.
+    pub fn coverage(&self, index: usize, compiled: &Compiled, budget: &Budget) -> Result<Coverage, Error> {
+        let mut coverage = self.shared_coverage(compiled, budget)?;
+        coverage.notes.extend(self.model.frontend.caveat(index));
+        Ok(coverage)
+    }
+
+    /// That which is the same for all properties of one automaton.
+    fn shared_coverage(&self, compiled: &Compiled, budget: &Budget) -> Result<Coverage, Error> {
         let (prepared, shared) = self.share(compiled)?;
         if let Some(known) = shared.coverage.get() {
             return Ok(known.clone());

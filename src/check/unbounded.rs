@@ -164,7 +164,7 @@ impl Job {
             let settled = self.attempt(index, subject, attempt, &share, to_keep, report);
             match (settled.unwrap_or_else(|error| (Settled::Open(error.to_string()), Vec::new())), attempt) {
                 ((Settled::Holds(certificates), _), Attempt::Pin(_)) => {
-                    let coverage = match self.coverage(&rough, budget) {
+                    let coverage = match self.coverage(index, &rough, budget) {
                         Ok(coverage) => Box::new(coverage),
                         Err(error) => return unknown(error),
                     };

@@ -93,7 +93,7 @@ impl Job {
         };
         let queries = budget.queries() - before;
         match outcome {
-            Outcome::Holds(certificates) => match self.coverage(&compiled, budget) {
+            Outcome::Holds(certificates) => match self.coverage(index, &compiled, budget) {
                 Ok(coverage) => {
                     log_invariants(&prepared, &certificates);
                     report.warnings.extend(coverage.warning.clone());

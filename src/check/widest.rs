@@ -94,7 +94,8 @@ impl Job {
                     if report.coverage().is_some() && !reading.is_ground() && turns.is_next(DECLARED) {
                         report.warnings.extend(self.vacuity_when_written_out(index, budget));
                     }
-                    let (caveats, seconds) = (Some(job.caveats()), began.elapsed().as_secs_f64());
+                    let caveats = Some(job.caveats().into_iter().chain(job.model.frontend.caveat(index)).collect());
+                    let seconds = began.elapsed().as_secs_f64();
                     return Ok(PropertyReport { reading: Some(reading), caveats, seconds, ..report });
                 }
             };

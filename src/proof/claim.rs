@@ -170,7 +170,7 @@ impl Claim<'_> {
     fn check_scope(&self, proof: &Proof) -> Result<Coverage, Objection> {
         let (index, format) = (self.index, self.format);
         let (coverage, covers) = self.with_automaton(move |job, own, budget| {
-            let coverage = job.coverage(&job.lower_roughly(index, budget)?, budget)?;
+            let coverage = job.coverage(index, &job.lower_roughly(index, budget)?, budget)?;
             let parameters = || own.parameters_covered().unwrap_or_else(|| ALL_CONFIGURATIONS.into());
             let covers = if format == 1 { parameters() } else { coverage.covers.clone() };
             Ok((coverage, covers))

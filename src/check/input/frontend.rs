@@ -51,6 +51,11 @@ pub trait Frontend: Send + Sync {
         None
     }
 
+    /// What limits the proof of one property, beside what the outline says of all.
+    fn caveat(&self, _property: usize) -> Option<String> {
+        None
+    }
+
     /// What only `tav lint` has to say about the text.
     fn lints(&self) -> Vec<Warning> {
         Vec::new()

@@ -34,8 +34,7 @@ fn subject(draft: Draft, made_with: Sizes) -> Result<Subject, Error> {
 
 impl GeneralSpecification {
     pub fn new(general: Arc<General>, given: Sizes, device: Option<Device>, budget: &Budget) -> Result<Self, Error> {
-        let ((constants, mut extent), spec) = (general.outline(given, budget)?, &general.spec);
-        extent.caveats.extend(device.filter(|it| *it == Device::Forgetting).and_then(|_| general.forgotten()));
+        let ((constants, extent), spec) = (general.outline(given, budget)?, &general.spec);
         let outline = Outline {
             signature: subject(constants.draft, given)?.signature.cast(),
             headings: spec.headings(),
@@ -78,6 +77,10 @@ impl GeneralSpecification {
 impl Frontend for GeneralSpecification {
     fn outline(&self) -> &Outline {
         &self.outline
+    }
+
+    fn caveat(&self, property: usize) -> Option<String> {
+        (self.device == Some(Device::Forgetting)).then(|| self.general.forgotten(property))?
     }
 
     fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {

@@ -170,7 +170,7 @@ impl Readings {
     pub fn order(&self, purpose: Purpose, is_liveness: bool, budget: &Budget) -> Result<Vec<Reading>, Error> {
         let usual = self.order_by_size(purpose, is_liveness, budget);
         let widest = self.text(Breadth::Values, budget).ok().filter(|_| purpose == Purpose::Verdicts && !is_liveness);
-        let Some(widest) = widest.filter(|it| it.spec.check_quorums().is_err()) else { return usual };
+        let Some(widest) = widest.filter(|it| it.spec.quorum_system().is_some()) else { return usual };
         budget.check()?;
         let has_values = widest.values().is_some();
         let open = [has_values.then_some(VALUES), (!has_values || self.options.values.is_none()).then_some(ROUNDS)];

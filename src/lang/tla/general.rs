@@ -4,7 +4,7 @@ use super::concrete::instance::{Instance, Reach};
 use super::concrete::{explore, hunt};
 use super::extent;
 use super::forget::{Forgetful, forgetting};
-use super::hub::{self, Bounds, Machine, Plan, Written};
+use super::hub::{self, Bounds, Goal, Machine, Plan, Written};
 use super::problem::Problem;
 use super::spec::Spec;
 use crate::logic::Linear;
@@ -40,6 +40,16 @@ pub struct General {
     forgetful: Vec<OnceLock<Option<Forgetful>>>,
 }
 
+fn with_identities(
+    spec: &Spec,
+    machine: &Machine,
+    goals: &[Goal],
+    budget: &Budget,
+) -> Result<(Machine, Plan), Problem> {
+    let (machine, goals) = machine.with_identities(goals);
+    Plan::new(spec, &machine, &goals, budget).map(|plan| (machine, plan))
+}
+
 impl General {
     pub fn new(spec: Spec) -> General {
         let (plans, devised, forgetful) =
@@ -71,40 +81,52 @@ impl General {
 
     /// It fails if the device does not suit the property.
     fn plan_with(&self, device: Device, property: usize, budget: &Budget) -> Result<(&Machine, &Plan), Error> {
-        let forgetful = self.forgetful(property).filter(|_| device == Device::Forgetting);
-        let spec = forgetful.map_or(&self.spec, |it| &it.spec);
-        if device == Device::Identities && !self.plan(property, budget)?.1.storage.forgets_processes() {
+        budget.enter(Stage::Translating)?;
+        let make = || match device {
+            Device::Identities => self.plan_identities(property, budget),
+            Device::Pairs => self.plan_pairs(property, budget),
+            Device::Forgetting => self.plan_forgetting(property, budget),
+        };
+        let (machine, plan) = cached(&self.devised[property][device as usize], make)?;
+        Ok((machine, plan))
+    }
+
+    fn plan_identities(&self, property: usize, budget: &Budget) -> Result<(Machine, Plan), Error> {
+        let ((machine, plan), formula) = (self.plan(property, budget)?, self.spec.formula(property)?);
+        if !plan.storage.forgets_processes() {
             return Err(Error::new("no process is held as data"));
         }
-        let (formula, shared) =
-            (spec.formula(property)?, forgetful.is_none().then(|| self.machine(budget)).transpose()?);
-        budget.enter(Stage::Translating)?;
-        let make = || {
-            let machine = shared.map_or_else(|| Machine::new(spec, budget), |it| Ok(it.clone()))?;
-            let with_identities = |machine: &Machine, goals: &[_]| {
-                let (machine, goals) = machine.with_identities(goals);
-                Plan::new(spec, &machine, &goals, budget).map(|plan| (machine, plan))
-            };
-            let plainly = |machine: Machine, goals| {
-                Plan::new(spec, &machine, &machine.ways(goals), budget).map(|it| (machine, it))
-            };
-            match device {
-                Device::Identities => with_identities(&machine, &machine.goals(spec, formula, budget)?),
-                Device::Pairs => plainly(machine.clone(), machine.goals_of_pairs(spec, formula, budget)?),
-                Device::Forgetting => {
-                    let new =
-                        machine.with_polls().or_else(|| forgetful.filter(|it| it.is_of_use).map(|_| machine.clone()));
-                    let new = new.ok_or_else(|| spec.next.problem("no step and no variable needs to be rewritten"))?;
-                    let goals = machine.goals(spec, formula, budget)?;
-                    let (new, plan) = plainly(new, goals.clone())?;
-                    let (new, plan) =
-                        if plan.storage.forgets_processes() { with_identities(&new, &goals)? } else { (new, plan) };
-                    Ok((new, if forgetful.is_some_and(|it| it.has_tally) { plan.with_counts_only() } else { plan }))
-                }
-            }
+        let goals = machine.goals(&self.spec, formula, budget);
+        self.checked(goals.and_then(|goals| with_identities(&self.spec, machine, &goals, budget)), budget)
+    }
+
+    fn plan_pairs(&self, property: usize, budget: &Budget) -> Result<(Machine, Plan), Error> {
+        let (formula, machine) = (self.spec.formula(property)?, self.machine(budget)?);
+        let plan = |goals| Plan::new(&self.spec, machine, &machine.ways(goals), budget);
+        let plan = self.checked(machine.goals_of_pairs(&self.spec, formula, budget).and_then(plan), budget)?;
+        Ok((machine.clone(), plan))
+    }
+
+    fn plan_forgetting(&self, property: usize, budget: &Budget) -> Result<(Machine, Plan), Error> {
+        let forgetful = self.forgetful(property);
+        let (spec, machine) = match forgetful {
+            Some(Forgetful { spec, .. }) => (spec, self.checked(Machine::new(spec, budget), budget)?),
+            None => (&self.spec, self.machine(budget)?.clone()),
         };
-        let (machine, plan) = cached(&self.devised[property][device as usize], || self.checked(make(), budget))?;
-        Ok((machine, plan))
+        let formula = spec.formula(property)?;
+        let make = || {
+            let new = machine.with_polls().or_else(|| forgetful.filter(|it| it.is_of_use).map(|_| machine.clone()));
+            let new = new.ok_or_else(|| spec.next.problem("no step and no variable needs to be rewritten"))?;
+            let goals = machine.goals(spec, formula, budget)?;
+            let plan = Plan::new(spec, &new, &new.ways(goals.clone()), budget)?;
+            let (new, plan) = if plan.storage.forgets_processes() {
+                with_identities(spec, &new, &goals, budget)?
+            } else {
+                (new, plan)
+            };
+            Ok((new, if forgetful.is_some_and(|it| it.has_tally) { plan.with_counts_only() } else { plan }))
+        };
+        self.checked(make(), budget)
     }
 
     /// A system with only the parameters and the assumptions, and what a proof covers beside those. `given` are the
@@ -125,10 +147,9 @@ impl General {
         self.forgetful(property).is_some_and(|it| it.has_tally || it.has_poll)
     }
 
-    /// What a proof by [`Device::Forgetting`] leaves out.
-    pub fn forgotten(&self) -> Option<String> {
-        let each = (0..self.spec.checks.len()).filter_map(|property| self.forgetful(property));
-        let variables = BTreeSet::from_iter(each.flat_map(|it| &it.left_open));
+    /// What a proof of the property by [`Device::Forgetting`] leaves out.
+    pub fn forgotten(&self, property: usize) -> Option<String> {
+        let variables = BTreeSet::from_iter(&self.forgetful(property)?.left_open);
         let names = Vec::from_iter(variables.into_iter().map(|&it| self.spec.variables[it].name.as_str()));
         (!names.is_empty()).then(|| format!("it is not checked that what is read of {} has a value", names.join(", ")))
     }
@@ -191,9 +212,9 @@ impl General {
 
     /// What has stood in the way of a translation of the property, if one has been made.
     pub fn obstacles(&self, property: usize) -> Option<Vec<Error>> {
-        let plan = match self.spec.check_quorums() {
-            Ok(()) => self.plans[property].get()?.as_ref().ok()?,
-            Err(_) => &self.devised[property][Device::Forgetting as usize].get()?.as_ref().ok()?.1,
+        let plan = match self.spec.quorum_system() {
+            None => self.plans[property].get()?.as_ref().ok()?,
+            Some(_) => &self.devised[property][Device::Forgetting as usize].get()?.as_ref().ok()?.1,
         };
         Some(plan.obstacles(&self.spec, property).into_iter().map(|problem| problem.report(&self.spec.files)).collect())
     }

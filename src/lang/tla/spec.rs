@@ -194,11 +194,19 @@ impl Spec {
         each.filter_map(|(c, (_, it))| if let Constant::Values(example) = it { Some((c, &example[..])) } else { None })
     }
 
-    /// Fails on a family of quorums that is not given by size.
+    /// The set of processes that a constant is a quorum system of, if it is one.
+    pub fn quorum_base(&self, constant: usize) -> Option<&Expr> {
+        if let Constant::Quorums(base) = &self.constants[constant].1 { Some(base) } else { None }
+    }
+
+    /// The first family of quorums that is not given by size.
+    pub fn quorum_system(&self) -> Option<&Declared> {
+        (0..self.constants.len()).find(|&c| self.quorum_base(c).is_some()).map(|c| &self.constants[c].0)
+    }
+
+    /// Refuses such a family, for the translations that cannot follow it.
     pub fn check_quorums(&self) -> Result<(), Error> {
-        let Some((it, _)) = self.constants.iter().find(|(_, it)| matches!(it, Constant::Quorums(_))) else {
-            return Ok(());
-        };
+        let Some(it) = self.quorum_system() else { return Ok(()) };
         let message =
             format!("`{}` is not read as all sets of some size, so only that its sets meet is followed", it.name);
         Err(it.place.problem(message).report(&self.files))

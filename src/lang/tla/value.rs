@@ -47,6 +47,11 @@ impl Hash for Value {
 }
 
 impl Value {
+    /// Its elements, or none if it is no set.
+    pub fn members(&self) -> &[Value] {
+        if let Value::Set(members) = self { members } else { &[] }
+    }
+
     pub fn text(text: &str) -> Value {
         Value::Text(text.into())
     }

@@ -137,7 +137,7 @@ impl Instance<'_> {
         self.spend(expr)?;
         let is_built =
             matches!(expr.op, Op::Filter(_) | Op::Image(_) | Op::Powerset | Op::Functions | Op::Tables(_) | Op::Union);
-        if !is_built || expr.level > Level::Constant || !expr.is_settled() {
+        if !is_built || !expr.is_settled() {
             return self.work_out(expr, env, frame);
         } else if let Some((_, set)) = self.sets.borrow().get(&expr.address()) {
             return Ok(set.clone());

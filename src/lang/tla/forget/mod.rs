@@ -29,7 +29,7 @@ pub struct Forgetful {
 /// The specification with each variable rewritten that allows it. There may be no such variable.
 pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
     let mut parts = [spec.init.clone(), spec.next.clone(), spec.checks[property].formula.clone().ok()?];
-    let (mut is_of_use, mut has_tally) = (spec.check_quorums().is_err(), false);
+    let (mut is_of_use, mut has_tally) = (spec.quorum_system().is_some(), false);
     let (mut witnesses, mut left_open) = (Vec::new(), Vec::new());
     if is_of_use {
         (parts, witnesses) = systems::with_witnesses(spec, parts);

@@ -7,7 +7,7 @@
 
 use super::rewriter::{Parts, open, unused_name};
 use crate::lang::tla::expr::{Binder, Expr, Level, Op};
-use crate::lang::tla::spec::{Constant, Declared, Spec};
+use crate::lang::tla::spec::{Declared, Spec};
 use crate::lang::tla::value::{Value, product};
 use std::collections::BTreeMap;
 
@@ -74,16 +74,15 @@ impl Witnesses<'_> {
     }
 
     fn family(&self, set: &Expr) -> Option<usize> {
-        set.as_constant().filter(|&c| matches!(self.spec.constants[c].1, Constant::Quorums(_)))
+        set.as_constant().filter(|&c| self.spec.quorum_base(c).is_some())
     }
 
     fn has_family(&self, expr: &Expr) -> bool {
-        expr.constants().into_iter().any(|c| matches!(self.spec.constants[c].1, Constant::Quorums(_)))
+        expr.constants().into_iter().any(|c| self.spec.quorum_base(c).is_some())
     }
 
     fn subsets(&self, family: usize) -> Expr {
-        let Constant::Quorums(base) = &self.spec.constants[family].1 else { unreachable!("it is a family") };
-        base.with(Op::Powerset, [])
+        self.spec.quorum_base(family).expect("it is a family").with(Op::Powerset, [])
     }
 
     fn witness(&self, at: usize) -> Expr {

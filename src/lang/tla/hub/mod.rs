@@ -12,7 +12,7 @@ mod replay;
 mod shape;
 mod write;
 
-pub use meaning::Machine;
+pub use meaning::{Goal, Machine};
 pub use plan::Plan;
 pub use replay::replay;
 pub use write::{Bounds, Written, constants, system};

@@ -1,6 +1,6 @@
 //! The value of an expression on a state that is laid out.
 
-use super::layout::{Kind, Layout, field_keys, field_types};
+use super::layout::{Kind, Layout, field_types};
 use super::sym::{Env, State, Sym, recast};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Doubt, Formula, Known, Part, Sum, Term, close};
@@ -19,13 +19,12 @@ pub struct Evaluator<'a> {
     pub layout: &'a Layout,
     pub budget: &'a Budget,
     pub types: Vec<(Value, Expr)>,
-    pub fields: Vec<Value>,
     work: Cell<usize>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(spec: &'a Spec, layout: &'a Layout, budget: &'a Budget) -> Self {
-        Evaluator { spec, layout, budget, types: field_types(spec), fields: field_keys(spec), work: Cell::new(0) }
+        Evaluator { spec, layout, budget, types: field_types(spec), work: Cell::new(0) }
     }
 
     pub fn known(&self) -> Known {

@@ -55,7 +55,7 @@ impl Evaluator<'_> {
 
     /// The shape of a set in a field, which must then have room for each of its elements.
     fn held(&self, key: &Value, set: &Sym, place: Place, demands: &RefCell<Demands>) -> Option<Shape> {
-        let field = self.spec.variables.len() + self.fields.iter().position(|other| other == key)?;
+        let field = *self.layout.fields.get(key)?;
         match set {
             _ if !self.is_set(set) => return None,
             Sym::Held(_, own) if *own == field => return Some(Shape::Held(field)),

@@ -26,7 +26,7 @@ impl Machine {
     /// The machine and its goals with identities. The goals have not been split into their ways.
     pub fn with_identities(&self, goals: &[Goal]) -> (Machine, Vec<Goal>) {
         let mut layout = with_one_owner(self, goals);
-        layout.0.push(Spot {
+        layout.spots.push(Spot {
             keys: vec![Shape::Process],
             indices: vec![Var::new(Sort::Process)],
             ..Spot::new("identity".into(), 0, Kind::Cell(vec![Shape::Identity]))
@@ -50,7 +50,7 @@ impl Machine {
 
 impl Rewriter {
     fn identity(&self, process: Term) -> Term {
-        Term::Payload(self.0.payloads(self.0.0.len() - 1, 0)[0], Arc::new([process]))
+        Term::Payload(self.0.payloads(self.0.spots.len() - 1, 0)[0], Arc::new([process]))
     }
 
     fn is_borne(&self, (process, identity): &(Var, Term)) -> Formula {

@@ -5,7 +5,7 @@ use crate::lang::tla::hub::logic::{Finite, Formula, Payload, Term, Var};
 use crate::lang::tla::hub::shape::{Shape, admit};
 use crate::lang::tla::spec::Spec;
 use crate::lang::tla::value::Value;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The most shapes of a cell, and of the elements of a set. Any more are not followed, nor is a deeper one.
 const MAX_OF_CELL: usize = 40;
@@ -66,13 +66,17 @@ pub type Demands = Vec<(usize, Demand)>;
 /// The first spots are the variables. After them comes one for each key of a record or a tuple that the actions make.
 /// Such a *field* has no rows, and its shapes are those of the elements of the sets that it has held.
 #[derive(Clone)]
-pub struct Layout(pub Vec<Spot>);
+pub struct Layout {
+    pub spots: Vec<Spot>,
+    /// The spot of each field, by its key.
+    pub fields: BTreeMap<Value, usize>,
+}
 
 impl std::ops::Index<usize> for Layout {
     type Output = Spot;
 
     fn index(&self, spot: usize) -> &Spot {
-        &self.0[spot]
+        &self.spots[spot]
     }
 }
 
@@ -93,8 +97,8 @@ pub fn field_types(spec: &Spec) -> Vec<(Value, Expr)> {
     found
 }
 
-/// The keys of the fields, in the order of their spots.
-pub fn field_keys(spec: &Spec) -> Vec<Value> {
+/// The keys of the records and tuples that the actions make.
+fn field_keys(spec: &Spec) -> Vec<Value> {
     let mut keys = BTreeSet::new();
     for root in [&spec.init, &spec.next] {
         root.walk(&mut |part| {
@@ -137,8 +141,11 @@ impl Spot {
 impl Layout {
     pub fn new(spec: &Spec) -> Layout {
         let spot = |(variable, name): (usize, &String)| Spot::new(name.clone(), variable, Kind::Empty);
-        let fields = field_keys(spec).into_iter().map(|key| Spot::new(key.label(), 0, Kind::Set(Vec::new())));
-        Layout(spec.variables.iter().map(|it| &it.name).enumerate().map(spot).chain(fields).collect())
+        let (mut spots, keys) =
+            (Vec::from_iter(spec.variables.iter().map(|it| &it.name).enumerate().map(spot)), field_keys(spec));
+        let fields = keys.iter().cloned().zip(spots.len()..).collect();
+        spots.extend(keys.iter().map(|key| Spot::new(key.label(), 0, Kind::Set(Vec::new()))));
+        Layout { spots, fields }
     }
 
     /// The number of the relation for one shape of a set.
@@ -166,16 +173,17 @@ impl Layout {
 
     /// Whether some value is known to be a subset of what this spot has.
     pub fn has_subsets(&self, spot: usize) -> bool {
-        self[spot].only_grows && self.0.iter().flat_map(Spot::shapes).any(|it| it.ends().contains(&&Shape::Held(spot)))
+        self[spot].only_grows
+            && self.spots.iter().flat_map(Spot::shapes).any(|it| it.ends().contains(&&Shape::Held(spot)))
     }
 
     /// Meets a demand, and says whether that has changed anything. A spot that must be of two kinds becomes a cell.
     pub fn meet(&mut self, at: usize, demand: Demand) -> bool {
-        let (next, parent) = (self.0.len(), self.0[at].clone());
-        match (&mut self.0[at].kind, demand) {
+        let (next, parent) = (self.spots.len(), self.spots[at].clone());
+        match (&mut self.spots[at].kind, demand) {
             (kind @ Kind::Empty, Demand::Function(keys)) => {
                 *kind = Kind::Function((next..next + keys.len()).collect());
-                self.0.extend(keys.into_iter().map(|(key, vars, entry)| {
+                self.spots.extend(keys.into_iter().map(|(key, vars, entry)| {
                     let name =
                         if vars.is_empty() { format!("{}.{}", parent.name, key.label()) } else { parent.name.clone() };
                     let (keys, indices) = ([&parent.keys[..], &[key]].concat(), [&parent.indices[..], &vars].concat());
@@ -192,9 +200,9 @@ impl Layout {
             }
             (kind @ Kind::Empty, Demand::Set) => {
                 *kind = Kind::Set(Vec::new());
-                self.0[at].only_grows = parent.indices.is_empty();
+                self.spots[at].only_grows = parent.indices.is_empty();
             }
-            (_, Demand::Shrink) => self.0[at].only_grows = false,
+            (_, Demand::Shrink) => self.spots[at].only_grows = false,
             (kind @ Kind::Empty, Demand::Index(index)) => *kind = Kind::Index(index),
             (kind @ (Kind::Empty | Kind::Function(_) | Kind::Set(_) | Kind::Index(_)), Demand::Cell) => {
                 *kind = Kind::Cell(Vec::new())

@@ -210,7 +210,8 @@ impl Machine {
     pub fn goals_of_pairs(&self, spec: &Spec, formula: &Expr, budget: &Budget) -> Result<Vec<Goal>, Problem> {
         let layout = self.layout.doubled();
         let evaluator = Evaluator::new(spec, &layout, budget);
-        let next = (0..spec.variables.len()).map(|it| Some(evaluator.read(it + self.layout.0.len(), &[]))).collect();
+        let next =
+            (0..spec.variables.len()).map(|it| Some(evaluator.read(it + self.layout.spots.len(), &[]))).collect();
         self.goals_with(&evaluator, formula, &Env { now: evaluator.state(), next, ..Env::default() })
     }
 

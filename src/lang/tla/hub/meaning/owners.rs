@@ -72,7 +72,7 @@ pub fn with_one_owner(machine: &Machine, goals: &[Goal]) -> Layout {
         }
     }
     let mut layout = machine.layout.clone();
-    for (at, spot) in layout.0.iter_mut().enumerate() {
+    for (at, spot) in layout.spots.iter_mut().enumerate() {
         let indices: Vec<Sort> = spot.indices.iter().map(|index| index.sort).collect();
         let mut owner = usage.best((at, None), &indices);
         match &mut spot.kind {

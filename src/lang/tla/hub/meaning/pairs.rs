@@ -11,14 +11,15 @@ use crate::lang::tla::hub::logic::{Atom, Finite, Formula, Known, Node, Payload, 
 impl Layout {
     /// Its spots, and after them a copy of each for the later state.
     pub fn doubled(&self) -> Layout {
-        let mut later = self.0.clone();
+        let mut later = self.spots.clone();
         for spot in &mut later {
             if let Kind::Function(entries) = &mut spot.kind {
-                entries.iter_mut().for_each(|entry| *entry += self.0.len());
+                entries.iter_mut().for_each(|entry| *entry += self.spots.len());
             }
         }
         // A set inside a later message need not be part of what there was earlier.
-        Layout(self.0.iter().cloned().chain(later).map(|spot| Spot { only_grows: false, ..spot }).collect())
+        let spots = self.spots.iter().cloned().chain(later).map(|spot| Spot { only_grows: false, ..spot });
+        Layout { spots: spots.collect(), fields: self.fields.clone() }
     }
 }
 

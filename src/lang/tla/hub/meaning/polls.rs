@@ -42,6 +42,11 @@ fn member(set: SetId, process: Var) -> Atom {
     Atom { predicate: Predicate::In(set, Shape::Process), args: vec![process.into()] }
 }
 
+fn is_member(set: SetId, process: Var) -> Formula {
+    let Atom { predicate, args } = member(set, process);
+    Formula::atom(predicate, args)
+}
+
 fn is_own(term: &Term, process: Var) -> bool {
     matches!(term, Term::Payload(_, indices) if **indices == [process.into()])
 }
@@ -126,12 +131,12 @@ impl Machine {
                 new.moves.push(old.clone());
                 continue;
             };
-            new.layout.0.push(spot);
+            new.layout.spots.push(spot);
             new.moves.extend(moves);
         }
         // What no state of the specification has, one in between may have.
         (new.known.stays_within, new.known.first_round) = (false, 0);
-        (new.layout.0.len() > self.layout.0.len()).then_some(new)
+        (new.layout.spots.len() > self.layout.spots.len()).then_some(new)
     }
 
     /// The set of the answers, and the moves that take the place of one.
@@ -204,7 +209,7 @@ impl<'a> Poll<'a> {
     /// The relation and the row of an answer.
     fn row(&self, process: Var, (shape, leaves): &Answer) -> (usize, Vec<Term>) {
         let names = [process].into_iter().chain(self.subject.iter().copied()).map(Term::from);
-        (Layout::relation(self.layout.0.len(), *shape), names.chain(leaves.concat()).collect())
+        (Layout::relation(self.layout.spots.len(), *shape), names.chain(leaves.concat()).collect())
     }
 
     /// For each shape, an answer with what `leaf` gives for each payload.
@@ -249,8 +254,7 @@ impl<'a> Poll<'a> {
     }
 
     fn has_answered(&self, process: Var) -> Formula {
-        let is_in = member(self.set, process);
-        Formula::atom(is_in.predicate, is_in.args) & !self.is_caller(process)
+        is_member(self.set, process) & !self.is_caller(process)
     }
 
     /// Each answer that a process can have left, with new names for its leaves, and that it has.
@@ -311,7 +315,7 @@ impl<'a> Poll<'a> {
         let [told, live] =
             [(true, &told), (false, test)].map(|(truth, it)| known.given(&has_answered.clone().signed(truth), it));
         // Where the test has no use for other processes, or for members, the result need not ask who is one twice.
-        match known.given(&!Formula::atom(Predicate::In(self.set, Shape::Process), vec![process.into()]), &live) {
+        match known.given(&!is_member(self.set, process), &live) {
             outside if outside.is(true) => (!has_answered.clone() | told) & (!self.is_caller(process) | live),
             _ => (has_answered.clone() & told) | (!has_answered & live),
         }

@@ -23,7 +23,7 @@ impl Evaluator<'_> {
             ),
             Op::Implies => join(!truth, vec![part(0, !truth)?, part(1, truth)?]),
             Op::Always if !truth && args[0].op == Op::Stuttering && !env.next.is_empty() => {
-                let goal = Pair(self.layout.0.len() / 2).goal(&!self.truth(&args[0], env), &mut self.known());
+                let goal = Pair(self.layout.spots.len() / 2).goal(&!self.truth(&args[0], env), &mut self.known());
                 goal.ok_or_else(|| formula.problem("this is not about counts at two times"))?
             }
             Op::Always if !truth && args[0].op == Op::Stuttering => {

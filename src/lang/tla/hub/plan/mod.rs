@@ -98,7 +98,7 @@ impl Plan {
     /// there must be an identity.
     pub fn needs_a_process(&self) -> bool {
         let has_identities =
-            self.storage.layout.0.iter().flat_map(|it| it.shapes()).any(|it| it.sort() == Some(Sort::Identity));
+            self.storage.layout.spots.iter().flat_map(|it| it.shapes()).any(|it| it.sort() == Some(Sort::Identity));
         has_identities || self.storage.office.is_some() || self.rules.iter().any(|rule| rule.actor.is_none())
     }
 
@@ -127,8 +127,7 @@ impl Plan {
 pub fn assumed(spec: &Spec, machine: &Machine) -> Formula {
     let (storage, mut parts) = (Storage::new(spec, machine, &[]), Vec::new());
     for assumption in machine.assumed.conjuncts() {
-        let separator = Separator::new(&storage, None);
-        separator.allowance.set(WORK_FOR_AN_ASSUMPTION);
+        let separator = Separator::new(&storage, None).within(WORK_FOR_AN_ASSUMPTION);
         parts.push(separator.separate(&storage.settle(assumption)));
     }
     parts.extend(machine.sizes.iter().map(Sum::is_natural));

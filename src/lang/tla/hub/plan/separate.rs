@@ -21,7 +21,7 @@ pub struct Separator<'a> {
     /// The set that is what the actor has received.
     pub inbox: Option<SetId>,
     /// How many more nodes it may look at. Each quantifier after that is left open.
-    pub allowance: Cell<usize>,
+    allowance: Cell<usize>,
 }
 
 /// A factor, a name for a process, and a test that is counted.
@@ -53,6 +53,11 @@ fn lent_payload(process: Var, test: &Formula) -> Option<&Term> {
 impl<'a> Separator<'a> {
     pub fn new(storage: &'a Storage, actor: Option<Var>) -> Self {
         Separator { storage, actor, inbox: None, allowance: usize::MAX.into() }
+    }
+
+    /// The same with a limit on the nodes that it looks at.
+    pub fn within(self, nodes: usize) -> Self {
+        Separator { allowance: nodes.into(), ..self }
     }
 
     pub fn separate(&self, formula: &Formula) -> Formula {

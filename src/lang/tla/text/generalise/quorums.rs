@@ -10,7 +10,7 @@ use crate::system::value::multisets;
 const QUORUM: Binder = 0;
 
 /// With no `ASSUME`, the example is asked whether up to so many quorums always meet.
-pub const MOST_MEETING: usize = 3;
+const MOST_MEETING: usize = 3;
 
 /// The sets of at least, or of exactly, some size.
 #[derive(Clone)]
@@ -53,9 +53,9 @@ impl Family {
         if let (Some(base), []) = (assumed_base(spec, constant), example) {
             return Some(Family { constant, sets: of(base), is_exact: false, is_subtracted: false, example: None });
         }
-        let members = |set: &Value| if let Value::Set(members) = set { members.to_vec() } else { Vec::new() };
-        let sets: Vec<Vec<Value>> = example.iter().map(members).collect();
-        let (covered, least) = (members(&Value::set(sets.concat())), sets.iter().map(Vec::len).min().unwrap_or(0));
+        let sets: Vec<Vec<Value>> = example.iter().map(|set| set.members().to_vec()).collect();
+        let (covered, least) =
+            (Value::set(sets.concat()).members().to_vec(), sets.iter().map(Vec::len).min().unwrap_or(0));
         let has_all = |sizes: std::ops::RangeInclusive<usize>| {
             sets.iter().all(|set| sizes.contains(&set.len()))
                 && sizes.map(|size| binomial(covered.len(), size)).sum::<Option<usize>>() == Some(sets.len())
@@ -148,24 +148,28 @@ fn assumed(formula: &Expr, families: &[Family], bound: &[(Binder, BySize)], foun
     }
 }
 
-/// The groups of families that are part of no other. If three always meet, that need not be said of two of them.
-pub fn widest(groups: &[Vec<usize>]) -> impl Iterator<Item = &Vec<usize>> {
+/// What can be `said` of the groups of `least` or more of some families, for each such group that is part of no other.
+/// If three always meet, that need not be said of two of them.
+pub fn widest_groups<T>(families: usize, least: usize, said: impl Fn(&[usize]) -> Option<T>) -> Vec<T> {
+    let groups = (least..=MOST_MEETING).flat_map(|size| multisets(families, size));
+    let (groups, all): (Vec<Vec<usize>>, Vec<T>) =
+        groups.filter_map(|group| said(&group).map(|it| (group, it))).unzip();
     let is_part = |group: &[usize], other: &[usize]| {
         (0..other.len()).any(|at| [&other[..at], &other[at + 1..]].concat() == group)
     };
-    groups.iter().filter(move |group| !groups.iter().any(|other| is_part(group, other)))
+    let is_widest = |group: &[usize]| !groups.iter().any(|other| is_part(group, other));
+    groups.iter().zip(all).filter(|(group, _)| is_widest(group)).map(|(_, it)| it).collect()
 }
 
 /// The conditions on their sizes: what the assumptions say, or else what the example shows.
 pub fn conditions(spec: &Spec, families: &[Family]) -> Vec<Expr> {
     let mut found = Vec::new();
     spec.assumptions.iter().for_each(|assumption| assumed(assumption, families, &[], &mut found));
-    let groups = (2..=MOST_MEETING).flat_map(|size| multisets(families.len(), size)).filter(|_| found.is_empty());
-    let always_meets = |group: &Vec<usize>| {
+    let always_meets = |group: &[usize]| {
         let spare = |family: &Family| {
             let (least, sets) = family.example.as_ref()?;
-            let Value::Set(all) = Value::set(sets.concat()) else { return None };
-            Some((if family.is_subtracted { *least } else { all.len().saturating_sub(*least) }, all.len()))
+            let all = Value::set(sets.concat()).members().len();
+            Some((if family.is_subtracted { *least } else { all.saturating_sub(*least) }, all))
         };
         let each = group.iter().map(|&at| spare(&families[at])).collect::<Option<Vec<_>>>();
         each.is_some_and(|each| each.iter().map(|it| it.0).sum::<usize>() < each[0].1)
@@ -175,8 +179,8 @@ pub fn conditions(spec: &Spec, families: &[Family]) -> Vec<Expr> {
         let spare = |it: &&Family| if it.is_subtracted { it.sets.size.clone() } else { it.sets.spare() };
         fewer_than(&Vec::from_iter(group.iter().map(|it| &it.sets)), group.iter().map(spare), &[])
     };
-    let shown: Vec<_> = groups.filter(|group| always_meets(group) && condition(group).is_some()).collect();
-    let mut all = [widest(&shown).filter_map(|group| condition(group)).collect(), found].concat();
+    let shown = |group: &[usize]| always_meets(group).then(|| condition(group))?;
+    let mut all = if found.is_empty() { widest_groups(families.len(), 2, shown) } else { found };
     // A quorum that need meet no other is still not empty, if none of the example is.
     let is_loose = |it: &&Family| all.iter().all(|other| !other.constants().contains(&it.constant));
     let loose = families.iter().filter(is_loose).filter(|it| it.example.as_ref().is_some_and(|(least, _)| *least > 0));

@@ -1,12 +1,11 @@
 //! Takes families of quorums that are not given by size for any that meet as they do.
 
-use super::quorums::{MOST_MEETING, widest};
+use super::quorums::widest_groups;
 use super::sorts::assumed_base;
 use crate::lang::tla::expr::{Binder, Expr, Op};
 use crate::lang::tla::problem::Problem;
 use crate::lang::tla::spec::{Declared, Spec};
 use crate::lang::tla::value::{Value, product};
-use crate::system::value::multisets;
 
 /// The most ways to pick some quorums of the example that are tried.
 const MOST_WAYS: usize = 100_000;
@@ -27,8 +26,7 @@ impl System {
         example: &[Value],
         bases: &[(Expr, Vec<Value>)],
     ) -> Result<System, Problem> {
-        let members = |set: &Value| if let Value::Set(members) = set { members.to_vec() } else { Vec::new() };
-        let example: Vec<Vec<Value>> = example.iter().map(members).collect();
+        let example: Vec<Vec<Value>> = example.iter().map(|set| set.members().to_vec()).collect();
         let has_all = |(_, base): &&(Expr, Vec<Value>)| example.iter().flatten().all(|it| base.contains(it));
         let base = match example[..] {
             [] => assumed_base(spec, constant),
@@ -73,14 +71,14 @@ pub fn keep_meetings(spec: &mut Spec, systems: &[System]) {
     if spec.assumptions.iter().any(is_about_two) {
         return;
     }
-    let always_meets = |group: &Vec<usize>| {
+    let always_meets = |group: &[usize]| {
         let ways = product(&Vec::from_iter(group.iter().map(|&at| systems[at].example.clone())), MOST_WAYS);
         let meet = |sets: &Vec<Vec<Value>>| sets[0].iter().any(|it| sets.iter().all(|set| set.contains(it)));
         ways.is_some_and(|ways| !ways.is_empty() && ways.iter().all(meet))
     };
-    let shown = Vec::from_iter((1..=MOST_MEETING).flat_map(|size| multisets(systems.len(), size)).filter(always_meets));
-    for group in widest(&shown) {
-        let (assumption, words) = meeting(&Vec::from_iter(group.iter().map(|&at| &systems[at])));
+    let kept =
+        |group: &[usize]| always_meets(group).then(|| meeting(&Vec::from_iter(group.iter().map(|&at| &systems[at]))));
+    for (assumption, words) in widest_groups(systems.len(), 1, kept) {
         spec.assumptions.push(assumption);
         spec.caveats.push(words);
     }
