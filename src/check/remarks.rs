@@ -28,7 +28,8 @@ impl Job {
             Answer::Broken(found) => [self.missing_condition(readings, (reading, index), found, budget), None],
             _ => [
                 beyond.map(|run| format!("holds only as far as the model goes: a run breaks it with {run}")),
-                self.left_out(readings, reading, report, budget),
+                self.left_out(readings, reading, report, budget)
+                    .or_else(|| self.kept_processes(readings, report, budget)),
             ],
         };
         let heading = &self.headings[index];
@@ -105,6 +106,19 @@ impl Job {
         let is_covered = automaton.assumptions.iter().all(|assumed| assumed.holds(value));
         (!is_covered && options.params.is_empty() && options.assumptions.is_empty())
             .then(|| format!("is not proved for the model's own size, {}", show_params(&example)))
+    }
+
+    /// Says so if a proof is general in some set, but has kept the one that looks most like the processes.
+    fn kept_processes(&self, readings: &Readings, report: &PropertyReport, budget: &Budget) -> Option<String> {
+        let coverage = report.coverage().filter(|it| it.warning.is_none())?;
+        let spec = &readings.text(Breadth::Values, budget).ok()?.spec;
+        let names = spec.sets().map(|(set, _)| &spec.constants[set].0.name);
+        let kept = Vec::from_iter(names.filter(|name| !coverage.general.contains(name)).map(String::as_str));
+        let is_all = kept.len() == spec.sets().count() && kept.iter().any(|&name| coverage.fixed.contains_key(name));
+        let is_asked = !self.model.options.params.is_empty() || !self.model.options.assumptions.is_empty();
+        (is_all && !is_asked).then(|| {
+            format!("is proved only for the model's own {}, which seem to be its processes", kept.join(" and "))
+        })
     }
 
     /// Says so if a property is violated, and not known to be so at the size of the example.

@@ -64,6 +64,15 @@ fn whatever_else_must_happen_is_a_premise_but_not_of_an_invariant() {
 }
 
 #[test]
+fn nor_is_it_one_of_an_invariant_or_a_step_under_a_quantifier() {
+    for claim in [r"[](c \notin done)", r"[][c \notin done']_vars", r"[][FALSE]_(c \in done)"] {
+        let text = SERVICE.replace("FAIR", "<>[](done = {})") + &format!("\nEach == \\A c \\in Clients : {claim}");
+        let model = "SPECIFICATION Spec CONSTANTS Clients = {c1} Servers = {s} Boss = s PROPERTY Each";
+        assert_eq!(outcome(&Files::of(&text, model), &[]), "Each violated Clients=1 Servers=1", "{claim}");
+    }
+}
+
+#[test]
 fn a_condition_that_depends_on_the_state_gives_no_verdict_on_liveness() {
     let said = with(r"\A c \in Clients : c \notin done => WF_vars(Finish(c))");
     assert!(said.starts_with("Live unknown"), "{said}");

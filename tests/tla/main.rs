@@ -6,6 +6,7 @@ mod common;
 mod constants;
 mod corpus;
 mod counts;
+mod enabled;
 mod examples;
 mod fairness;
 mod faults;
@@ -25,6 +26,8 @@ mod polls;
 mod recursion;
 mod refusals;
 mod returning;
+mod senders;
+mod slots;
 mod syntax;
 mod systems;
 mod tallies;
@@ -137,6 +140,14 @@ fn assert_guard(files: &Files, truth: bool) {
 fn assert_says(files: &Files, options: &[&str], all: &[&str]) {
     let text = output("verify", &files.module, options);
     all.iter().for_each(|words| assert!(text.contains(words), "no `{words}` in {text}"));
+}
+
+/// The names of which the proof of the first property covers every size. There are none if it has no proof.
+fn general(files: &Files) -> String {
+    let report = report("verify", &files.module, &["--timeout=4"]);
+    assert!(report["error"].is_null(), "{report}");
+    let names = report["properties"][0]["proof"]["general"].as_array().into_iter().flatten();
+    Vec::from_iter(names.filter_map(Value::as_str)).join(" ")
 }
 
 fn properties(report: &Value) -> &[Value] {

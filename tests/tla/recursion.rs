@@ -173,9 +173,29 @@ fn a_weight_that_is_not_read_can_differ_between_the_elements() {
             "---- MODULE M ----\nEXTENDS Integers, FiniteSets, FiniteSetsExt\nCONSTANT P\nASSUME Cardinality(P) >= 3
 VARIABLE on\nInit == on = {{}}\nStep(q) == q \\notin on /\\ on' = on \\cup {{q}}\nNext == \\E q \\in P : Step(q)
 {}\nInv == Power(P) # 1\n====",
-            definition.replace("WEIGHT", "IF ENABLED Step(p) THEN 1 ELSE 0")
+            definition.replace("WEIGHT", "IF ENABLED (p \\in on') THEN 1 ELSE 0")
         );
         let said = outcome(&Files::new(&body, "CONSTANT P = {a, b, c} INVARIANT Inv"), &[]);
-        assert!(said.starts_with("Inv unknown") && said.contains("ENABLED"), "{said}");
+        assert!(said.starts_with("Inv unknown") && said.contains("enabled"), "{said}");
+    }
+}
+
+#[test]
+fn a_recursion_in_a_let_is_another_one_each_time_that_its_definition_is_entered() {
+    for definitions in [
+        r"RECURSIVE Rising(_, _)
+Rising(k, S) == LET f[T \in SUBSET S] == IF T = {} THEN 0 ELSE k + Rising(k + 1, T \ {CHOOSE x \in T : TRUE}) IN f[S]
+Total(S) == Rising(1, S)",
+        r"Sum(k, G(_), U) == LET RECURSIVE F(_)
+                       F(S) == IF S = {} THEN 0 ELSE k + G(S \ {CHOOSE x \in S : TRUE})
+                   IN F(U)
+Five(S) == Sum(5, LAMBDA T : 0, S)
+Total(S) == Sum(1, Five, S)",
+    ] {
+        let body = format!(
+            "CONSTANT P\nVARIABLE on\nInit == on = {{}}\nNext == \\E p \\in P : on' = on \\cup {{p}}\n{definitions}
+Inv == Cardinality(on) > 600 => Total(on) = Cardinality(on)"
+        );
+        assert_eq!(general(&Files::of(&body, "CONSTANT P = {a, b} INVARIANT Inv")), "", "{definitions}");
     }
 }

@@ -24,7 +24,7 @@ fn actions_outside_the_fragment() {
         r"\E p \in P : x' = x /\ s' = s \cup {p} /\ Cardinality(s) * N < 2",
         r"\E p \in P : x' = x /\ s' = s \cup {p} /\ Cardinality(s) \div 2 < 2",
         r#"x' = x /\ s' = {"on"} \ s"#,
-        r"ENABLED (x' = x) /\ UNCHANGED <<x, s>>",
+        r"ENABLED (x' # x) /\ UNCHANGED <<x, s>>",
         r"x' = Append(x, 1) /\ s' = s",
         r"\E p : x' = x /\ s' = s",
         r"x' = x /\ s' = s \/ FALSE",

@@ -24,7 +24,7 @@ pub enum Device {
     Identities,
     /// What is said of each step is claimed of any two states in their order.
     Pairs,
-    /// Less is kept of quorums and tallies, and a step of a whole quorum is taken apart. Processes get identities if
+    /// Less is kept of quorums, tallies and slots, and a step of a whole quorum is taken apart. Processes get identities if
     /// they need them.
     Forgetting,
 }
@@ -142,9 +142,9 @@ impl General {
         self.checked(machine.check_assumptions(spec, budget).map(|()| (hub::constants(spec, &machine), extent)), budget)
     }
 
-    /// Whether it has a tally, or a step of a whole quorum, which only [`Device::Forgetting`] can follow.
+    /// Whether it has a tally, slots, or a step of a whole quorum, which only [`Device::Forgetting`] can follow.
     pub fn needs_forgetting(&self, property: usize) -> bool {
-        self.forgetful(property).is_some_and(|it| it.has_tally || it.has_poll)
+        self.forgetful(property).is_some_and(|it| it.has_tally || it.has_slots || it.has_poll)
     }
 
     /// What a proof of the property by [`Device::Forgetting`] leaves out.

@@ -129,9 +129,40 @@ pub enum Constant {
     },
     /// Any set that is not empty, of which these are an example. Its members are unlike all other values.
     Values(Vec<Value>),
+    /// The same, where a rewriting has picked one member to follow. See [`Slot`].
+    Slots(Vec<Value>),
     /// Any family of subsets of this set of processes that is not empty. Only a rewriting can give it a meaning.
     Quorums(Expr),
     Fixed,
+}
+
+/// What is known of a member of [`Constant::Slots`]. In an expression that constant is the set of the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    Followed,
+    /// Any one of the others, and not always the same.
+    Another,
+}
+
+impl Slot {
+    /// No model value has this name.
+    fn name(self) -> &'static str {
+        if self == Slot::Followed { "(this slot)" } else { "(another slot)" }
+    }
+
+    pub fn value(self) -> Value {
+        Value::Name(self.name().into())
+    }
+
+    pub fn of(value: &Value) -> Option<Slot> {
+        [Slot::Followed, Slot::Another]
+            .into_iter()
+            .find(|it| matches!(value, Value::Name(name) if **name == *it.name()))
+    }
+
+    pub fn is_another(value: &Value) -> bool {
+        Slot::of(value) == Some(Slot::Another)
+    }
 }
 
 #[derive(Clone)]

@@ -2,24 +2,26 @@
 //!
 //! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, and `bags` a function
 //! that gains keys. Beside a tally or a step of a whole quorum, `logs` leaves the sequences open. `systems` takes the
-//! quorums that are not given by size. Each behaviour becomes one of the new specification, so a proof carries over. A
-//! run does not.
+//! quorums that are not given by size, and `slots` all slots of a log but one. Each behaviour becomes one of the new
+//! specification, so a proof carries over. A run does not.
 
 mod bags;
 mod logs;
 mod picks;
 mod rewriter;
+mod slots;
 mod systems;
 mod tallies;
 
 use super::expr::{Expr, Op, has_part};
-use super::spec::Spec;
+use super::spec::{Constant, Spec};
 
 pub struct Forgetful {
     pub spec: Spec,
     /// Some variable or family is followed that was not before.
     pub is_of_use: bool,
     pub has_tally: bool,
+    pub has_slots: bool,
     /// A step seems to change each member of a set that it picks.
     pub has_poll: bool,
     /// The variables whose entries may have any value.
@@ -33,6 +35,14 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
     let (mut witnesses, mut left_open) = (Vec::new(), Vec::new());
     if is_of_use {
         (parts, witnesses) = systems::with_witnesses(spec, parts);
+    }
+    let mut constants = spec.constants.clone();
+    let slots = slots::rewritten(spec, &parts);
+    let has_slots = slots.is_some();
+    if let Some((slots, new)) = slots
+        && let Constant::Values(example) = &spec.constants[slots].1
+    {
+        (parts, is_of_use, constants[slots].1) = (new, true, Constant::Slots(example.clone()));
     }
     for variable in 0..spec.variables.len() {
         if let Some(new) = picks::rewritten(variable, &parts) {
@@ -54,9 +64,10 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
     spec.checks[property].formula = Ok(formula);
     spec.variables.extend(witnesses);
     (is_of_use || has_poll).then_some(Forgetful {
-        spec: Spec { init, next, ..spec },
+        spec: Spec { init, next, constants, ..spec },
         is_of_use,
         has_tally,
+        has_slots,
         has_poll,
         left_open,
     })

@@ -1,5 +1,6 @@
 //! What is left of a value once its processes, rounds and open values are taken out.
 
+use crate::lang::tla::spec::Slot;
 use crate::lang::tla::value::Value;
 
 /// With so many different natural numbers in one place, that place is taken to hold rounds.
@@ -83,8 +84,14 @@ impl Shape {
         self.map(&|_, end| if end.is_natural() { Shape::Round } else { end.clone() })
     }
 
+    pub fn as_slot(&self) -> Option<Slot> {
+        if let Shape::Literal(value) = self { Slot::of(value) } else { None }
+    }
+
+    /// Whether its leaves tell its values apart.
     pub fn is_known(&self) -> bool {
-        self.ends().iter().all(|end| !matches!(end, Shape::Typed(_) | Shape::Held(_) | Shape::Unknown))
+        let is_open = |end: &Shape| matches!(end, Shape::Typed(_) | Shape::Held(_) | Shape::Unknown);
+        self.ends().iter().all(|end| !is_open(end) && end.as_slot() != Some(Slot::Another))
     }
 
     /// Whether each value of the other shape has this one.

@@ -20,17 +20,30 @@ pub struct Behaviour {
 impl Behaviour {
     /// A property under the premises. As in TLC, what it says of each state or each step does not rest on them.
     pub fn premised(&self, property: &Expr) -> Expr {
-        let is_plain = |part: &Expr| {
-            let inner = if part.op == Op::Always { &part.args[0] } else { part };
-            inner.level <= Level::State || (part.op == Op::Always && inner.op == Op::Stuttering)
-        };
-        let (mut parts, rest): (Vec<_>, Vec<_>) = property.conjuncts().into_iter().partition(is_plain);
+        let [mut parts, rest] = plain_and_other(property);
         if self.premises.is_empty() || rest.is_empty() {
             return property.clone();
         }
         let [premise, claim] = [self.premises.clone(), rest].map(|all| Expr::new(Op::And, all, property.place));
         parts.push(premise.with(Op::Implies, [claim]));
         Expr::new(Op::And, parts, property.place)
+    }
+}
+
+/// The conjuncts of a property that speak of each state or each step, also under `\A`, and the other conjuncts.
+fn plain_and_other(property: &Expr) -> [Vec<Expr>; 2] {
+    let inner = if property.op == Op::Always { &property.args[0] } else { property };
+    match (&property.op, &property.args[..]) {
+        _ if inner.level <= Level::State || (property.op == Op::Always && inner.op == Op::Stuttering) => {
+            [vec![property.clone()], Vec::new()]
+        }
+        (Op::And, parts) => {
+            let each = Vec::from_iter(parts.iter().map(plain_and_other));
+            [0, 1].map(|at| each.iter().flat_map(|both| both[at].clone()).collect())
+        }
+        (Op::Forall(_), [set, body]) if set.level == Level::Constant => plain_and_other(body)
+            .map(|parts| parts.into_iter().map(|part| set.with(property.op.clone(), [part])).collect()),
+        _ => [Vec::new(), vec![property.clone()]],
     }
 }
 

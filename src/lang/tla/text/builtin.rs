@@ -78,7 +78,6 @@ pub fn apply(
                 [literal(Value::Bool(true)), Expr::new(Op::Undefined("this assertion fails"), [], claim.place)],
             )
         }
-        "ENABLED" => return unsupported("write out the action's guard"),
         "/" => return unsupported("use `\\div`"),
         _ => return unsupported("say it with integers, sets, functions and Cardinality"),
     })

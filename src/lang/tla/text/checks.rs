@@ -41,6 +41,30 @@ fn item(whole: Expr, positions: &[usize]) -> Result<Expr, Problem> {
     })
 }
 
+/// The same property with `[][\A x \in S : A]_v` for each conjunct `\A x \in S : [][A]_v`, where `S` is constant.
+fn with_steps_outermost(property: &Expr) -> Expr {
+    match (&property.op, &property.args[..]) {
+        _ if !property.any(&|op| *op == Op::Stuttering) => property.clone(),
+        (Op::And, parts) => Expr::new(Op::And, parts.iter().map(with_steps_outermost), property.place),
+        (&Op::Forall(name), [set, body]) if set.level == Level::Constant => {
+            let for_all = |claim: Expr| set.with(Op::Forall(name), [claim]);
+            let moved = |part: Expr| match (&part.op, part.args.first()) {
+                (Op::Always, Some(step)) if step.op == Op::Stuttering => {
+                    let (action, subscript) = (&step.args[0], &step.args[1]);
+                    let step = match subscript.may_read(name) {
+                        true => [for_all(step.clone()), set.with(Op::Function(name), [subscript.clone()])],
+                        false => [for_all(action.clone()), subscript.clone()],
+                    };
+                    Expr::new(Op::Stuttering, step, part.place).with(Op::Always, [])
+                }
+                _ => for_all(part),
+            };
+            Expr::new(Op::And, with_steps_outermost(body).conjuncts().into_iter().map(moved), property.place)
+        }
+        _ => property.clone(),
+    }
+}
+
 pub fn read(
     expander: &mut Expander,
     config: &Config,
@@ -70,7 +94,7 @@ pub fn read(
                     .place
                     .problem("a CONSTRAINT cuts behaviours short, so liveness has no meaning under it")
                     .help("check this property with a .cfg that has none")),
-                _ => Ok(formula),
+                _ => Ok(with_steps_outermost(&formula)),
             });
         if formula.as_ref().is_ok_and(|formula| formula.level <= Level::State) {
             let message =

@@ -160,7 +160,7 @@ pub(super) fn each_expr(spec: &mut Spec, visit: &mut impl FnMut(&mut Expr)) {
 }
 
 pub(super) fn elements(value: &Option<Value>) -> &[Value] {
-    if let Some(Value::Set(elements)) = value { elements } else { &[] }
+    value.as_ref().map_or(&[], Value::members)
 }
 
 pub(super) fn mentions(value: &Value, test: &impl Fn(&Value) -> bool) -> bool {

@@ -1,5 +1,6 @@
 //! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
 
+use super::enabled::guard_of;
 use super::folds::{Recursion, at_subset};
 use super::givens::{Givens, table_of_cases};
 use super::names::program::{Head, Instantiation, Meaning, Program, Term, not_one_set};
@@ -43,6 +44,17 @@ struct Environment {
 }
 
 impl Environment {
+    /// Whether a symbol means the same here as in an `earlier` environment. One in a `LET` does not, once the
+    /// definition around it has been entered again.
+    fn agrees_with(&self, earlier: &Environment, is_nested: bool) -> bool {
+        let keeps = |own: &Scope<SymbolId, Argument>, old: &Scope<SymbolId, Argument>| {
+            old.iter().all(|(id, _)| own.get(id).zip(old.get(id)).is_some_and(|(a, b)| std::ptr::eq(a, b)))
+        };
+        self.prefix == earlier.prefix
+            && keeps(&self.substituted, &earlier.substituted)
+            && (!is_nested || keeps(&self.bound, &earlier.bound))
+    }
+
     /// The environment in which a symbol was defined, with its parameters bound.
     fn of_body(&self, is_nested: bool, parameters: &[SymbolId], args: &[Argument]) -> Environment {
         let outer = if is_nested { self.bound.clone() } else { Scope::default() };
@@ -66,9 +78,9 @@ pub struct Expander<'a> {
     is_shallow: bool,
     /// The definitions that are being expanded, each with the work that was done before it.
     expanding: Vec<(SymbolId, usize)>,
-    /// The recursive definitions of which just one level is being expanded, each with the instance that it is in and
+    /// The recursive definitions of which just one level is being expanded, each with where it is applied and
     /// the name that stands for it.
-    probed: Scope<(SymbolId, Rc<str>), Binder>,
+    probed: Scope<SymbolId, (Environment, Binder)>,
     /// The sets that a `CHOOSE` avoids, each as its operators and their numbers of arguments, and the values chosen.
     outsiders: Vec<(Vec<(Op, usize)>, Value)>,
     /// The constant expressions that were met under a name.
@@ -240,7 +252,8 @@ impl<'a> Expander<'a> {
             self.force(argument, args, place)?
         } else if let Some(op) = self.declared.get(&id) {
             return Ok(Expr::new(op.clone(), [], place));
-        } else if let Some(&name) = self.probed.get(&(id, env.prefix.clone())) {
+        } else if let Some(&(_, name)) = self.probed.get(&id).filter(|(own, _)| env.agrees_with(own, symbol.is_nested))
+        {
             let itself = Expr::new(Op::Bound(name), [], place);
             return args.iter().try_fold(itself, |callee, arg| Ok(callee.with(Op::Apply, [self.value(arg, place)?])));
         } else if let Some(replacement) = self.overrides.symbols.get(&id) {
@@ -342,6 +355,13 @@ impl<'a> Expander<'a> {
                 let inner = inside(instance, env.of_body(symbol.is_nested, &instance.parameters, &args));
                 self.limited(place, |this| this.body(*original, own, place, &inner))
             }
+            Meaning::Builtin if *symbol.name.text == *"ENABLED" => {
+                let problem = place.problem("it is not known when this action is enabled");
+                let problem =
+                    problem.help("give each primed variable that it reads a value, with `x' = e` or `x' \\in S`");
+                let action = self.value(&args[0], place)?;
+                guard_of(&action, &mut || self.binder()).map_or_else(|| self.unsupported(problem), Ok)
+            }
             Meaning::Builtin => {
                 let (name, binder) = (&*symbol.name.text, self.binder());
                 match builtin::apply(name, args.len(), &mut |index| self.value(&args[index], place), binder, place) {
@@ -373,7 +393,7 @@ impl<'a> Expander<'a> {
         let args =
             Vec::from_iter(names.iter().map(|&name| Argument::Value(Expr::new(Op::Bound(name), [], body.place))));
         let (outer, inner) = (self.probed.clone(), env.of_body(symbol.is_nested, parameters, &args));
-        self.probed = outer.with((id, env.prefix.clone()), itself);
+        self.probed = outer.with(id, (env.clone(), itself));
         let level = self.once(id, (body.place, 0), |this| this.expand(body, &inner));
         self.probed = outer;
         let (level, fresh) = (level.ok()?, [self.binder(), self.binder()]);

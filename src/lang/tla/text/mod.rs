@@ -1,7 +1,7 @@
 //! From the text of a module and its `.cfg` to a [`Spec`].
 //!
 //! `syntax` parses a module, and `pluscal` adds the translation of its algorithm. `names` resolves
-//! every name. `config` and `overrides` read the `.cfg`. `expand`, `folds` and `builtin` write out the
+//! every name. `config` and `overrides` read the `.cfg`. `expand`, `folds`, `enabled` and `builtin` write out the
 //! definitions that `behaviour` and `checks` ask for, and `constants` decides what each constant is.
 //! Where the model is only an example, `givens` makes constants of what it lists, and `generalise` takes that place.
 
@@ -10,6 +10,7 @@ mod builtin;
 mod checks;
 mod config;
 mod constants;
+mod enabled;
 mod expand;
 mod folds;
 mod generalise;

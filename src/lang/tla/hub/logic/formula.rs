@@ -259,6 +259,14 @@ impl Formula {
                 let implies = |a: &Sum, b: &Sum| b.clone().plus(-1, a).is_never_negative();
                 (implies(a, b) || implies(b, a)).then(|| if implies(a, b) == is_all { self } else { other }.clone())
             }
+            // Two rounds are equal just if neither is less.
+            (Node::Atom(a, first), Node::Atom(b, second))
+                if [&a.predicate, &b.predicate] == [&Predicate::Less; 2]
+                    && [*first, *second] == [!is_all; 2]
+                    && a.args.iter().eq(b.args.iter().rev()) =>
+            {
+                Some(Formula::equal(&a.args[0], &a.args[1]).signed(is_all))
+            }
             (Node::Atom(a, _), Node::Atom(b, _)) if a.args == b.args => match (&a.predicate, &b.predicate) {
                 (&Among { of, bits, all }, Among { of: same, bits: more, .. }) if of == *same => {
                     let bits = if is_all { bits & more } else { bits | more };

@@ -7,6 +7,7 @@ mod confined;
 mod doubt;
 mod formula;
 mod known;
+mod limits;
 mod show;
 mod solve;
 mod subsets;
@@ -16,6 +17,7 @@ mod types;
 
 pub use doubt::Doubt;
 pub use known::Known;
+pub use limits::with_limits_counted;
 pub use solve::{Solved, solve};
 pub use subsets::{Bound, close, has_upper_bound, if_member, if_no_member, renamed};
 pub use term::{Atom, Finite, Office, Payload, Predicate, SetId, Sort, Term, Var};

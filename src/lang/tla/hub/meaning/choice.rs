@@ -63,15 +63,23 @@ impl Evaluator<'_> {
     /// The truth of a comparison that reads the greatest or the least of many numbers. There is only one such number,
     /// so the comparison is true just if some candidate makes it so.
     pub(super) fn with_extreme(&self, comparison: &Expr, env: &Env) -> Option<Formula> {
-        let is_number = |choice: &Expr| {
-            let is_itself = |side: &Expr| choice.op.binder().is_some_and(|name| side.op == Op::Bound(name));
-            is_extreme(choice) && choice.args[1].args[1].args.iter().any(is_itself)
-        };
-        let (choice, ways) = self.open_choice(comparison, env, &is_number)?;
+        let (choice, ways) = self.open_choice(comparison, env, &is_extreme_number)?;
         let each = ways
             .into_iter()
             .map(|way| close(&way.bound, way.cond & self.truth(comparison, &env.choosing(&choice, way.value))));
         Some(Formula::any(each))
+    }
+
+    /// The value of an expression, with a name for each such number that it reads.
+    pub(super) fn with_extremes_named(&self, expr: &Expr, env: &Env) -> Vec<Elements> {
+        let Some((choice, ways)) = self.open_choice(expr, env, &is_extreme_number) else {
+            return vec![Elements::one(self.eval(expr, env))];
+        };
+        let each = |way: Elements| {
+            let inner = self.with_extremes_named(expr, &env.choosing(&choice, way.value.clone()));
+            inner.into_iter().map(move |it| it.inside(&way))
+        };
+        ways.into_iter().filter(|way| !way.cond.is(false)).flat_map(each).collect()
     }
 
     /// Which of several it takes is left open, anew for each use.
@@ -149,4 +157,10 @@ fn is_extreme(choice: &Expr) -> bool {
     let renamed = |side: &Expr| side.with_name(other, &Expr::new(Op::Bound(own), [], side.place));
     let is_measure = |a: &Expr, b: &Expr| !a.may_read(own) && !b.may_read(other) && renamed(a).is_copy_of(b);
     order.op == Op::AtMost && (is_measure(&order.args[0], &order.args[1]) || is_measure(&order.args[1], &order.args[0]))
+}
+
+/// Whether that measure is the element itself, so that there is only one such element.
+fn is_extreme_number(choice: &Expr) -> bool {
+    let is_itself = |side: &Expr| choice.op.binder().is_some_and(|name| side.op == Op::Bound(name));
+    is_extreme(choice) && choice.args[1].args[1].args.iter().any(is_itself)
 }

@@ -4,7 +4,7 @@ use super::eval::Evaluator;
 use super::sym::Sym;
 use crate::lang::tla::hub::logic::{Doubt, Formula, Part, Sort, Sum, Term, close};
 use crate::lang::tla::problem::Place;
-use crate::lang::tla::spec::Constant;
+use crate::lang::tla::spec::{Constant, Slot};
 use crate::lang::tla::value::Value;
 
 /// Whether it is just a parameter, which the text may not mean to be a number at all.
@@ -17,7 +17,7 @@ impl Evaluator<'_> {
     fn examples(&self, term: &Term) -> &[Value] {
         match term.sort() {
             Sort::Member(constant) => match &self.spec.constants[constant].1 {
-                Constant::Values(example) => example,
+                Constant::Values(example) | Constant::Slots(example) => example,
                 _ => &[],
             },
             _ => &self.spec.examples.processes,
@@ -61,6 +61,10 @@ impl Evaluator<'_> {
     pub fn equal(&self, left: &Sym, right: &Sym, place: Place) -> Formula {
         left.test(&mut |a| {
             right.test(&mut |b| match (a, b) {
+                _ if a.as_slot().or(b.as_slot()).is_some() => match a.as_slot().zip(b.as_slot()) {
+                    Some((a, b)) => a.equals(b),
+                    None => self.equal(&self.as_member(a), &self.as_member(b), place),
+                },
                 (Sym::Item(term), other) | (other, Sym::Item(term)) => self.is_item(term, other, place),
                 (Sym::Number(number), Sym::Atom(_)) | (Sym::Atom(_), Sym::Number(number)) if is_guess(number) => {
                     Doubt::at(place, "this constant is taken for a number, and is compared with something else").into()
@@ -74,7 +78,9 @@ impl Evaluator<'_> {
                 (Sym::Table(a), Sym::Table(b)) if a.iter().map(|it| &it.0).eq(b.iter().map(|it| &it.0)) => {
                     Formula::all(a.iter().zip(b.iter()).map(|(a, b)| self.equal(&a.1, &b.1, place)))
                 }
-                (Sym::Table(_), Sym::Table(_)) => false.into(),
+                (Sym::Table(a), Sym::Table(b)) if !a.iter().chain(b.iter()).any(|it| Slot::is_another(&it.0)) => {
+                    false.into()
+                }
                 (Sym::Stored(a, first), Sym::Stored(b, second)) if (a, first) == (b, second) => true.into(),
                 _ if self.is_function(a) && self.is_function(b) => {
                     let (domain, other) = (self.domain(a, place), self.domain(b, place));

@@ -210,7 +210,7 @@ impl Writer<'_> {
             let is_constant = !is_in.has_doubt()
                 && !is_in.has_atom(|atom| atom.cells().next().or(atom.relation()).is_some() || atom.set().is_some())
                 && is_in.free().all(|var| vars.contains(&var) || own.contains(&var));
-            (is_constant && key.is_known()).then_some((key, vars, is_in))
+            (is_constant && (key.is_known() || key.as_slot().is_some())).then_some((key, vars, is_in))
         };
         keys.into_iter().map(entry).collect::<Option<_>>().map_or(Demand::Cell, Demand::Function)
     }

@@ -5,7 +5,7 @@ use super::sym::{Env, State, Sym, recast};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::hub::logic::{Doubt, Formula, Known, Part, Sum, Term, close};
 use crate::lang::tla::problem::Place;
-use crate::lang::tla::spec::{Constant, Spec};
+use crate::lang::tla::spec::{Constant, Slot, Spec};
 use crate::lang::tla::value::Value;
 use crate::source::Budget;
 use std::cell::Cell;
@@ -48,7 +48,7 @@ impl<'a> Evaluator<'a> {
                     Some((inner.keys.last()?.value(&mut std::iter::empty())?, self.read(entry, indices)))
                 };
                 let items = entries.iter().map(item).collect::<Option<Vec<_>>>();
-                items.map_or_else(|| Sym::Stored(at, indices.into()), table)
+                items.map_or_else(|| Sym::Stored(at, indices.into()), Sym::table)
             }
             Kind::Set(_) => Sym::Stored(at, indices.into()),
             Kind::Index(index) => indices[*index].clone().into(),
@@ -153,9 +153,9 @@ impl<'a> Evaluator<'a> {
                 binary(&|keys, values| Sym::Lazy(Op::Functions, [keys.clone(), values.clone()].into(), None))
             }
             Op::Function(binder) => match self.listed(&value(0), place) {
-                Some(keys) => table(
-                    keys.iter().map(|key| (key.clone(), self.eval(&args[1], &env.with(binder, key.into())))).collect(),
-                ),
+                Some(keys) => {
+                    Sym::table(keys.iter().map(|key| (key.clone(), self.eval(&args[1], &env.with(binder, key.into())))))
+                }
                 None => lazy(1),
             },
             Op::Except(_) => self.except(expr, &value(0), &value(1), env),
@@ -169,7 +169,7 @@ impl<'a> Evaluator<'a> {
                 unary(&|_| Sym::Truth(true.into()))
             }
             Op::IsFinite => unary(&|_| Sym::Unknown(Doubt::at(place, "it is not known whether this set is finite"))),
-            Op::Table(ref keys) => Sym::Table(keys.iter().cloned().zip((0..args.len()).map(value)).collect()),
+            Op::Table(ref keys) => Sym::table(keys.iter().cloned().zip((0..args.len()).map(value))),
             Op::Apply => {
                 let (function, key) = (value(0), value(1));
                 let result = self.apply(&function, &key, place);
@@ -195,7 +195,7 @@ impl<'a> Evaluator<'a> {
                     let new = (!is_it.is(false)).then(|| (is_it.clone(), new(old)));
                     (own.clone(), Sym::cases(new.into_iter().chain([(!is_it, old.clone())])))
                 };
-                Sym::Table(items.iter().map(item).collect())
+                Sym::table(items.iter().map(item))
             }
             _ => Sym::Lazy(expr.op.clone(), [function.clone(), key.clone()].into(), Some((body.clone(), env.clone()))),
         });
@@ -206,9 +206,9 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn number(&self, value: &Sym, place: Place) -> Sum {
-        Part::Unknown(match value {
-            Sym::Number(sum) => return sum.clone(),
-            Sym::Item(term) if self.can_be_number(term) => {
+        Part::Unknown(match self.as_member(value) {
+            Sym::Number(sum) => return sum,
+            Sym::Item(term) if self.can_be_number(&term) => {
                 Doubt::at(place, "this orders or computes with a process or a value")
             }
             _ => Doubt::fault(place, "this can be no number"),
@@ -291,7 +291,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn domain(&self, function: &Sym, place: Place) -> Sym {
         function.map(&mut |function| match function {
-            Sym::Table(items) => Sym::Lazy(Op::Enumeration, items.iter().map(|(key, _)| key.into()).collect(), None),
+            Sym::Table(items) => self.keys(items),
             Sym::Lazy(Op::Function(_), args, _) => args[0].clone(),
             Sym::Uniform(both) | Sym::Mapping(both, _) => both[0].clone(),
             Sym::Lazy(Op::Except(_), args, _) => self.domain(&args[0], place),
@@ -338,6 +338,7 @@ impl<'a> Evaluator<'a> {
             Sym::cases(Vec::from_iter(branches.map(|(cond, value)| (cond, value()))))
         };
         function.map(&mut |function| match function {
+            _ if key.as_slot() == Some(Slot::Another) => Sym::Unknown(Doubt::OPEN),
             Sym::Table(items) => {
                 Sym::cases(items.iter().map(|(own, it)| (self.equal(key, &own.into(), place), it.clone())))
             }
@@ -399,8 +400,3 @@ const NO_FUNCTION: &str = "this can be no function";
 const NO_POWER: &str = "this has a negative exponent, or is 0^0";
 const OUTSIDE: &str = "this can be outside the domain of its function";
 pub const TOO_LARGE: &str = "the specification is too large to translate";
-
-fn table(mut items: Vec<(Value, Sym)>) -> Sym {
-    items.sort_by(|a, b| a.0.cmp(&b.0));
-    Sym::Table(items.into())
-}

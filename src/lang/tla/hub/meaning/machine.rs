@@ -87,7 +87,7 @@ impl Machine {
                 _ if evaluator.is_spent() => break,
                 Ok((first, steps)) => {
                     let init = evaluator.truth(&spec.init, &Env { now: evaluator.state(), ..Env::default() });
-                    let machine = Machine::of(&evaluator, &init, first, steps);
+                    let machine = Machine::of(&evaluator, &init, first, steps).counting_senders();
                     return if evaluator.is_spent() { Err(spec.next.problem(TOO_LARGE)) } else { Ok(machine) };
                 }
                 Err(demands) => demands.into_iter().for_each(|(spot, demand)| _ = layout.meet(spot, demand)),
@@ -171,6 +171,15 @@ impl Machine {
         }
     }
 
+    fn counting_senders(self) -> Machine {
+        let mut new = self.clone();
+        for it in &mut new.moves {
+            it.guard = self.with_senders(&it.guard);
+            it.changes.iter_mut().for_each(|change| change.cond = self.with_senders(&change.cond));
+        }
+        new
+    }
+
     /// Whether each move that changes a variable surely changes a cell of one that is `kept` too.
     pub fn never_changes_alone(&self, variable: usize, kept: &[bool]) -> bool {
         let owner = |change: &Change| self.layout[change.deed.spot()].variable;
@@ -203,7 +212,8 @@ impl Machine {
     /// A run reaches one of these if it breaks a property of safety, or has a step with no value.
     pub fn goals(&self, spec: &Spec, formula: &Expr, budget: &Budget) -> Result<Vec<Goal>, Problem> {
         let evaluator = Evaluator::new(spec, &self.layout, budget);
-        self.goals_with(&evaluator, formula, &Env { now: evaluator.state(), ..Env::default() })
+        let goals = self.goals_with(&evaluator, formula, &Env { now: evaluator.state(), ..Env::default() })?;
+        Ok(goals.iter().map(|goal| goal.map(&mut |formula| self.with_senders(formula))).collect())
     }
 
     /// The same, where what the property says of each step is claimed of any two states in their order.

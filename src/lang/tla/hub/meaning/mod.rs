@@ -2,8 +2,9 @@
 //!
 //! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its
 //! value on a state that is laid out so, and `faults` says when it has none. `fields` keeps what it can of a field that
-//! is not followed. `action` splits an action into cases, and
-//! `effects` finds what each changes. `machine` repeats all that until the layout holds every value. `property` gives
+//! is not followed, and `slots` of a set of which one member is. `action` splits an action into cases, and
+//! `effects` finds what each changes. `machine` repeats all that until the layout holds every value, and `senders`
+//! turns its counts of messages into counts of processes. `property` gives
 //! the `goal` of a run that breaks a property, and `pairs` does so for one of steps that is read as one of two states.
 //! `owners` and `identities` rewrite a machine so that it follows the processes that are held as data, and `polls` so
 //! that no step changes a whole quorum.
@@ -23,7 +24,9 @@ mod owners;
 mod pairs;
 mod polls;
 mod property;
+mod senders;
 mod sets;
+mod slots;
 mod sym;
 
 pub use effects::{Change, Deed};

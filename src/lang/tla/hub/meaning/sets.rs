@@ -2,6 +2,7 @@
 
 use super::eval::{Evaluator, TOO_LARGE};
 use super::layout::{Kind, Layout};
+use super::slots;
 use super::sym::{Elements, Sym, recast};
 use crate::lang::tla::expr::Op;
 use crate::lang::tla::hub::logic::{
@@ -9,7 +10,7 @@ use crate::lang::tla::hub::logic::{
 };
 use crate::lang::tla::hub::shape::{Shape, admit};
 use crate::lang::tla::problem::Place;
-use crate::lang::tla::spec::Constant;
+use crate::lang::tla::spec::{Constant, Slot};
 use crate::lang::tla::value::{Value, product};
 use crate::logic;
 
@@ -89,14 +90,14 @@ impl Evaluator<'_> {
                 }
                 (&Op::Image(binder), Some((body, env))) => {
                     let each = self.elements(&args[0], place).into_iter();
-                    let image = |it: &Elements| {
-                        if it.is_fault() {
-                            it.value.clone()
-                        } else {
-                            self.eval(body, &env.with(binder, it.value.clone()))
+                    let images = |it: Elements| match it.is_fault() {
+                        true => vec![Elements { row: None, ..it }],
+                        false => {
+                            let each = self.with_extremes_named(body, &env.with(binder, it.value.clone()));
+                            each.into_iter().map(|image| image.inside(&it)).collect()
                         }
                     };
-                    each.map(|it| Elements { value: image(&it), row: None, ..it }).collect()
+                    each.flat_map(images).collect()
                 }
                 _ => self.built(op, args, place),
             },
@@ -148,14 +149,11 @@ impl Evaluator<'_> {
             Op::Flatten => {
                 let inner = |outer: Elements| {
                     let each = self.elements(&outer.value, place).into_iter();
-                    each.map(move |it| Elements {
-                        bound: [&outer.bound[..], &it.bound].concat(),
-                        row: None,
-                        ..it.given(outer.cond.clone())
-                    })
+                    each.map(move |it| it.inside(&outer))
                 };
                 of(0).flat_map(inner).collect()
             }
+            &Op::Constant(constant) if Some(constant) == self.slots() => vec![slots::others()],
             &Op::Constant(constant) => {
                 let is_processes = matches!(self.spec.constants[constant].1, Constant::Processes(_));
                 let it = self.any_of(&if is_processes { Shape::Process } else { Shape::Member(constant) }, Doubt::OPEN);
@@ -240,6 +238,14 @@ impl Evaluator<'_> {
                 Sym::Lazy(Op::Enumeration, items, _) => {
                     Formula::any(items.iter().map(|it| self.equal(it, element, place)))
                 }
+                &Sym::Lazy(Op::Constant(constant), ..) if Some(constant) == self.slots() => element.test(&mut |it| {
+                    let other = slots::others();
+                    if it.as_slot() == Some(Slot::Another) {
+                        true.into()
+                    } else {
+                        other.cond & self.equal(&other.value, it, place)
+                    }
+                }),
                 Sym::Lazy(Op::Filter(binder), args, Some((test, env))) => element.test(&mut |element| {
                     Some(has(&args[0], element))
                         .filter(|it| !it.is(false))
@@ -256,7 +262,7 @@ impl Evaluator<'_> {
                     | Op::Tables(_)),
                     args,
                     _,
-                ) => element.test(&mut |element| self.is_of_type(op, args, element, place)),
+                ) => element.test(&mut |element| self.is_of_type(op, args, &self.as_member(element), place)),
                 _ => Formula::any(
                     self.elements(set, place)
                         .into_iter()
@@ -343,7 +349,10 @@ impl Evaluator<'_> {
             let [first, second] = [a, b].map(|it| self.any_of(it, Doubt::OPEN).value);
             a.is_known() && b.is_known() && a.outline() != b.outline() && !self.equal(&first, &second, place).is(false)
         };
-        let has_items = |shape: &&Shape| shape.leaves().iter().any(|sort| *sort != Sort::Round);
+        let has_items = |shape: &&Shape| {
+            shape.leaves().iter().any(|sort| *sort != Sort::Round)
+                || shape.ends().iter().any(|it| it.as_slot().is_some())
+        };
         if shapes.iter().filter(has_items).any(|own| shapes.iter().any(|other| is_same(own, other))) {
             return Sym::Unknown(Doubt::at(place, "this counts a process or a value beside something that it may be"));
         }

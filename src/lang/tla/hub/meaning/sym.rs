@@ -4,6 +4,7 @@ use crate::lang::tla::expr::{Binder, Expr, Op, Scope};
 use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Part, SetId, Sort, Sum, Term, Var};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::Place;
+use crate::lang::tla::spec::Slot;
 use crate::lang::tla::value::Value;
 use std::rc::Rc;
 
@@ -91,6 +92,11 @@ impl Elements {
 
     pub fn for_each(self, vars: Vec<Var>) -> Elements {
         Elements { bound: vars.into_iter().map(Bound::Var).chain(self.bound).collect(), ..self }
+    }
+
+    /// These, for each of some others.
+    pub fn inside(self, outer: &Elements) -> Elements {
+        Elements { bound: [&outer.bound[..], &self.bound].concat(), row: None, ..self.given(outer.cond.clone()) }
     }
 
     pub fn given(self, cond: Formula) -> Elements {
@@ -202,7 +208,7 @@ impl Sym {
     /// Its value, if that is the same in all states.
     pub fn as_value(&self) -> Option<Value> {
         match self {
-            Sym::Atom(value) => Some(value.clone()),
+            Sym::Atom(value) => (!Slot::is_another(value)).then(|| value.clone()),
             Sym::Truth(truth) => [false, true].into_iter().find(|&it| truth.is(it)).map(Value::Bool),
             Sym::Number(sum) => sum.as_number().map(Value::Int),
             Sym::Table(items) => items
@@ -275,6 +281,7 @@ impl Sym {
                 each.filter(|(cond, ..)| !cond.is(false)).collect()
             }
             Sym::Unknown(doubt) => unknown(*doubt),
+            Sym::Atom(value) => plain(Shape::Literal(value.clone())),
             _ => match (self.as_value(), field) {
                 (None, Some(key)) => {
                     let each = typed(key, self).into_iter().filter(|(cond, _)| !cond.is(false));

@@ -116,8 +116,10 @@ impl Reach {
         let mut shared = cells(&|indices, home| indices == 0 && home == Home::Shared);
         shared.retain(|cell| storage.cells[cell].can_change && storage.cells[cell].first.is_some());
         shared.retain(|&cell| storage.layout[cell].shapes().iter().all(|shape| shape.leaves().is_empty()));
+        // A shared cell with an index, such as what the leader of each round knows, is like one of a process.
         let mut local = BTreeMap::<Vec<Sort>, Vec<usize>>::new();
-        for cell in cells(&|_, home| matches!(home, Home::Process(_))) {
+        let indexed = cells(&|indices, home| indices > 0 && !matches!(home, Home::Lost(_)));
+        for cell in indexed.into_iter().filter(|cell| !storage.cells[cell].is_history) {
             local.entry(storage.layout[cell].indices.iter().map(|index| index.sort).collect()).or_default().push(cell);
         }
         let local = local.into_values().map(|cells| (Joint::new(storage, cells, MAX_LOCAL), MAX_LOCAL));

@@ -6,7 +6,9 @@
 use super::separate::Separator;
 use super::storage::{Cell, Holder, Home, Storage};
 use crate::lang::tla::expr::Expr;
-use crate::lang::tla::hub::logic::{Bound, Doubt, Formula, Predicate, Sort, Term, Var, close, has_upper_bound};
+use crate::lang::tla::hub::logic::{
+    Bound, Doubt, Formula, Predicate, Sort, Term, Var, close, has_upper_bound, with_limits_counted,
+};
 use crate::lang::tla::hub::meaning::{Deed, Move};
 use crate::lang::tla::problem::{Place, Problem};
 use indexmap::IndexSet;
@@ -314,7 +316,8 @@ impl Storage {
             .and_then(|at| if let Bound::Set(set) = sets.remove(at) { Some(set) } else { None });
         let hidden: Vec<Var> = vars.into_iter().filter(|var| !used.contains(var)).collect();
         let mut known = self.known.clone();
-        let guard = known.simplify(&Formula::exists_all(&hidden, close(&sets, known.clone().simplify(&guard))));
+        let guard = with_limits_counted(&known.simplify(&guard));
+        let guard = known.simplify(&Formula::exists_all(&hidden, close(&sets, guard)));
         let mut separator = Separator::new(self, actor);
         separator.inbox = inbox;
         let guard = separator.separate(&known.simplify(&self.settle(&self.kinds.witnessed(&guard))));

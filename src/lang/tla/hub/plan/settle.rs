@@ -12,8 +12,9 @@ const PAIRS: &str = "the elements of this set name several processes, and only o
 
 impl Storage {
     pub fn settle(&self, formula: &Formula) -> Formula {
+        let formula = if self.known.stays_within { self.without_last_round(formula) } else { formula.clone() };
         // The hub bounds a number of messages by their kinds, whoever has sent them. So it cannot ask for a region.
-        let formula = with_regions_of_rows(formula, &|_, _| Some(Doubt::OPEN.into())).map(&mut |part, _| {
+        let formula = with_regions_of_rows(&formula, &|_, _| Some(Doubt::OPEN.into())).map(&mut |part, _| {
             if let Node::Atom(atom, truth) = part.node() { self.literal(atom, *truth) } else { None }
         });
         // Nor may a kind drop out because no correct process sends it to this one: a Byzantine process still can.
@@ -21,6 +22,32 @@ impl Storage {
             let is_audience = !count.vars.iter().any(|&var| atom.args == [var.into()]);
             is_audience.then(|| Formula::atom(atom.predicate.clone(), atom.args.clone()) | Doubt::OPEN.into())
         })
+    }
+
+    /// An entry that no longer has its first shape has been written, so its round is not past the last. Beside a test
+    /// of that, it need not be asked, and the hub could not tell.
+    fn without_last_round(&self, formula: &Formula) -> Formula {
+        let new = formula.with_parts(&mut |part, _| self.without_last_round(part));
+        let is_all = matches!(new.node(), Node::All(_));
+        let is_written_at = |part: &Formula, round: &Term| match part.node() {
+            Node::Atom(Atom { predicate: Predicate::Among { of: Finite::Cell(cell), bits, .. }, args }, _) => {
+                let first = self.cells.get(cell).and_then(|it| it.first.as_ref());
+                args.contains(round) && first.is_some_and(|(shape, _)| (bits >> shape & 1 == 0) == is_all)
+            }
+            _ => false,
+        };
+        let parts = new.members(is_all);
+        let is_idle = |part: &Formula| match part.node() {
+            Node::Atom(Atom { predicate: Predicate::Within, args }, truth) => {
+                *truth == is_all && parts.iter().any(|other| is_written_at(other, &args[0]))
+            }
+            _ => false,
+        };
+        if parts.iter().any(is_idle) {
+            Formula::join(is_all, parts.iter().filter(|it| !is_idle(it)).cloned())
+        } else {
+            new
+        }
     }
 
     /// That a process holds the office that a term speaks of, if that office is followed.

@@ -4,7 +4,7 @@
 use crate::lang::tla::hub::logic::{
     Atom, Count, Counting, Formula, Node, Predicate, Sort, Sum, Var, if_member, renamed,
 };
-use crate::lang::tla::hub::meaning::{Change, Deed, Layout, Machine};
+use crate::lang::tla::hub::meaning::{Change, Deed, Layout, Machine, Move};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// For some relations, the least that is the same kind of message. A promise is one kind, whether or not it reports a
@@ -12,15 +12,22 @@ use std::collections::{BTreeMap, BTreeSet};
 pub struct Kinds(BTreeMap<usize, usize>);
 
 impl Kinds {
-    /// Relations are of one kind if it depends on the state to which of them a move adds.
+    /// Relations are of one kind if it depends on the state to which of them an action adds. Each value of a `CHOOSE`
+    /// can make a move of its own.
     pub fn new(machine: &Machine) -> Kinds {
+        let is_same_action = |a: &Move, b: &Move| {
+            a.place == b.place && a.path.len() == b.path.len() && a.path.iter().zip(&b.path).all(|(a, b)| a.is(b))
+        };
         let mut least = BTreeMap::new();
-        for it in &machine.moves {
+        for moves in machine.moves.chunk_by(is_same_action) {
+            let is_sure = |id: usize| {
+                moves.iter().all(|it| it.changes.iter().any(|it| it.deed == Deed::Add(id) && it.cond.is(true)))
+            };
             let added = |change: &Change| match change.deed {
-                Deed::Add(id) if !change.cond.is(true) && change.vars.is_empty() => Some(id),
+                Deed::Add(id) if !is_sure(id) && change.vars.is_empty() => Some(id),
                 _ => None,
             };
-            let added: BTreeSet<usize> = it.changes.iter().filter_map(added).collect();
+            let added: BTreeSet<usize> = moves.iter().flat_map(|it| &it.changes).filter_map(added).collect();
             for &id in &added {
                 let first = added.iter().find(|&&other| Layout::spot_of(other) == Layout::spot_of(id));
                 least.entry(id).or_insert(*first.unwrap_or(&id));

@@ -93,9 +93,12 @@ impl Flow {
         self
     }
 
-    fn keys(&self, found: &mut Constants) {
-        found.extend(self.part(&Part::Key).members());
-        self.parts.values().for_each(|inner| inner.keys(found));
+    /// Notes the sets that index it, inside a function on the `outer` ones.
+    fn keys(&self, outer: &Constants, uses: &mut Uses) {
+        let own: Constants = self.part(&Part::Key).members().collect();
+        uses.indexing.extend(&own);
+        uses.nested.extend(outer.iter().flat_map(|&outer| own.iter().map(move |&inner| (outer, inner))));
+        self.parts.values().for_each(|inner| inner.keys(&(outer | &own), uses));
     }
 }
 
@@ -106,6 +109,8 @@ pub struct Uses {
     pub ordered: Constants,
     /// A variable has an entry for each member.
     pub indexing: Constants,
+    /// Each two sets of which a variable has an entry for each member of the first, and in that for each of the second.
+    pub nested: BTreeSet<(usize, usize)>,
     /// A step starts by picking a member.
     pub acting: Constants,
     /// A step counts members.
@@ -147,7 +152,7 @@ pub fn uses(spec: &Spec) -> Uses {
     for formula in spec.checks.iter().flat_map(|check| &check.formula) {
         tracer.flow(formula, &Scope::default());
     }
-    tracer.variables.iter().for_each(|flow| flow.keys(&mut tracer.uses.indexing));
+    tracer.variables.iter().for_each(|flow| flow.keys(&Constants::new(), &mut tracer.uses));
     tracer.uses
 }
 

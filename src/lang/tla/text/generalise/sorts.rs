@@ -235,7 +235,10 @@ impl Sorter<'_> {
             let is_shared = |it: &Value| !matches!(it, Value::Int(_)) && elements(&self.examples[b]).contains(it);
             self.is_used(b) && elements(&self.examples[a]).iter().any(is_shared)
         };
-        let mut groups: Vec<Constants> = self.uses.mingled.iter().cloned().collect();
+        // Tuples of several kinds can have a process and a slot in the same place.
+        let is_slot = |c: usize| self.uses.nested.contains(&(main, c)) && !self.uses.nested.contains(&(main, main));
+        let mingled = self.uses.mingled.iter().map(|group| group.iter().copied().filter(|&c| !is_slot(c)).collect());
+        let mut groups: Vec<Constants> = mingled.collect();
         groups.extend(
             candidates.iter().map(|&a| candidates.iter().copied().filter(|&b| a == b || share(a, b)).collect()),
         );
