@@ -52,11 +52,12 @@ impl Job {
             .map(|it| it.0)
             .filter(|it| hub.is_some() && (*it != LISTED || hub.is_some_and(|it| it.0 == LISTED)));
         let mut parts: IndexSet<String> = obstacles(readings, tried, index, budget).into_iter().collect();
-        // What the narrower translation refuses is no advice, if the wider one has followed all of the text.
+        // What the narrower translation refuses is no advice, once the wider one has said what it cannot follow.
         let is_translated =
             |it: &(Reading, String)| readings.text(it.0.breadth, budget).is_ok_and(|it| it.is_translated(index));
-        let ground =
-            first(true).filter(|_| !parts.is_empty() || !hub.is_some_and(|it| it.0 != LISTED && is_translated(it)));
+        let is_safety = !self.headings[index].liveness;
+        let ground = first(true)
+            .filter(|_| !hub.is_some_and(|it| it.0 != LISTED && is_translated(it) && (is_safety || parts.is_empty())));
         parts.extend(reasons.iter().filter(|it| [hub, ground].contains(&Some(*it))).map(|(_, reason)| reason.clone()));
         let is_said =
             |at: usize| parts.iter().enumerate().any(|(other, text)| other != at && text.contains(&parts[at]));

@@ -58,7 +58,7 @@ pub struct Turns {
 /// Whether the readings before it need not hurry. Few specifications have a use for these devices.
 fn can_wait(&(task, reading): &(Task, Reading)) -> bool {
     (task, reading) == (Task::Long, LISTED)
-        || (task == Task::Short && matches!(reading.method, Method::Identified | Method::Forgetful))
+        || (task == Task::Short && matches!(reading.method, Method::Identified | Method::Forgetful | Method::Sourced))
 }
 
 impl Turns {
@@ -133,8 +133,8 @@ mod tests {
     use crate::check::input::readings::DECLARED;
     use crate::lang::tla::Breadth;
 
-    const WIDE: Reading = Reading { breadth: Breadth::Values, method: Method::Open };
-    const NARROW: Reading = Reading { breadth: Breadth::Rounds, method: Method::Bounded };
+    const WIDE: Reading = Reading { breadth: Breadth::Values, method: Method::Open, is_bounded: false };
+    const NARROW: Reading = Reading { breadth: Breadth::Rounds, method: Method::Open, is_bounded: true };
 
     /// The tasks if each turn fails: at once, or else after all its time.
     fn tasks(is_safety: bool, is_slow: bool) -> Vec<(Task, Reading)> {

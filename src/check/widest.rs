@@ -1,6 +1,6 @@
 //! Decides a property in the widest reading that can. Only a TLA+ specification has several.
 
-use super::input::readings::{DECLARED, Method, Reading, Readings};
+use super::input::readings::{DECLARED, Reading, Readings};
 use super::job::Job;
 use super::options::Purpose;
 use super::rescue::{Doubts, NONE_AT_OWN_SIZE};
@@ -134,6 +134,6 @@ fn is_beyond_example(readings: &Readings, reading: Reading, found: &Counterexamp
     let is_more = |(sought, example): (Option<usize>, Option<usize>)| {
         sought.zip(example).is_some_and(|(sought, example)| sought > example)
     };
-    let rounds = found.sought.rounds.filter(|_| reading.method == Method::Open);
+    let rounds = found.sought.rounds.filter(|_| !reading.is_bounded);
     !reading.is_ground() && [(rounds, text.rounds()), (found.sought.values, text.values())].into_iter().any(is_more)
 }

@@ -42,3 +42,20 @@ Inv == (ENABLED Next) \/ \A p \in P : at[p] = "done""#;
     assert_eq!(with(r#"2 * Cardinality({q \in P : at[q] # "idle"}) > Cardinality(P)"#), "Inv holds");
     assert_eq!(with(r#"Cardinality({q \in P : at[q] # "idle"}) >= 2"#), "Inv violated P=1");
 }
+
+#[test]
+fn in_an_instance_it_is_read_only_if_the_variables_keep_their_names() {
+    let with = |substitutions: &str| {
+        let body =
+            "VARIABLES u, w\nI == INSTANCE Inner SUBSTITUTIONS\nInit == u = 0 /\\ w = 0\nNext == UNCHANGED <<u, w>>
+Inv == ~I!CanStep";
+        let files = Files::of(&body.replace("SUBSTITUTIONS", substitutions), "INVARIANT Inv");
+        files.add("Inner.tla", "---- MODULE Inner ----\nVARIABLES u, w\nCanStep == ENABLED (u' = 1 /\\ w' = 2)\n====");
+        outcome(&files, &[])
+    };
+    assert_eq!(with(""), "Inv violated");
+    for substitutions in ["WITH w <- u", "WITH u <- 0"] {
+        let said = with(substitutions);
+        assert!(said.contains("it is not known when this action is enabled") && !said.contains("holds"), "{said}");
+    }
+}

@@ -23,11 +23,13 @@ mod mutate;
 mod names;
 mod pluscal;
 mod polls;
+mod queues;
 mod recursion;
 mod refusals;
 mod returning;
 mod senders;
 mod slots;
+mod sources;
 mod syntax;
 mod systems;
 mod tallies;
@@ -63,16 +65,19 @@ impl Files {
     fn edited(name: &str, edits: &[(&str, &str)]) -> Files {
         let [text, config] =
             ["tla", "cfg"].map(|ext| std::fs::read_to_string(repository(&format!("tests/tla/{name}.{ext}"))).unwrap());
-        let edit = |text: String, (old, new): &(&str, &str)| {
-            assert!(text.contains(old), "{old}");
-            text.replace(old, new)
-        };
-        Files::new(&edits.iter().fold(text.replace(&format!("MODULE {name}"), "MODULE M"), edit), &config)
+        Files::new(&edited(&text.replace(&format!("MODULE {name}"), "MODULE M"), edits), &config)
     }
 
     fn add(&self, name: &str, text: &str) {
         std::fs::write(self.folder.path().join(name), text).unwrap();
     }
+}
+
+fn edited(text: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(text.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old), "{old}");
+        text.replace(old, new)
+    })
 }
 
 fn public(module: &str) -> Option<PathBuf> {
@@ -144,7 +149,16 @@ fn assert_says(files: &Files, options: &[&str], all: &[&str]) {
 
 /// The names of which the proof of the first property covers every size. There are none if it has no proof.
 fn general(files: &Files) -> String {
-    let report = report("verify", &files.module, &["--timeout=4"]);
+    general_with(files, &[])
+}
+
+/// The same for a property that is false, on which tav would spend all its time. A wrong proof comes early.
+fn wrongly_general(files: &Files) -> String {
+    general_with(files, &["--timeout=3"])
+}
+
+fn general_with(files: &Files, options: &[&str]) -> String {
+    let report = report("verify", &files.module, options);
     assert!(report["error"].is_null(), "{report}");
     let names = report["properties"][0]["proof"]["general"].as_array().into_iter().flatten();
     Vec::from_iter(names.filter_map(Value::as_str)).join(" ")

@@ -196,6 +196,6 @@ Total(S) == Sum(1, Five, S)",
             "CONSTANT P\nVARIABLE on\nInit == on = {{}}\nNext == \\E p \\in P : on' = on \\cup {{p}}\n{definitions}
 Inv == Cardinality(on) > 600 => Total(on) = Cardinality(on)"
         );
-        assert_eq!(general(&Files::of(&body, "CONSTANT P = {a, b} INVARIANT Inv")), "", "{definitions}");
+        assert_eq!(wrongly_general(&Files::of(&body, "CONSTANT P = {a, b} INVARIANT Inv")), "", "{definitions}");
     }
 }

@@ -111,12 +111,11 @@ Missing == Permutations(s) = {}";
 }
 
 #[test]
-fn condition_based_consensus_is_unknown_for_its_variable_of_pairs() {
+fn condition_based_consensus_is_unknown_as_its_maximum_can_have_no_value() {
     let Some(file) = public("cbc_max") else { return };
     let files =
         Files::new(&std::fs::read_to_string(file).unwrap(), "CONSTANTS Values = {1, 2} Bottom = 0 INVARIANT Agreement");
-    assert_outcome(&files, "Agreement unknown");
-    assert_outcome(&files, "`V` has a value for each pair of processes");
+    assert_outcome(&files, "Agreement unknown: M.tla:42:13: there can be nothing to choose from");
 }
 
 /// A set of quorums that a step can change is not followed.

@@ -39,8 +39,8 @@ fn one_that_can_send_two_gets_no_proof() {
         r"\E w \in V : r > at[p] /\ Move(p, r) /\ sent' = sent \cup [from : {p}, round : {r}, value : {v, w}]",
         r"(\A m \in sent : m.from # p \/ m.round # r \/ m.value # v) /\ Move(p, r) /\ Report(p, r, v)",
     ] {
-        assert_eq!(general(&reports("sent = {}", step)), "", "{step}");
+        assert_eq!(wrongly_general(&reports("sent = {}", step)), "", "{step}");
     }
     let first = r"\E v \in V : sent = [from : P, round : {1}, value : {v}]";
-    assert_eq!(general(&reports(first, RISING)), "");
+    assert_eq!(wrongly_general(&reports(first, RISING)), "");
 }

@@ -53,14 +53,21 @@ fn the_other_slots_can_differ_from_each_other_and_there_can_be_none() {
         r"mark[p] = (s :> 0)",
         r"\E T \in SUBSET (S \ {s}) : T # {} /\ T # S \ {s}",
     ] {
-        assert!(!general(&alarm("{x}", guard)).ends_with(" S"), "{guard}");
+        assert!(!wrongly_general(&alarm("{x}", guard)).ends_with(" S"), "{guard}");
     }
 }
 
 #[test]
 fn a_slot_that_is_a_number_can_equal_one() {
-    for guard in ["s = 7", r"s \in Nat", "Cardinality({s, 7}) = 1"] {
-        assert_eq!(general(&alarm("{7}", guard)), "", "{guard}");
+    for guard in [
+        "s = 7",
+        r"s \in Nat",
+        "Cardinality({s, 7}) = 1",
+        "(s :> 0) = (7 :> 0)",
+        "Cardinality({{s}, {7}}) = 1",
+        "Cardinality(SUBSET {s, 7}) = 2",
+    ] {
+        assert_eq!(wrongly_general(&alarm("{7}", guard)), "", "{guard}");
     }
 }
 
@@ -73,7 +80,7 @@ Next == \E p \in P, s \in S : Cardinality(P) > 600 /\ set' = [set EXCEPT ![s] = 
 Inv == ";
     for claim in [r"\A s, t \in S : set[s] = set[t]", r"(\A s \in S : set[s]) \/ (\A s \in S : ~set[s])"] {
         let files = Files::of(&(body.to_owned() + claim), "CONSTANTS P = {a} S = {x} INVARIANT Inv");
-        assert_ne!(general(&files), "P S", "{claim}");
+        assert_ne!(wrongly_general(&files), "P S", "{claim}");
         assert_says(&files, &[], &["is proved only for the model's own P, which seem to be its processes"]);
     }
 }

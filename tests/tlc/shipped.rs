@@ -1,4 +1,4 @@
-//! The specifications in `automata/`, six of the tests and the public ones, as they are and with small changes.
+//! The specifications in `automata/`, seven of the tests and the public ones, as they are and with small changes.
 
 use crate::common::{corpus, repository};
 use crate::input::{COUNTED, Input, Size};
@@ -15,7 +15,7 @@ fn files() -> Vec<PathBuf> {
         own.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "tla")).collect();
     files.sort();
     files.extend(
-        ["Acclaim", "Campaign", "Election", "Handover", "Ledger", "Seizure"]
+        ["Acclaim", "Campaign", "Canvass", "Election", "Handover", "Ledger", "Seizure"]
             .map(|name| repository(&format!("tests/tla/{name}.tla"))),
     );
     let public = ["bosco", "aba_asyn_byz", "bcastFolklore", "nbacg_guer01", "Consensus"];

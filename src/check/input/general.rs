@@ -80,7 +80,7 @@ impl Frontend for GeneralSpecification {
     }
 
     fn caveat(&self, property: usize) -> Option<String> {
-        (self.device == Some(Device::Forgetting)).then(|| self.general.forgotten(property))?
+        self.general.forgotten(self.device?, property)
     }
 
     fn automaton(&self, properties: &[usize], budget: &Budget) -> Result<Arc<Automaton>, Error> {

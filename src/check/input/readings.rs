@@ -7,8 +7,9 @@ use crate::check::options::{Options, Purpose};
 use crate::lang::tla::{self, Breadth, Device, General, Spec};
 use crate::source::{Budget, Error, Source, cached};
 use crate::system::value::Sizes;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -19,16 +20,14 @@ pub enum Method {
     Sliced,
     /// Through the hub.
     Open,
-    /// The same, with as many rounds as the example has.
-    Bounded,
     /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
     Identified,
     /// As `Open`, with less of the quorums and the tallies that variables hold. It gives proofs, and no runs.
     Forgetful,
+    /// The same, with a set of replies known only by what has been sent. It gives proofs, and no runs.
+    Sourced,
     /// As `Open`, with a property of steps claimed of any two states. It gives proofs, and no runs.
     Paired,
-    /// The same, with as many rounds as the example has.
-    PairedBounded,
 }
 
 /// How much of a specification is taken for an example, and how it is translated.
@@ -37,6 +36,9 @@ pub enum Method {
 pub struct Reading {
     pub breadth: Breadth,
     pub method: Method,
+    /// It keeps the rounds of the example, though it goes through the hub.
+    #[serde(default, rename = "bounded", skip_serializing_if = "std::ops::Not::not")]
+    pub is_bounded: bool,
 }
 
 impl Reading {
@@ -53,14 +55,16 @@ impl Reading {
         match self.method {
             Method::Identified => Some(Device::Identities),
             Method::Forgetful => Some(Device::Forgetting),
-            Method::Paired | Method::PairedBounded => Some(Device::Pairs),
+            Method::Sourced => Some(Device::Sources),
+            Method::Paired => Some(Device::Pairs),
             _ => None,
         }
     }
 
-    /// Whether it keeps the rounds of the example, though it goes through the hub.
-    pub fn is_bounded(self) -> bool {
-        matches!(self.method, Method::Bounded | Method::PairedBounded)
+    /// Whether its method suits its breadth. A proof folder can name any.
+    fn exists(self) -> bool {
+        let is_general = matches!(self.breadth, Breadth::Values | Breadth::Rounds) && !self.is_ground();
+        is_general || [DECLARED, PROCESSES, SLICED, LISTED].contains(&self)
     }
 
     pub fn is_ground(self) -> bool {
@@ -69,37 +73,18 @@ impl Reading {
 }
 
 const fn reading(breadth: Breadth, method: Method) -> Reading {
-    Reading { breadth, method }
+    Reading { breadth, method, is_bounded: false }
 }
 
 /// That of a proof which names none.
 pub const DECLARED: Reading = reading(Breadth::Declared, Method::Ground);
 const VALUES: Reading = reading(Breadth::Values, Method::Open);
 const ROUNDS: Reading = reading(Breadth::Rounds, Method::Open);
-const BOUNDED: Reading = reading(Breadth::Rounds, Method::Bounded);
-const BOUNDED_VALUES: Reading = reading(Breadth::Values, Method::Bounded);
+const BOUNDED: Reading = Reading { is_bounded: true, ..ROUNDS };
+const BOUNDED_VALUES: Reading = Reading { is_bounded: true, ..VALUES };
 const PROCESSES: Reading = reading(Breadth::Processes, Method::Ground);
 pub const LISTED: Reading = reading(Breadth::Listed, Method::Open);
 const SLICED: Reading = reading(Breadth::Processes, Method::Sliced);
-
-const ALL: [Reading; 16] = [
-    DECLARED,
-    VALUES,
-    ROUNDS,
-    VALUES.by(Method::Identified),
-    ROUNDS.by(Method::Identified),
-    VALUES.by(Method::Forgetful),
-    ROUNDS.by(Method::Forgetful),
-    VALUES.by(Method::Paired),
-    ROUNDS.by(Method::Paired),
-    VALUES.by(Method::PairedBounded),
-    ROUNDS.by(Method::PairedBounded),
-    BOUNDED_VALUES,
-    BOUNDED,
-    PROCESSES,
-    SLICED,
-    LISTED,
-];
 
 type Later<T> = OnceLock<Result<Arc<T>, Error>>;
 
@@ -108,7 +93,7 @@ pub struct Readings {
     options: Options,
     /// For each breadth.
     texts: [Later<General>; 5],
-    frontends: [Later<dyn Frontend>; ALL.len()],
+    frontends: Mutex<FxHashMap<Reading, Arc<Later<dyn Frontend>>>>,
 }
 
 impl Readings {
@@ -125,8 +110,9 @@ impl Readings {
     }
 
     pub fn frontend(&self, reading: Reading, budget: &Budget) -> Result<Arc<dyn Frontend>, Error> {
-        let at =
-            ALL.iter().position(|other| *other == reading).ok_or_else(|| Error::new("there is no such reading"))?;
+        if !reading.exists() {
+            return Err(Error::new("there is no such reading"));
+        }
         let make = || -> Result<Arc<dyn Frontend>, Error> {
             if reading.is_ground() {
                 let (spec, is_sliced) = (self.read(reading.breadth, budget)?, reading.method == Method::Sliced);
@@ -138,11 +124,12 @@ impl Readings {
             if reading.method != Method::Forgetful {
                 general.spec.check_quorums()?;
             }
-            let rounds = asked.rounds.or(general.rounds().filter(|_| reading.is_bounded()));
+            let rounds = asked.rounds.or(general.rounds().filter(|_| reading.is_bounded));
             let given = Sizes { rounds, siblings: None, ..asked };
             Ok(Arc::new(GeneralSpecification::new(general.clone(), given, reading.device(), budget)?))
         };
-        cached(&self.frontends[at], make).cloned()
+        let own = self.frontends.lock().unwrap_or_else(PoisonError::into_inner).entry(reading).or_default().clone();
+        cached(&own, make).cloned()
     }
 
     /// The order for the verdict on one property, with the devices that may suit it.
@@ -155,11 +142,16 @@ impl Readings {
         let first = order.iter().position(|it| open.contains(it)).filter(|_| text.needs_forgetting(property));
         let at = first.unwrap_or(last + 1);
         order.splice(at..at, with(Method::Forgetful));
+        let first = order.iter().position(|it| it.device().is_some() || open.contains(it)).unwrap_or(0);
+        order.splice(first..first, with(Method::Sourced));
+        let bounded = Vec::from_iter(order.iter().copied().filter(|it| it.is_bounded));
+        if let Some(last) = order.iter().rposition(|it| it.is_bounded) {
+            order.splice(last + 1..last + 1, [Method::Sourced, Method::Forgetful].map(|it| bounded[0].by(it)));
+        }
         // Where pairs suit a property, its steps take long to translate.
         if text.spec.speaks_of_steps(property) {
-            if let Some(first) = order.iter().position(|it| it.is_bounded()) {
-                let bounded = order.iter().filter(|it| it.is_bounded()).map(|it| it.by(Method::PairedBounded));
-                order.splice(first..first, Vec::from_iter(bounded));
+            if let Some(first) = order.iter().position(|it| it.is_bounded) {
+                order.splice(first..first, bounded.iter().map(|it| it.by(Method::Paired)));
             }
             order.splice(..0, with(Method::Paired));
         }

@@ -27,6 +27,8 @@ pub enum Device {
     /// Less is kept of quorums, tallies and slots, and a step of a whole quorum is taken apart. Processes get identities if
     /// they need them.
     Forgetting,
+    /// The same, where a set of replies is only known to be part of what has been sent.
+    Sources,
 }
 
 type Planned = OnceLock<Result<(Machine, Plan), Error>>;
@@ -36,8 +38,9 @@ pub struct General {
     machine: OnceLock<Result<Machine, Error>>,
     plans: Vec<OnceLock<Result<Plan, Error>>>,
     /// For each property and each device.
-    devised: Vec<[Planned; 3]>,
-    forgetful: Vec<OnceLock<Option<Forgetful>>>,
+    devised: Vec<[Planned; 4]>,
+    /// For each property, with the tallies rewritten and with them kept.
+    forgetful: Vec<[OnceLock<Option<Forgetful>>; 2]>,
 }
 
 fn with_identities(
@@ -75,8 +78,19 @@ impl General {
         Ok((machine, cached(&self.plans[property], plan)?))
     }
 
-    fn forgetful(&self, property: usize) -> Option<&Forgetful> {
-        self.forgetful[property].get_or_init(|| forgetting(&self.spec, property)).as_ref()
+    fn forgetful(&self, device: Device, property: usize) -> Option<&Forgetful> {
+        let keeps_tallies = [Device::Forgetting, Device::Sources].iter().position(|it| *it == device)?;
+        self.forgetful[property][keeps_tallies]
+            .get_or_init(|| forgetting(&self.spec, property, keeps_tallies > 0))
+            .as_ref()
+    }
+
+    /// The specification as a device has rewritten it, and its machine.
+    fn rewritten(&self, device: Device, property: usize, budget: &Budget) -> Result<(&Spec, Machine), Error> {
+        Ok(match self.forgetful(device, property) {
+            Some(Forgetful { spec, .. }) => (spec, self.checked(Machine::new(spec, budget), budget)?),
+            None => (&self.spec, self.machine(budget)?.clone()),
+        })
     }
 
     /// It fails if the device does not suit the property.
@@ -86,6 +100,7 @@ impl General {
             Device::Identities => self.plan_identities(property, budget),
             Device::Pairs => self.plan_pairs(property, budget),
             Device::Forgetting => self.plan_forgetting(property, budget),
+            Device::Sources => self.plan_sources(property, budget),
         };
         let (machine, plan) = cached(&self.devised[property][device as usize], make)?;
         Ok((machine, plan))
@@ -108,11 +123,8 @@ impl General {
     }
 
     fn plan_forgetting(&self, property: usize, budget: &Budget) -> Result<(Machine, Plan), Error> {
-        let forgetful = self.forgetful(property);
-        let (spec, machine) = match forgetful {
-            Some(Forgetful { spec, .. }) => (spec, self.checked(Machine::new(spec, budget), budget)?),
-            None => (&self.spec, self.machine(budget)?.clone()),
-        };
+        let forgetful = self.forgetful(Device::Forgetting, property);
+        let (spec, machine) = self.rewritten(Device::Forgetting, property, budget)?;
         let formula = spec.formula(property)?;
         let make = || {
             let new = machine.with_polls().or_else(|| forgetful.filter(|it| it.is_of_use).map(|_| machine.clone()));
@@ -125,6 +137,24 @@ impl General {
                 (new, plan)
             };
             Ok((new, if forgetful.is_some_and(|it| it.has_tally) { plan.with_counts_only() } else { plan }))
+        };
+        self.checked(make(), budget)
+    }
+
+    fn plan_sources(&self, property: usize, budget: &Budget) -> Result<(Machine, Plan), Error> {
+        let (spec, machine) = self.rewritten(Device::Sources, property, budget)?;
+        let formula = spec.formula(property)?;
+        let make = || {
+            if !machine.has_collection() {
+                return Err(spec.next.problem("no process collects replies"));
+            }
+            let (new, goals) = machine.with_sources(machine.goals(spec, formula, budget)?);
+            let plan = Plan::new(spec, &new, &new.ways(goals.clone()), budget)?;
+            // Where there are values, they are what is pinned, and an identity would only add states.
+            match plan.storage.forgets_processes() && !plan.storage.has_values() {
+                true => with_identities(spec, &new, &goals, budget),
+                false => Ok((new, plan)),
+            }
         };
         self.checked(make(), budget)
     }
@@ -142,14 +172,14 @@ impl General {
         self.checked(machine.check_assumptions(spec, budget).map(|()| (hub::constants(spec, &machine), extent)), budget)
     }
 
-    /// Whether it has a tally, slots, or a step of a whole quorum, which only [`Device::Forgetting`] can follow.
+    /// Whether it has something that cannot be followed without [`Device::Forgetting`].
     pub fn needs_forgetting(&self, property: usize) -> bool {
-        self.forgetful(property).is_some_and(|it| it.has_tally || it.has_slots || it.has_poll)
+        self.forgetful(Device::Forgetting, property).is_some_and(|it| it.is_needed)
     }
 
-    /// What a proof of the property by [`Device::Forgetting`] leaves out.
-    pub fn forgotten(&self, property: usize) -> Option<String> {
-        let variables = BTreeSet::from_iter(&self.forgetful(property)?.left_open);
+    /// What a proof of the property with this device leaves out.
+    pub fn forgotten(&self, device: Device, property: usize) -> Option<String> {
+        let variables = BTreeSet::from_iter(&self.forgetful(device, property)?.left_open);
         let names = Vec::from_iter(variables.into_iter().map(|&it| self.spec.variables[it].name.as_str()));
         (!names.is_empty()).then(|| format!("it is not checked that what is read of {} has a value", names.join(", ")))
     }
@@ -210,13 +240,13 @@ impl General {
         hub::system(&self.spec, machine, (plan, property), bounds)
     }
 
-    /// What has stood in the way of a translation of the property, if one has been made.
+    /// What has stood in the way of the translation of the property that got furthest, if one has been made.
     pub fn obstacles(&self, property: usize) -> Option<Vec<Error>> {
-        let plan = match self.spec.quorum_system() {
-            None => self.plans[property].get()?.as_ref().ok()?,
-            Some(_) => &self.devised[property][Device::Forgetting as usize].get()?.as_ref().ok()?.1,
-        };
-        Some(plan.obstacles(&self.spec, property).into_iter().map(|problem| problem.report(&self.spec.files)).collect())
+        let devised = [Device::Forgetting, Device::Sources].map(|it| &self.devised[property][it as usize]);
+        let devised = devised.into_iter().filter_map(|it| Some(&it.get()?.as_ref().ok()?.1));
+        let plans = self.plans[property].get().and_then(|it| it.as_ref().ok()).into_iter().chain(devised);
+        let fewest = plans.map(|plan| plan.obstacles(&self.spec, property)).min_by_key(Vec::len)?;
+        Some(fewest.into_iter().map(|problem| problem.report(&self.spec.files)).collect())
     }
 
     /// Whether the property has been translated, and no assumption has been left open on the way.

@@ -1,13 +1,14 @@
 //! Rewrites some variables, so that counters can follow what is left of them.
 //!
-//! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, and `bags` a function
-//! that gains keys. Beside a tally or a step of a whole quorum, `logs` leaves the sequences open. `systems` takes the
+//! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, `queues` a sequence that is
+//! read from its head, and `bags` a function that gains keys. Beside a tally or a step of a whole quorum, `logs` leaves the sequences open. `systems` takes the
 //! quorums that are not given by size, and `slots` all slots of a log but one. Each behaviour becomes one of the new
 //! specification, so a proof carries over. A run does not.
 
 mod bags;
 mod logs;
 mod picks;
+mod queues;
 mod rewriter;
 mod slots;
 mod systems;
@@ -21,15 +22,15 @@ pub struct Forgetful {
     /// Some variable or family is followed that was not before.
     pub is_of_use: bool,
     pub has_tally: bool,
-    pub has_slots: bool,
-    /// A step seems to change each member of a set that it picks.
-    pub has_poll: bool,
+    /// It has a tally, slots, a queue, or a step that seems to change each member of a set. Nothing else follows those.
+    pub is_needed: bool,
     /// The variables whose entries may have any value.
     pub left_open: Vec<usize>,
 }
 
-/// The specification with each variable rewritten that allows it. There may be no such variable.
-pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
+/// The specification with each variable rewritten that allows it. There may be no such variable. If it
+/// `keeps_tallies`, those are only noted.
+pub fn forgetting(spec: &Spec, property: usize, keeps_tallies: bool) -> Option<Forgetful> {
     let mut parts = [spec.init.clone(), spec.next.clone(), spec.checks[property].formula.clone().ok()?];
     let (mut is_of_use, mut has_tally) = (spec.quorum_system().is_some(), false);
     let (mut witnesses, mut left_open) = (Vec::new(), Vec::new());
@@ -38,7 +39,7 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
     }
     let mut constants = spec.constants.clone();
     let slots = slots::rewritten(spec, &parts);
-    let has_slots = slots.is_some();
+    let mut is_needed = slots.is_some();
     if let Some((slots, new)) = slots
         && let Constant::Values(example) = &spec.constants[slots].1
     {
@@ -47,11 +48,15 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
     for variable in 0..spec.variables.len() {
         if let Some(new) = picks::rewritten(variable, &parts) {
             (parts, is_of_use) = (new, true);
+        } else if let Some(new) = queues::rewritten(variable, &parts) {
+            (parts, is_of_use, is_needed) = (new, true, true);
+            left_open.push(variable);
         } else if let Some(new) = bags::rewritten(variable, &parts) {
             (parts, is_of_use) = (new, true);
             left_open.push(variable);
         } else if let Some(new) = tallies::rewritten(variable, &parts) {
-            (parts, is_of_use, has_tally) = (new, true, true);
+            (is_of_use, has_tally) = (true, true);
+            parts = if keeps_tallies { parts } else { new };
         }
     }
     let has_poll = has_poll(&parts[1]);
@@ -67,8 +72,7 @@ pub fn forgetting(spec: &Spec, property: usize) -> Option<Forgetful> {
         spec: Spec { init, next, constants, ..spec },
         is_of_use,
         has_tally,
-        has_slots,
-        has_poll,
+        is_needed: is_needed || has_tally || has_poll,
         left_open,
     })
 }

@@ -52,6 +52,11 @@ pub trait Rewriter {
     /// What takes the place of an expression that may read the variable.
     fn reading(&self, expr: &Expr) -> Option<Expr>;
 
+    /// The same for the set that an action picks from.
+    fn range(&self, set: &Expr) -> Option<Expr> {
+        self.reading(set)
+    }
+
     fn is_it(&self, expr: &Expr) -> bool {
         expr.op == Op::Variable(self.variable())
     }
@@ -82,7 +87,7 @@ pub trait Rewriter {
             }
             (&Op::Exists(name), [set, body]) => {
                 let body = self.action(body, is_step, &picks.with(name, set.clone()))?;
-                Some(Expr::new(expr.op.clone(), [self.reading(set)?, body], expr.place))
+                Some(Expr::new(expr.op.clone(), [self.range(set)?, body], expr.place))
             }
             _ => self.reading(expr),
         }

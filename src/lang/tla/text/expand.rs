@@ -355,13 +355,7 @@ impl<'a> Expander<'a> {
                 let inner = inside(instance, env.of_body(symbol.is_nested, &instance.parameters, &args));
                 self.limited(place, |this| this.body(*original, own, place, &inner))
             }
-            Meaning::Builtin if *symbol.name.text == *"ENABLED" => {
-                let problem = place.problem("it is not known when this action is enabled");
-                let problem =
-                    problem.help("give each primed variable that it reads a value, with `x' = e` or `x' \\in S`");
-                let action = self.value(&args[0], place)?;
-                guard_of(&action, &mut || self.binder()).map_or_else(|| self.unsupported(problem), Ok)
-            }
+            Meaning::Builtin if *symbol.name.text == *"ENABLED" => self.enabled(&args[0], place, env),
             Meaning::Builtin => {
                 let (name, binder) = (&*symbol.name.text, self.binder());
                 match builtin::apply(name, args.len(), &mut |index| self.value(&args[index], place), binder, place) {
@@ -376,6 +370,25 @@ impl<'a> Expander<'a> {
                 .problem("this constant operator has no definition")
                 .help("give it one with `<-` in the .cfg")),
         }
+    }
+
+    /// `ENABLED` is asked of the variables of its own module, before an instance puts anything in their place.
+    fn enabled(&mut self, action: &Argument, place: Place, env: &Environment) -> Expanded {
+        let program = self.program;
+        let is_kept = |(&id, argument): (&SymbolId, &Argument)| {
+            let is_namesake = |other: SymbolId| {
+                matches!(program[other].meaning, Meaning::Variable) && program[other].name.text == program[id].name.text
+            };
+            !matches!(program[id].meaning, Meaning::Variable)
+                || matches!(argument, Argument::Written(term, _) if matches!(term.head, Head::Apply(it) | Head::Operator(it) if is_namesake(it)))
+        };
+        let problem = place.problem("it is not known when this action is enabled");
+        if !env.substituted.iter().all(is_kept) {
+            return self.unsupported(problem.help("an INSTANCE must give each variable the one of the same name"));
+        }
+        let problem = problem.help("give each primed variable that it reads a value, with `x' = e` or `x' \\in S`");
+        let action = self.value(action, place)?;
+        guard_of(&action, &mut || self.binder()).map_or_else(|| self.unsupported(problem), Ok)
     }
 
     /// The value of a recursive definition on these arguments, if that can be said without recursion.

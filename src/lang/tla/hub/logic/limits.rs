@@ -11,6 +11,9 @@ use std::collections::BTreeSet;
 /// How many conjunctions of a guard may be rewritten, counting those that a split makes.
 const MAX_CASES: usize = 24;
 
+/// The most nodes of a guard that is rewritten.
+const MAX_SIZE: usize = 300;
+
 fn is_row(atom: &Atom) -> bool {
     matches!(atom.predicate, Predicate::Has(_))
 }
@@ -21,9 +24,10 @@ fn relations(formula: &Formula, helping: bool) -> BTreeSet<usize> {
     rows.filter_map(|(atom, _)| atom.relation()).collect()
 }
 
-/// A formula with the same truth.
+/// A formula with the same truth. One about a set is left as it is, since to get rid of that does the same.
 pub fn with_limits_counted(guard: &Formula) -> Formula {
-    limited(guard, &mut MAX_CASES.clone())
+    let is_left = guard.size() > MAX_SIZE || guard.has_atom(|atom| atom.set().is_some());
+    if is_left { guard.clone() } else { limited(guard, &mut MAX_CASES.clone()) }
 }
 
 /// Whether it says something plain of all rows of some of these relations.
@@ -43,13 +47,20 @@ fn has_limit(formula: &Formula, counted: &BTreeSet<usize>) -> bool {
     is_limit(formula, counted) || open_parts(formula).iter().any(|(part, _)| has_limit(part, counted))
 }
 
+/// The relations that its counts are of.
+fn counted(formula: &Formula) -> BTreeSet<usize> {
+    match formula.node() {
+        Node::Natural(_) => relations(formula, true),
+        _ => open_parts(formula).into_iter().flat_map(|(part, _)| counted(part)).collect(),
+    }
+}
+
 fn limited(guard: &Formula, cases: &mut usize) -> Formula {
-    let is_count = |part: &&Formula| matches!(part.node(), Node::Natural(_));
-    let counted = BTreeSet::from_iter(guard.conjuncts().iter().filter(is_count).flat_map(|it| relations(it, true)));
+    let counted = counted(guard);
     let has_limit = |part: &Formula| has_limit(part, &counted);
-    if open_parts(guard).is_empty() || *cases == 0 {
+    if *cases == 0 || !has_limit(guard) {
         return guard.clone();
-    } else if counted.is_empty() || !has_limit(guard) {
+    } else if !matches!(guard.node(), Node::All(_)) {
         return guard.with_parts(&mut |part, _| limited(part, cases));
     }
     *cases -= 1;
@@ -63,9 +74,9 @@ fn limited(guard: &Formula, cases: &mut usize) -> Formula {
         let own = || Formula::atom(atom.predicate.clone(), atom.args.clone());
         (helps && is_row(atom)).then(|| own() & if_member(&renamed(&limits), atom, &is_row))
     };
-    let image = |part: &Formula| match is_count(&part) && !limits.is(true) {
-        true => renamed(part).map_atoms(&mut passing),
-        false => part.clone(),
-    };
-    Formula::all(guard.conjuncts().iter().map(image))
+    // No quantifier of the copy hides a name that the limits read.
+    renamed(guard).map(&mut |part, _| match part.node() {
+        Node::Natural(_) => Some(part.map_atoms(&mut passing)),
+        _ => open_parts(part).is_empty().then(|| part.clone()),
+    })
 }

@@ -7,6 +7,8 @@ use crate::lang::tla::problem::Place;
 use crate::lang::tla::spec::{Constant, Slot};
 use crate::lang::tla::value::Value;
 
+const GUESSED: &str = "this constant is taken for a number, and is compared with something else";
+
 /// Whether it is just a parameter, which the text may not mean to be a number at all.
 fn is_guess(number: &Sum) -> bool {
     number.constant == 0 && matches!(Vec::from_iter(&number.parts)[..], [(Part::Param(_), 1)])
@@ -48,7 +50,8 @@ impl Evaluator<'_> {
                 number >= first && !self.spec.examples.others.contains(&Value::Int(number))
             }
             (_, Some(literal)) => self.examples(term).contains(&literal),
-            (Sym::Number(number), _) => self.can_be_number(term) || is_guess(number),
+            (Sym::Number(number), _) if is_guess(number) => return Doubt::at(place, GUESSED).into(),
+            (Sym::Number(_), _) => self.can_be_number(term),
             _ => false,
         };
         if may_be {
@@ -67,7 +70,7 @@ impl Evaluator<'_> {
                 },
                 (Sym::Item(term), other) | (other, Sym::Item(term)) => self.is_item(term, other, place),
                 (Sym::Number(number), Sym::Atom(_)) | (Sym::Atom(_), Sym::Number(number)) if is_guess(number) => {
-                    Doubt::at(place, "this constant is taken for a number, and is compared with something else").into()
+                    Doubt::at(place, GUESSED).into()
                 }
                 (Sym::Atom(a), Sym::Atom(b)) => (a == b).into(),
                 (Sym::Truth(a), Sym::Truth(b)) => (a.clone() & b.clone()) | (!a.clone() & !b.clone()),

@@ -218,7 +218,10 @@ impl<'a> Evaluator<'a> {
 
     /// That `low + gap <= high`.
     pub fn at_most(&self, low: &Sym, gap: i64, high: &Sym, place: Place) -> Formula {
-        let doubt = Doubt::at(place, "this compares a round with a count, a parameter or a sum of rounds");
+        let doubt = Doubt::at(
+            place,
+            "this compares a number that is stored with a count, a parameter or a sum of such numbers",
+        );
         low.test(&mut |low| {
             high.test(&mut |high| {
                 self.number(high, place).plus(-1, &self.number(low, place)).plus(-1, &gap.into()).compare(doubt)
@@ -251,7 +254,9 @@ impl<'a> Evaluator<'a> {
                 Part::Turn(a.as_round().expect("it is one")).into()
             }
             _ => {
-                let doubt = a.doubt(b.doubt(Doubt::at(place, "this is not linear, or divides a round or a count")));
+                let doubt = a.doubt(
+                    b.doubt(Doubt::at(place, "this is not linear, or divides a count or a number that is stored")),
+                );
                 let number = Sym::Number(Part::Unknown(doubt).into());
                 let is_positive = |sum: &Sum| sum.clone().plus(-1, &1.into()).is_natural();
                 let (has_value, why) = match op {

@@ -161,6 +161,12 @@ impl Layout {
         &self[Layout::spot_of(relation)].shapes()[relation % MAX_OF_SET]
     }
 
+    /// A new name for each column of a relation.
+    pub fn columns(&self, relation: usize) -> Vec<Var> {
+        let indices = self[Layout::spot_of(relation)].indices.iter().map(|index| index.sort);
+        indices.chain(self.shape_of(relation).leaves()).map(Var::new).collect()
+    }
+
     /// That a cell has this one of its shapes.
     pub fn has_shape(&self, cell: usize, shape: usize, indices: &[Term]) -> Formula {
         Formula::among(Finite::Cell(cell), 1 << shape, self[cell].shapes().len(), indices.to_vec())

@@ -171,7 +171,7 @@ impl Machine {
         }
     }
 
-    fn counting_senders(self) -> Machine {
+    pub(super) fn counting_senders(self) -> Machine {
         let mut new = self.clone();
         for it in &mut new.moves {
             it.guard = self.with_senders(&it.guard);

@@ -6,8 +6,9 @@
 //! `effects` finds what each changes. `machine` repeats all that until the layout holds every value, and `senders`
 //! turns its counts of messages into counts of processes. `property` gives
 //! the `goal` of a run that breaks a property, and `pairs` does so for one of steps that is read as one of two states.
-//! `owners` and `identities` rewrite a machine so that it follows the processes that are held as data, and `polls` so
-//! that no step changes a whole quorum.
+//! `owners` and `identities` rewrite a machine so that it follows the processes that are held as data, `polls` so
+//! that no step changes a whole quorum, and `sources` so that no process collects replies. Like `senders`, that reasons
+//! about `registers`.
 
 mod action;
 mod choice;
@@ -24,9 +25,11 @@ mod owners;
 mod pairs;
 mod polls;
 mod property;
+mod registers;
 mod senders;
 mod sets;
 mod slots;
+mod sources;
 mod sym;
 
 pub use effects::{Change, Deed};

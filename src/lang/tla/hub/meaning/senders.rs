@@ -5,11 +5,9 @@
 //! ballot only rises, so the number is that of the acceptors who have promised. No formula changes its truth.
 
 use super::effects::{Change, Deed};
-use super::layout::{Kind, Layout};
 use super::machine::{Machine, Move};
+use super::registers::is_below;
 use crate::lang::tla::hub::logic::{Atom, Count, Formula, Node, Predicate, Sort, Sum, Term, Var, if_member, renamed};
-use crate::lang::tla::hub::shape::Shape;
-use crate::lang::tla::value::Value;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// For some relations, the column of the sender, and then those of a *key*, such as the ballot.
@@ -55,18 +53,6 @@ fn keyed(counts: &[&Count]) -> Option<Keyed> {
         Some((atom.relation()?, [sender].into_iter().chain(key.iter().copied()).map(column).collect::<Option<_>>()?))
     };
     all.iter().map(columns).collect::<Option<Keyed>>().filter(|keyed| keyed.len() == all.len())
-}
-
-/// What a cell holds, as a number. Any other literal is below all numbers.
-fn height(shape: &Shape, leaves: &[Term]) -> Option<Term> {
-    match shape {
-        Shape::Literal(Value::Int(number)) => Some(Term::Number(*number)),
-        _ => leaves.first().cloned(),
-    }
-}
-
-fn is_below(low: Option<&Term>, high: Option<&Term>) -> Formula {
-    low.zip(high).map_or(high.is_some().into(), |(low, high)| Formula::less(low, high))
 }
 
 impl Machine {
@@ -119,7 +105,7 @@ impl Machine {
         };
         let has_clock = || {
             let places = 1..keyed.values().next().map_or(0, Vec::len);
-            let mut clocks = (0..self.layout.spots.len()).filter(|&cell| self.is_clock(cell));
+            let mut clocks = self.registers(Sort::Round).filter(|&cell| self.only_rises(cell));
             clocks.any(|clock| places.clone().any(|at| follows(clock, at)))
         };
         self.seeds.iter().all(|seed| key(seed).is_none()) && (added.iter().all(is_new) || has_clock())
@@ -127,56 +113,32 @@ impl Machine {
 
     /// Whether it is plain that the formula is false whenever the move makes the change.
     fn cannot(&self, it: &Move, change: &Change, formula: Formula) -> bool {
-        self.known.clone().simplify(&(it.guard.clone() & change.cond.clone() & formula)).is(false)
+        self.is_impossible(&(formula & change.cond.clone() & it.guard.clone()))
     }
 
     /// Whether the guard says that the relation has no row with these terms in these columns.
     fn rules_out(&self, it: &Move, change: &Change, (relation, columns): (usize, &[usize]), terms: &[Term]) -> bool {
-        let indices = self.layout[Layout::spot_of(relation)].indices.iter().map(|index| index.sort);
-        let sorts = indices.chain(self.layout.shape_of(relation).leaves());
-        let mut args = Vec::from_iter(sorts.map(|sort| Term::from(Var::new(sort))));
+        let mut args = Vec::from_iter(self.layout.columns(relation).into_iter().map(Term::from));
         columns.iter().zip(terms).for_each(|(&column, term)| args[column] = term.clone());
         let (row, is_row) =
             (Atom { predicate: Predicate::Has(relation), args }, |it: &Atom| it.predicate == Predicate::Has(relation));
         self.cannot(it, change, if_member(&renamed(&it.guard), &row, &is_row))
     }
 
-    /// Whether it is a number that each process has, and that no move lowers.
-    fn is_clock(&self, cell: usize) -> bool {
-        let spot = &self.layout[cell];
-        let is_number = |shape: &Shape| matches!(shape, Shape::Round | Shape::Literal(_));
-        let keeps = |it: &Move, change: &Change| match change.deed {
-            Deed::Set(own, shape) if own == cell => {
-                let new = height(&spot.shapes()[shape], &change.terms[1..]);
-                self.cannot(it, change, self.reads(cell, &change.terms[0], &|old| is_below(new.as_ref(), old)))
-            }
-            _ => true,
-        };
-        matches!(&spot.kind, Kind::Cell(shapes) if shapes.contains(&Shape::Round) && shapes.iter().all(is_number))
-            && matches!(spot.indices[..], [index] if index.sort == Sort::Process)
-            && self.moves.iter().all(|it| it.changes.iter().all(|change| keeps(it, change)))
-    }
-
-    /// That the clock of a process passes a test.
-    fn reads(&self, clock: usize, process: &Term, test: &dyn Fn(Option<&Term>) -> Formula) -> Formula {
-        let indices = std::slice::from_ref(process);
-        Formula::any(self.layout[clock].shapes().iter().enumerate().map(|(at, shape)| {
-            let leaves = self.layout.payloads(clock, at).into_iter().map(|it| Term::Payload(it, indices.into()));
-            self.layout.has_shape(clock, at, indices) & test(height(shape, &Vec::from_iter(leaves)).as_ref())
-        }))
+    /// Whether no move lowers it.
+    fn only_rises(&self, clock: usize) -> bool {
+        self.moves.iter().all(|it| {
+            self.stores(it, clock).into_iter().all(|(change, new)| {
+                self.cannot(it, change, self.before(clock, &change.terms[0], &|old| is_below(new.as_ref(), old)))
+            })
+        })
     }
 
     /// Whether the clock of the process is below the round before the change, and not below it afterwards.
     fn moves_up(&self, clock: usize, (it, change): (&Move, &Change), process: &Term, round: &Term) -> bool {
-        let reaches = |other: &Change| match other.deed {
-            Deed::Set(cell, shape) if cell == clock && other.vars.is_empty() && other.terms[0] == *process => {
-                let new = height(&self.layout[clock].shapes()[shape], &other.terms[1..]);
-                other.cond.clone() & !is_below(new.as_ref(), Some(round))
-            }
-            _ => false.into(),
-        };
+        let is_behind = |time: Option<&Term>| is_below(time, Some(round));
         round.sort() == Sort::Round
-            && self.cannot(it, change, self.reads(clock, process, &|old| !is_below(old, Some(round))))
-            && self.cannot(it, change, !Formula::any(it.changes.iter().map(reaches)))
+            && self.cannot(it, change, self.before(clock, process, &|time| !is_behind(time)))
+            && self.after(it, clock, process, &is_behind).into_iter().all(|way| self.cannot(it, change, way))
     }
 }

@@ -208,7 +208,8 @@ impl Sym {
     /// Its value, if that is the same in all states.
     pub fn as_value(&self) -> Option<Value> {
         match self {
-            Sym::Atom(value) => (!Slot::is_another(value)).then(|| value.clone()),
+            // Even the slot that is followed can be equal to a literal.
+            Sym::Atom(value) => Slot::of(value).is_none().then(|| value.clone()),
             Sym::Truth(truth) => [false, true].into_iter().find(|&it| truth.is(it)).map(Value::Bool),
             Sym::Number(sum) => sum.as_number().map(Value::Int),
             Sym::Table(items) => items

@@ -5,6 +5,7 @@ use crate::lang::tla::hub::logic::{
     Atom, Doubt, Finite, Formula, Known, Node, Office, Predicate, Sort, Sum, Term, Var, close, if_member, if_no_member,
 };
 use crate::lang::tla::hub::meaning::{Change, Deed, Goal, Layout, Machine, Move};
+use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::problem::Place;
 use crate::lang::tla::spec::Spec;
 use std::collections::{BTreeMap, BTreeSet};
@@ -257,8 +258,7 @@ impl Storage {
     }
 
     fn relation(&self, machine: &Machine, id: usize) -> Relation {
-        let indices = self.layout[Layout::spot_of(id)].indices.iter().map(|index| index.sort);
-        let columns: Vec<Var> = indices.chain(self.layout.shape_of(id).leaves()).map(Var::new).collect();
+        let columns = self.layout.columns(id);
         let (row, mut known): (Vec<Term>, _) = (columns.iter().map(|&var| var.into()).collect(), self.known.clone());
         (known.stays_within, known.first_round) = (false, 0);
         let with = |deed: Deed| {
@@ -322,6 +322,14 @@ impl Storage {
         let names_more =
             |&cell: &usize| processes(&self.layout[cell].indices).len() > 1 || (holds_one(cell) && !is_office(cell));
         self.cells.keys().any(names_more) || self.relations.values().any(|it| !it.forgotten.is_empty())
+    }
+
+    /// Whether some cell or some row holds a member of a set of values.
+    pub fn has_values(&self) -> bool {
+        let shapes = self.cells.keys().flat_map(|&cell| self.layout[cell].shapes());
+        let mut sorts =
+            shapes.flat_map(Shape::leaves).chain(self.relations.values().flat_map(|it| &it.columns).map(|it| it.sort));
+        sorts.any(|sort| matches!(sort, Sort::Member(_)))
     }
 
     pub fn lost(&self, spot: usize, reason: &'static str) -> Doubt {

@@ -4,7 +4,7 @@
 //! translation leaves open every use that does not suit a sort.
 
 use super::flow::Uses;
-use crate::lang::tla::expr::{Expr, Level, Op};
+use crate::lang::tla::expr::{Expr, Level, Op, has_part};
 use crate::lang::tla::options::Breadth;
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::spec::Spec;
@@ -91,10 +91,14 @@ pub fn infer(
     [&spec.init, &spec.next].into_iter().chain(checks).for_each(|root| root.walk(&mut |it| parts.push(it.clone())));
     let mut sorter = Sorter { spec, givens, examples, uses, parts, sorts: vec![None; examples.len()] };
     overruled.iter().try_for_each(|text| sorter.overrule(text))?;
+    let chosen = sorter.with(Sort::Values);
     sorter.processes();
     sorter.offices();
     sorter.numbers();
     sorter.rounds_and_values();
+    if breadth == Breadth::Values {
+        sorter.roles(&chosen);
+    }
     let narrowed = |(c, sort): (usize, Option<Sort>)| match (sort.unwrap_or(Sort::Fixed), breadth) {
         (Sort::Rounds, Breadth::Listed | Breadth::Processes) => Sort::Fixed,
         (Sort::Values, _) if breadth != Breadth::Values => Sort::Fixed,
@@ -242,7 +246,9 @@ impl Sorter<'_> {
         groups.extend(
             candidates.iter().map(|&a| candidates.iter().copied().filter(|&b| a == b || share(a, b)).collect()),
         );
-        for part in self.spec.assumptions.iter().chain(&self.parts) {
+        let mut assumed = Vec::new();
+        self.spec.assumptions.iter().for_each(|root| root.walk(&mut |it| assumed.push(it.clone())));
+        for part in assumed.iter().chain(&self.parts) {
             let is_assumed = part.level == Level::Constant && matches!(part.op, Op::Subset | Op::Eq);
             groups.push(if is_assumed { part.args.iter().flat_map(sets_in).collect() } else { sets_in(part) });
         }
@@ -311,6 +317,48 @@ impl Sorter<'_> {
         (&tied & &numbers).into_iter().for_each(|c| self.sorts[c] = Some(Sort::Number));
     }
 
+    /// Whether it is a range such as `1..MaxSlot`, which indexes a variable, and whose numbers and bounds play no
+    /// other part.
+    fn is_range_of_slots(&self, c: usize) -> bool {
+        let Uses { ordered, indexing, numbered, .. } = self.uses;
+        let is_elsewhere = |bound: usize| {
+            let texts = self.givens.0.iter().enumerate().filter(|(other, _)| *other != c).flat_map(|(_, it)| &it.text);
+            self.is_used(bound) || texts.chain(&self.spec.assumptions).any(|it| it.constants().contains(&bound))
+        };
+        self.givens.0[c]
+            .text
+            .as_ref()
+            .is_some_and(|it| it.op == Op::Range && !it.constants().into_iter().any(is_elsewhere))
+            && self.givens.0[c].declared.name.chars().all(|it| it.is_alphanumeric() || it == '_')
+            && !elements(&self.examples[c]).is_empty()
+            && indexing.contains(&c)
+            && !ordered.contains(&c)
+            && numbered.iter().all(|(set, _)| *set != c)
+    }
+
+    /// Only one set of values can be pinned. So beside another, one whose members take steps and have a word for their
+    /// state, as proposers do, is better taken for more processes, unless the user has `chosen` otherwise.
+    fn roles(&mut self, chosen: &Constants) {
+        let (values, Uses { acting, nested, .. }) = (self.with(Sort::Values), self.uses);
+        let kind = |c: usize| elements(&self.examples[c]).first().map(discriminant);
+        let is_role = |&c: &usize| {
+            let is_state = |it: &Expr| {
+                matches!(it.op, Op::Function(_))
+                    && it.args[0].op == Op::Constant(c)
+                    && it.args[1].any(&|op| matches!(op, Op::Literal(Value::Text(_))))
+            };
+            acting.contains(&c)
+                && !chosen.contains(&c)
+                && nested.iter().all(|&(outer, inner)| outer != c && inner != c)
+                && self.with(Sort::Processes).first().is_some_and(|&main| kind(main) == kind(c))
+                && has_part([&self.spec.init], is_state)
+        };
+        let roles = Vec::from_iter(values.iter().copied().filter(is_role));
+        if roles.len() < values.len() {
+            roles.into_iter().for_each(|c| self.sorts[c] = Some(Sort::Processes));
+        }
+    }
+
     fn rounds_and_values(&mut self) {
         if self.with(Sort::Rounds).is_empty() {
             let Uses { ordered, indexing, limits, .. } = self.uses;
@@ -340,6 +388,7 @@ impl Sorter<'_> {
             self.sorts[c] = match &given.text {
                 None if self.is_plain_set(c) => Some(Sort::Values),
                 None if !ends_rounds && self.is_number(c) => Some(Sort::Number),
+                Some(_) if self.is_range_of_slots(c) => Some(Sort::Values),
                 Some(_) if given.is_declared && self.is_used(c) && self.is_plain_set(c) && is_general => {
                     Some(Sort::Values)
                 }
