@@ -7,7 +7,7 @@ use super::results::{Answer, Counterexample, PropertyReport, show_params};
 use super::verify::Manner;
 use crate::lang::tla::{Breadth, Spec};
 use crate::logic::Var;
-use crate::source::{Budget, Warning};
+use crate::source::{Budget, Warning, printable};
 use indexmap::IndexSet;
 use std::time::Duration;
 
@@ -62,6 +62,24 @@ impl Job {
         let is_said =
             |at: usize| parts.iter().enumerate().any(|(other, text)| other != at && text.contains(&parts[at]));
         (0..parts.len()).filter(|&at| !is_said(at)).map(|at| parts[at].clone()).collect()
+    }
+
+    /// Says why a proof has kept what `--sort` has asked to be general. The log says that of anything else.
+    pub(super) fn kept_anyway(
+        &self,
+        readings: &Readings,
+        (index, report): (usize, &PropertyReport),
+        failures: &[(Reading, String)],
+        budget: &Budget,
+    ) -> Option<Warning> {
+        let coverage = report.coverage().filter(|it| !it.fixed.is_empty() && !failures.is_empty())?;
+        let reasons = self.reasons(readings, index, failures, budget).join("; ");
+        (!reasons.is_empty()).then(|| tracing::info!("in the way of a wider proof: {}", printable(&reasons)))?;
+        let asked = self.model.options.sorts.iter().filter_map(|it| it.split_once('='));
+        let mut asked = asked.filter(|(_, sort)| sort.trim() != "fixed").map(|(name, _)| name.trim());
+        let (name, heading) = (asked.find(|&name| coverage.fixed.contains_key(name))?, &self.headings[index]);
+        let message = format!("`{}` is not proved for every {name}: {reasons}", heading.name);
+        Some(Warning { position: heading.position, message })
     }
 
     /// The usual advice for a proof about the listed processes is to make them a constant. It does not help if they

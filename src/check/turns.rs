@@ -84,7 +84,8 @@ impl Turns {
         }
         let (task, reading) = self.waiting.pop_front()?;
         let is_last = self.waiting.iter().all(can_wait);
-        let task = if task == Task::Short && is_last { Task::Long } else { task };
+        // What can only prove must not hold up the search of the model's own size.
+        let task = if task == Task::Short && is_last && reading.device().is_none() { Task::Long } else { task };
         let time = match task {
             Task::Short => (left / 2).min(self.slice * SLICES_OF_A_TURN),
             Task::Hunt(steps) => (left / 2).min(self.slice * steps.div_ceil(STEPS_OF_A_SLICE) as u32),

@@ -84,6 +84,8 @@ impl Job {
                 }
                 Ok((Ok(mut report), job)) => {
                     job.mend_advice((readings, findings.reasons.keys().copied()), index, &mut report.warnings, budget);
+                    let failures = Vec::from_iter(findings.reasons);
+                    report.warnings.extend(job.kept_anyway(readings, (index, &report), &failures, budget));
                     report.warnings.extend(job.warnings_of(
                         readings,
                         (reading, index),

@@ -70,3 +70,9 @@ fn nothing_more_is() {
         assert_eq!(wrongly_general(&notes(edits)), "", "{edits:?}");
     }
 }
+
+#[test]
+fn a_warning_says_why_the_rounds_are_kept_if_they_were_asked_for() {
+    assert_says(&notes(&[]), &["--sort=R=rounds"], &["warning", "`Inv` is not proved for every R: "]);
+    assert!(!output("verify", &notes(&[]).module, &[]).contains("warning"));
+}

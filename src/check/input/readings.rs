@@ -142,8 +142,10 @@ impl Readings {
         let first = order.iter().position(|it| open.contains(it)).filter(|_| text.needs_forgetting(property));
         let at = first.unwrap_or(last + 1);
         order.splice(at..at, with(Method::Forgetful));
-        let first = order.iter().position(|it| it.device().is_some() || open.contains(it)).unwrap_or(0);
-        order.splice(first..first, with(Method::Sourced));
+        for sourced in with(Method::Sourced) {
+            let first = order.iter().position(|it| it.breadth == sourced.breadth && !it.is_ground());
+            order.insert(first.expect("it has the open reading"), sourced);
+        }
         let bounded = Vec::from_iter(order.iter().copied().filter(|it| it.is_bounded));
         if let Some(last) = order.iter().rposition(|it| it.is_bounded) {
             order.splice(last + 1..last + 1, [Method::Sourced, Method::Forgetful].map(|it| bounded[0].by(it)));

@@ -1,9 +1,10 @@
 //! Turns terms into expressions, by expanding definitions, instances and the `.cfg`'s replacements.
 
 use super::enabled::guard_of;
+use super::environment::{Argument, Environment, inside, is_itself};
 use super::folds::{Recursion, at_subset};
 use super::givens::{Givens, table_of_cases};
-use super::names::program::{Head, Instantiation, Meaning, Program, Term, not_one_set};
+use super::names::program::{Head, Meaning, Program, Term, not_one_set};
 use super::names::table::SymbolId;
 use super::overrides::{self, Override, Overrides};
 use super::syntax::{MAX_NESTING, Name};
@@ -23,45 +24,6 @@ const RECURSION_DEPTH: usize = 8;
 const RECURSION_WORK: usize = 400;
 
 type Expanded = Result<Expr, Problem>;
-
-/// What a parameter or a substitution stands for.
-#[derive(Clone)]
-enum Argument {
-    Value(Expr),
-    /// It is expanded where it is used, in the environment in which it was written.
-    Written(Rc<Term>, Environment),
-    /// A constant or a variable that TLC and TLA+ would give different meanings here.
-    Ambiguous(Place),
-}
-
-#[derive(Clone, Default)]
-struct Environment {
-    bound: Scope<SymbolId, Argument>,
-    /// The constants and variables of the instances that this is in.
-    substituted: Scope<SymbolId, Argument>,
-    /// The names of those instances, as in `I!J!`.
-    prefix: Rc<str>,
-}
-
-impl Environment {
-    /// Whether a symbol means the same here as in an `earlier` environment. One in a `LET` does not, once the
-    /// definition around it has been entered again.
-    fn agrees_with(&self, earlier: &Environment, is_nested: bool) -> bool {
-        let keeps = |own: &Scope<SymbolId, Argument>, old: &Scope<SymbolId, Argument>| {
-            old.iter().all(|(id, _)| own.get(id).zip(old.get(id)).is_some_and(|(a, b)| std::ptr::eq(a, b)))
-        };
-        self.prefix == earlier.prefix
-            && keeps(&self.substituted, &earlier.substituted)
-            && (!is_nested || keeps(&self.bound, &earlier.bound))
-    }
-
-    /// The environment in which a symbol was defined, with its parameters bound.
-    fn of_body(&self, is_nested: bool, parameters: &[SymbolId], args: &[Argument]) -> Environment {
-        let outer = if is_nested { self.bound.clone() } else { Scope::default() };
-        let bound = parameters.iter().zip(args).fold(outer, |bound, (&id, arg)| bound.with(id, arg.clone()));
-        Environment { bound, ..self.clone() }
-    }
-}
 
 pub struct Expander<'a> {
     pub program: &'a Program,
@@ -471,22 +433,4 @@ impl<'a> Expander<'a> {
         self.outsiders.push((build, value.clone()));
         Ok(value)
     }
-}
-
-/// The environment of the definitions of an instance that is written in `outer`.
-fn inside(instance: &Instantiation, outer: Environment) -> Environment {
-    let add = |all: Scope<_, _>, (id, term): &(SymbolId, Rc<Term>)| {
-        all.with(*id, Argument::Written(term.clone(), outer.clone()))
-    };
-    let substituted = instance.substitutions.iter().fold(outer.substituted.clone(), add);
-    Environment {
-        substituted,
-        prefix: format!("{}{}", outer.prefix, instance.prefix).into(),
-        bound: outer.bound.clone(),
-    }
-}
-
-/// Whether an instance leaves a constant or a variable as it is.
-fn is_itself(id: SymbolId, argument: &Argument) -> bool {
-    matches!(argument, Argument::Written(term, _) if matches!(term.head, Head::Apply(other) | Head::Operator(other) if other == id))
 }

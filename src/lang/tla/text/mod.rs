@@ -11,6 +11,7 @@ mod checks;
 mod config;
 mod constants;
 mod enabled;
+mod environment;
 mod expand;
 mod folds;
 mod generalise;

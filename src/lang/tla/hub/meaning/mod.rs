@@ -1,17 +1,21 @@
 //! What a specification means for any number of processes, rounds and values, as formulas.
 //!
-//! `layout` cuts the variables into cells and relations. `eval`, `sets`, `compare` and `choice` give an expression its
-//! value on a state that is laid out so, and `faults` says when it has none. `fields` keeps what it can of a field that
-//! is not followed, and `slots` of a set of which one member is. `action` splits an action into cases, and
-//! `effects` finds what each changes. `machine` repeats all that until the layout holds every value, and `senders`
-//! turns its counts of messages into counts of processes. `property` gives
-//! the `goal` of a run that breaks a property, and `pairs` does so for one of steps that is read as one of two states.
-//! `owners` and `identities` rewrite a machine so that it follows the processes that are held as data, `polls` so
-//! that no step changes a whole quorum, and `sources` so that no process collects replies. Like `senders`, that reasons
-//! about `registers`.
+//! | files | job |
+//! |---|---|
+//! | `layout` | cuts the variables into cells and relations |
+//! | `eval`, `sets`, `compare`, `choice`, `faults` | the value of an expression on such a state, and when it has none |
+//! | `fields`, `slots` | what is kept of a set inside a message, and of the slots that are not followed |
+//! | `action`, `effects` | the cases of an action, and what each changes |
+//! | `machine` | repeats all that until the layout holds every value |
+//! | `property`, `pairs`, `goal` | what a run has if it breaks a property, also one of steps that is read as one of two states |
+//!
+//! The others rewrite a machine. `senders` turns counts of messages into counts of processes. `owners` and `identities`
+//! follow the processes that are held as data. `polls` takes apart a step of a whole quorum. `sources` does away with the
+//! `collections` of replies. Like `senders`, it reasons about `registers`.
 
 mod action;
 mod choice;
+mod collections;
 mod compare;
 mod effects;
 mod eval;

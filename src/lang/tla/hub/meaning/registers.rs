@@ -7,6 +7,10 @@ use crate::lang::tla::hub::logic::{Formula, Sort, Term};
 use crate::lang::tla::hub::shape::Shape;
 use crate::lang::tla::value::Value;
 
+/// To see that a formula is false, so many of its disjunctions are multiplied out, with up to so many nodes each.
+const MAX_SPLITS: usize = 3;
+const MAX_SPLIT: usize = 12;
+
 /// A test of what such a cell holds. A literal that is no number comes as `None`.
 pub type Test<'a> = dyn Fn(Option<&Term>) -> Formula + 'a;
 
@@ -77,7 +81,3 @@ impl Machine {
         within(self, formula, MAX_SPLITS)
     }
 }
-
-/// To see that a formula is false, so many of its disjunctions are multiplied out, with up to so many nodes each.
-const MAX_SPLITS: usize = 3;
-const MAX_SPLIT: usize = 12;
