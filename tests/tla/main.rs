@@ -16,6 +16,7 @@ mod general;
 mod held_sets;
 mod hunts;
 mod identities;
+mod journals;
 mod leaders;
 mod mutants;
 #[path = "../common/mutate.rs"]

@@ -35,6 +35,8 @@ fn no_element_and_no_step_is_lost() {
         (r"ELSE UNCHANGED <<up, ayes>>", r"ELSE up' = up /\ ayes' = P"),
         (r"Tail(up)", r#"<<[Head(up) EXCEPT !.word = "yes"]>> \o Tail(up)"#),
         (r"ayes = P", r"Len(up) > 2"),
+        (r"ayes = P", r#"UNCHANGED up /\ ~(up' = up /\ (Len(up) > 0 => Head(up).word = "yes"))"#),
+        (r"ayes = P", r#"\A q \in P : ~(TRUE' /\ (Len(up) > 0 => Head(up).word = "yes") /\ Len(up) >= 0)"#),
         (r#"down = [p \in P |-> <<>>]"#, r#"down = [p \in P |-> <<"go">>]"#),
         (r#"down[p] # <<>> /\ Head(down[p]) = "go""#, r#"(down[p] = <<>> \/ Head(down[p]) = "go")"#),
     ] {

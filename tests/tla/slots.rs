@@ -84,3 +84,20 @@ Inv == ";
         assert_says(&files, &[], &["is proved only for the model's own P, which seem to be its processes"]);
     }
 }
+
+#[test]
+fn a_range_of_slots_can_grow_to_hold_any_greater_number() {
+    let with = |guard: &str| {
+        let body = r#"CONSTANTS P, Most
+S == 1..Most
+VARIABLE mark
+Init == mark = [p \in P |-> [s \in S |-> "no"]]
+Next == \E p \in P, s \in S : GUARD /\ mark' = [mark EXCEPT ![p][s] = "yes"]
+Inv == \A s \in S, p \in P : mark[p][s] = "no""#;
+        Files::of(&body.replace("GUARD", guard), "CONSTANTS P = {a, b} Most = 2 INVARIANT Inv")
+    };
+    assert_says(&with(r#"mark[p][s] = "yes""#), &[], &["for all P and all values", "S has any length but 0"]);
+    for guard in [r#"mark[p] = <<"no", "no", "no">>"#, "<<s>> = <<3>>"] {
+        assert_eq!(general(&with(guard)), "P", "{guard}");
+    }
+}

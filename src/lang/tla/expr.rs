@@ -109,6 +109,16 @@ impl Op {
         matches!(self, Op::Naturals | Op::Integers | Op::Strings | Op::Sequences)
     }
 
+    /// Whether this argument of an action is an action too, and is only ever asked to be true.
+    pub fn has_action_at(&self, at: usize) -> bool {
+        match self {
+            Op::And | Op::Or => true,
+            Op::Named(_) => at == 0,
+            Op::If | Op::Exists(_) => at > 0,
+            _ => false,
+        }
+    }
+
     /// The name that the operator binds.
     pub fn binder(&self) -> Option<Binder> {
         use Op::{Choose, Except, Exists, Filter, Forall, Function, Image};

@@ -26,13 +26,9 @@ fn mark(expr: &Expr, is_action: bool, is_read: &mut [bool]) {
             expr.args.iter().for_each(|part| mark(part, is_action, is_read));
         }
         _ => {
-            let is_branch = |at: usize| match expr.op {
-                Op::Or => true,
-                Op::Named(_) => at == 0,
-                Op::If | Op::Exists(_) => at > 0,
-                _ => false,
-            };
-            expr.args.iter().enumerate().for_each(|(at, part)| mark(part, is_action && is_branch(at), is_read));
+            for (at, part) in expr.args.iter().enumerate() {
+                mark(part, is_action && expr.op.has_action_at(at), is_read);
+            }
         }
     }
 }

@@ -62,6 +62,8 @@ pub struct Examples {
     pub parameters: Vec<(usize, i64)>,
     /// The sets of values that the model has no example of. They may overlap others.
     pub invented: Vec<usize>,
+    /// The sets of values that the text defines as ranges. A longer range has each greater number.
+    pub ranges: Vec<usize>,
     /// Whether the processes of a run are named like `processes`, which is so unless the main module declares them.
     pub are_copied: bool,
     /// The text computes with the numbers of the processes, and leaves it to the model which set has which.

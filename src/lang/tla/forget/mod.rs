@@ -1,15 +1,24 @@
 //! Rewrites some variables, so that counters can follow what is left of them.
 //!
-//! `picks` takes a variable that holds a quorum, `tallies` one that is filled and emptied again, `queues` a sequence that is
-//! read from its head, and `bags` a function that gains keys. Beside a tally or a step of a whole quorum, `logs` leaves the sequences open. `systems` takes the
-//! quorums that are not given by size, and `slots` all slots of a log but one. Each behaviour becomes one of the new
-//! specification, so a proof carries over. A run does not.
+//! | file | what it takes |
+//! |---|---|
+//! | `systems` | the quorums that are not given by size |
+//! | `slots` | all slots of a log but one |
+//! | `picks` | a variable that holds a quorum |
+//! | `tallies` | a set that is filled and emptied again |
+//! | `queues`, `journals` | `sequences` that are read from their head, or only appended to |
+//! | `bags` | a function that gains keys |
+//! | `logs` | any other sequence, beside a tally or a step of a whole quorum |
+//!
+//! Each behaviour becomes one of the new specification, so a proof carries over. A run does not.
 
 mod bags;
+mod journals;
 mod logs;
 mod picks;
 mod queues;
 mod rewriter;
+mod sequences;
 mod slots;
 mod systems;
 mod tallies;
@@ -22,7 +31,7 @@ pub struct Forgetful {
     /// Some variable or family is followed that was not before.
     pub is_of_use: bool,
     pub has_tally: bool,
-    /// It has a tally, slots, a queue, or a step that seems to change each member of a set. Nothing else follows those.
+    /// It has a tally, slots, a sequence, or a step that seems to change each member of a set. Nothing else follows those.
     pub is_needed: bool,
     /// The variables whose entries may have any value.
     pub left_open: Vec<usize>,
@@ -51,6 +60,8 @@ pub fn forgetting(spec: &Spec, property: usize, keeps_tallies: bool) -> Option<F
         } else if let Some(new) = queues::rewritten(variable, &parts) {
             (parts, is_of_use, is_needed) = (new, true, true);
             left_open.push(variable);
+        } else if let Some(new) = journals::rewritten(variable, &parts) {
+            (parts, is_of_use, is_needed) = (new, true, true);
         } else if let Some(new) = bags::rewritten(variable, &parts) {
             (parts, is_of_use) = (new, true);
             left_open.push(variable);

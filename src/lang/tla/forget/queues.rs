@@ -3,7 +3,8 @@
 //! The sequence becomes a set that has each of its elements, and `Tail` takes nothing out of that. A step that reads
 //! the head gets any one element, the same wherever it reads it. Their order and their number are left open.
 
-use super::rewriter::{Parts, Picks, Rewriter, first_value, is_empty_function, open, unused_name, with_args};
+use super::rewriter::{Parts, Picks, Rewriter, is_empty_function, open, unused_name, with_args};
+use super::sequences::{Keeper, Sequences};
 use crate::lang::tla::expr::{Expr, Level, Op, has_part};
 use crate::lang::tla::value::Value;
 
@@ -12,18 +13,10 @@ const OPEN: &str = "it is only followed which elements this sequence can have";
 /// Each head that one step reads doubles its cases. Any more are left open.
 const MOST_HEADS: usize = 3;
 
-struct Queue {
-    variable: usize,
-    /// How many keys lead from the variable to a sequence.
-    depth: usize,
-}
+struct Queue(Sequences);
 
 pub fn rewritten(variable: usize, [init, next, formula]: &Parts) -> Option<Parts> {
-    let (mut first, mut depth) = (first_value(init, variable)?, 0);
-    while !is_empty_function(&first) {
-        (first, depth) = (first.args.get(1).filter(|_| matches!(first.op, Op::Function(_)))?.clone(), depth + 1);
-    }
-    let mut queue = Queue { variable, depth };
+    let mut queue = Queue(Sequences::of(variable, init)?);
     has_part([next], |part| queue.is_head(part)).then_some(())?;
     queue.parts(&[init.clone(), queue.with_heads_named(next, MOST_HEADS), formula.clone()])
 }
@@ -34,26 +27,14 @@ fn union(parts: impl IntoIterator<Item = Option<Expr>>) -> Option<Expr> {
 }
 
 impl Queue {
-    /// Whether it is the variable with so many keys.
-    fn is_entry(&self, expr: &Expr, keys: usize) -> bool {
-        match keys.checked_sub(1) {
-            Some(fewer) => expr.op == Op::Apply && self.is_entry(&expr.args[0], fewer) && !self.is_in(&expr.args[1]),
-            None => self.is_it(expr),
-        }
-    }
-
-    fn is_one(&self, expr: &Expr) -> bool {
-        self.is_entry(expr, self.depth)
-    }
-
     fn is_head(&self, expr: &Expr) -> bool {
-        expr.op == Op::Apply && self.is_one(&expr.args[0]) && expr.args[1].op == Op::Literal(Value::Int(1))
+        expr.op == Op::Apply && self.0.is_one(&expr.args[0]) && expr.args[1].op == Op::Literal(Value::Int(1))
     }
 
     /// The same action, where a conjunction that reads a head has a case for each element, and one for an empty queue.
     /// A quantifier over a queue stands for one over its elements.
     fn with_heads_named(&self, action: &Expr, most: usize) -> Expr {
-        if most == 0 || action.level != Level::Action || action.op == Op::Prime {
+        if most == 0 || action.level != Level::Action {
             return action.clone();
         }
         let (outer, mut head) = (action.free(), None);
@@ -68,11 +49,11 @@ impl Queue {
             }
         }
         let Some(head) = head else {
-            return Expr::new(
-                action.op.clone(),
-                action.args.iter().map(|it| self.with_heads_named(it, most)),
-                action.place,
-            );
+            // The cases allow more than the action does, so they must not come under a negation.
+            let part = |(at, it): (usize, &Expr)| {
+                if action.op.has_action_at(at) { self.with_heads_named(it, most) } else { it.clone() }
+            };
+            return Expr::new(action.op.clone(), action.args.iter().enumerate().map(part), action.place);
         };
         let (name, queue, place) = (unused_name(action), &head.args[0], head.place);
         let is_all = |part: &Expr| part.op == Op::Domain && part.args[0].is_copy_of(queue);
@@ -91,40 +72,6 @@ impl Queue {
         queue.with(Op::Exists(name), [some]).with(Op::Or, [none])
     }
 
-    /// What takes the place of a value from which so many keys lead to a sequence.
-    fn whole(&self, value: &Expr, keys: usize) -> Option<Expr> {
-        match (&value.op, &value.args[..]) {
-            _ if self.is_entry(value, self.depth - keys) => Some(value.clone()),
-            (Op::If, [test, yes, no]) => {
-                let [yes, no] = [yes, no].map(|it| self.whole(it, keys));
-                match keys == 0 && self.is_in(test) {
-                    true => union([yes, no]),
-                    false => Some(self.reading(test)?.with(Op::If, [yes?, no?])),
-                }
-            }
-            (&Op::Except(name), [old, key, entry]) if keys > 0 && !self.is_in(key) => {
-                let entry = entry.with_name(name, &old.with(Op::Apply, [key.clone()]));
-                Some(self.whole(old, keys)?.with(value.op.clone(), [key.clone(), self.whole(&entry, keys - 1)?]))
-            }
-            (Op::Apply, [changed, key]) if matches!(changed.op, Op::Except(_)) && keys < self.depth => {
-                Some(self.whole(changed, keys + 1)?.with(Op::Apply, [self.reading(key)?]))
-            }
-            (Op::Function(_), [domain, entry]) if keys > 0 => {
-                Some(self.reading(domain)?.with(value.op.clone(), [self.whole(entry, keys - 1)?]))
-            }
-            _ if keys > 0 => None,
-            _ if is_empty_function(value) || matches!(value.op, Op::Undefined(_)) => {
-                Some(Expr::new(Op::Enumeration, [], value.place))
-            }
-            (Op::Table(_), items) => {
-                let items = items.iter().map(|it| self.reading(it)).collect::<Option<Vec<_>>>()?;
-                Some(Expr::new(Op::Enumeration, items, value.place))
-            }
-            (&Op::Function(index), [_, item]) => self.items(item, index),
-            _ => None,
-        }
-    }
-
     /// A set that has the item of a sequence at any index, if that is always an item of another.
     fn items(&self, item: &Expr, index: usize) -> Option<Expr> {
         match (&item.op, &item.args[..]) {
@@ -135,24 +82,44 @@ impl Queue {
     }
 }
 
+impl Keeper for Queue {
+    fn sequences(&self) -> Sequences {
+        self.0
+    }
+
+    fn kept(&self, sequence: &Expr) -> Option<Expr> {
+        match (&sequence.op, &sequence.args[..]) {
+            (Op::If, [_, yes, no]) => union([yes, no].map(|it| self.whole(it, 0))),
+            _ if is_empty_function(sequence) || matches!(sequence.op, Op::Undefined(_)) => {
+                Some(Expr::new(Op::Enumeration, [], sequence.place))
+            }
+            (Op::Table(_), items) => {
+                let items = items.iter().map(|it| self.reading(it)).collect::<Option<Vec<_>>>()?;
+                Some(Expr::new(Op::Enumeration, items, sequence.place))
+            }
+            (&Op::Function(index), [_, item]) => self.items(item, index),
+            _ => None,
+        }
+    }
+}
+
 impl Rewriter for Queue {
     fn variable(&self) -> usize {
-        self.variable
+        self.0.variable
     }
 
     fn assignment(&mut self, expr: &Expr, _: bool, _: &Picks) -> Option<Expr> {
-        let (Op::Eq, [target, value]) = (&expr.op, &expr.args[..]) else { return None };
-        Some(target.with(Op::Eq, [self.whole(value, self.depth)?]))
+        self.stored(expr)
     }
 
     fn range(&self, set: &Expr) -> Option<Expr> {
-        if self.is_one(set) { Some(set.clone()) } else { self.reading(set) }
+        if self.0.is_one(set) { Some(set.clone()) } else { self.reading(set) }
     }
 
     fn reading(&self, expr: &Expr) -> Option<Expr> {
         match (&expr.op, &expr.args[..]) {
             _ if !self.is_in(expr) => Some(expr.clone()),
-            _ if (0..=self.depth).any(|keys| self.is_entry(expr, keys)) => Some(open(OPEN, expr)),
+            _ if (0..=self.0.depth).any(|keys| self.0.is_entry(expr, keys)) => Some(open(OPEN, expr)),
             (Op::Prime, _) => None,
             _ => with_args(expr, |(_, part)| self.reading(part)),
         }

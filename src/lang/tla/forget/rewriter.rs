@@ -1,6 +1,7 @@
 //! Tells the places where an action gives a variable its value from those where it reads it.
 
 use crate::lang::tla::expr::{Binder, Expr, Level, Op, Scope, has_part};
+use crate::lang::tla::value::Value;
 
 /// No quantifier of the text has this name, or a later one.
 const FIRST_NAME: Binder = Binder::MAX / 2;
@@ -31,6 +32,10 @@ pub fn is_empty_function(expr: &Expr) -> bool {
         (Op::Function(_), [domain, _]) => domain.op == Op::Enumeration && domain.args.is_empty(),
         (op, args) => matches!(op, Op::Table(_)) && args.is_empty(),
     }
+}
+
+pub fn item(table: &Expr, key: Value) -> Expr {
+    table.with(Op::Apply, [Expr::literal(key, table.place)])
 }
 
 /// Any value, in place of an expression.

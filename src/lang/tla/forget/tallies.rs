@@ -5,7 +5,7 @@
 //! back, the real set has only elements that were added from `since` until now. So the property also claims that no
 //! clock does. Any variable would do for the clock, and a poor choice costs only the answer.
 
-use super::rewriter::{Parts, Picks, Rewriter, first_value, open, unused_name, with_args};
+use super::rewriter::{Parts, Picks, Rewriter, first_value, item, open, unused_name, with_args};
 use crate::lang::tla::expr::{Expr, Level, Op};
 use crate::lang::tla::value::Value;
 
@@ -66,10 +66,6 @@ fn clocks(variable: usize, next: &Expr) -> Vec<usize> {
         found.extend(ticks.map(|(clock, ..)| *clock));
     });
     found
-}
-
-fn item(table: &Expr, key: Value) -> Expr {
-    table.with(Op::Apply, [Expr::literal(key, table.place)])
 }
 
 fn record(added: Expr, since: Expr) -> Expr {

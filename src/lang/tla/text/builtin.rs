@@ -4,6 +4,30 @@ use crate::lang::tla::expr::{Binder, Expr, Level, Op};
 use crate::lang::tla::problem::{Place, Problem};
 use crate::lang::tla::value::Value;
 
+fn length(sequence: &Expr) -> Expr {
+    sequence.with(Op::Domain, []).with(Op::Cardinality, [])
+}
+
+fn sequence(length: Expr, (index, item): (Binder, Expr), place: Place) -> Expr {
+    Expr::new(Op::Function(index), [Expr::literal(Value::Int(1), place).with(Op::Range, [length]), item], place)
+}
+
+fn joined(front: Expr, back: Expr, binder: Binder, place: Place) -> Expr {
+    let index = Expr::new(Op::Bound(binder), [], place);
+    let items =
+        [front.with(Op::Apply, [index.clone()]), back.with(Op::Apply, [index.with(Op::Minus, [length(&front)])])];
+    let item = index.with(Op::AtMost, [length(&front)]).with(Op::If, items);
+    sequence(length(&front).with(Op::Plus, [length(&back)]), (binder, item), place)
+}
+
+/// The two sequences, if the expression is what `Append` or `\o` makes of them.
+pub fn as_joined(expr: &Expr) -> Option<[&Expr; 2]> {
+    let (&Op::Function(binder), [_, item]) = (&expr.op, &expr.args[..]) else { return None };
+    let [front, back] = [item.args.get(1)?.args.first()?, item.args.get(2)?.args.first()?];
+    let is_apart = !front.may_read(binder) && !back.may_read(binder);
+    (is_apart && joined(front.clone(), back.clone(), binder, expr.place).is_copy_of(expr)).then_some([front, back])
+}
+
 /// Applies the operator of this name. `argument` expands one of its `count` arguments, so that the
 /// message of an `Assert` is never read. `binder` is fresh.
 pub fn apply(
@@ -20,19 +44,10 @@ pub fn apply(
         |op| Ok::<_, Problem>(Expr::new(op, (0..count).map(&mut *argument).collect::<Result<Vec<_>, _>>()?, place));
     let swapped = |expr: Expr| Expr::new(expr.op.clone(), expr.args.iter().rev().cloned(), place);
     let (number, index) = (|number| literal(Value::Int(number)), Expr::new(Op::Bound(binder), [], place));
-    let length = |sequence: &Expr| sequence.with(Op::Domain, []).with(Op::Cardinality, []);
-    let sequence = |length, item| Expr::new(Op::Function(binder), [number(1).with(Op::Range, [length]), item], place);
     let stretch = |whole: Expr, first: Expr, last: Expr| {
         let before = first.with(Op::Minus, [number(1)]);
-        sequence(last.with(Op::Minus, [before.clone()]), whole.with(Op::Apply, [index.with(Op::Plus, [before])]))
-    };
-    let joined = |front: Expr, back: Expr| {
-        let items =
-            [front.with(Op::Apply, [index.clone()]), back.with(Op::Apply, [index.with(Op::Minus, [length(&front)])])];
-        sequence(
-            length(&front).with(Op::Plus, [length(&back)]),
-            index.with(Op::AtMost, [length(&front)]).with(Op::If, items),
-        )
+        let item = whole.with(Op::Apply, [index.with(Op::Plus, [before.clone()])]);
+        sequence(last.with(Op::Minus, [before]), (binder, item), place)
     };
     if let Some(op) = direct(name, count) {
         return make(op);
@@ -67,8 +82,10 @@ pub fn apply(
             ],
         ),
         "SubSeq" => stretch(argument(0)?, argument(1)?, argument(2)?),
-        "Append" => joined(argument(0)?, Expr::new(Op::Table(vec![Value::Int(1)]), [argument(1)?], place)),
-        "\\o" => joined(argument(0)?, argument(1)?),
+        "Append" => {
+            joined(argument(0)?, Expr::new(Op::Table(vec![Value::Int(1)]), [argument(1)?], place), binder, place)
+        }
+        "\\o" => joined(argument(0)?, argument(1)?, binder, place),
         "Print" => argument(1)?,
         "TLCEval" => argument(0)?,
         "Assert" => {

@@ -39,6 +39,7 @@ use overrides::{Override, Overrides};
 use std::path::{Path, PathBuf};
 use syntax::Claim;
 
+pub use builtin::as_joined;
 pub use names::is_library;
 
 /// What Apalache's users call the predicate that gives the constants their values.

@@ -4,7 +4,7 @@
 //! `c`" in it. That only gets truer as more is sent, so it is still known once rounds are merged.
 
 use super::subsets::{if_member, renamed};
-use super::term::{Atom, Predicate};
+use super::term::{Atom, Predicate, Sort};
 use super::types::{Formula, Node};
 use std::collections::BTreeSet;
 
@@ -30,11 +30,15 @@ pub fn with_limits_counted(guard: &Formula) -> Formula {
     if is_left { guard.clone() } else { limited(guard, &mut MAX_CASES.clone()) }
 }
 
-/// Whether it says something plain of all rows of some of these relations.
+/// Whether it says something plain of the rows of all senders, in some of these relations.
 fn is_limit(formula: &Formula, counted: &BTreeSet<usize>) -> bool {
     let mut is_plain = matches!(formula.node(), Node::Forall(..)) && !formula.has_doubt();
-    formula.walk(&mut |part, _| is_plain &= !matches!(part.node(), Node::Natural(_)));
-    is_plain && relations(formula, true).is_empty() && !relations(formula, false).is_disjoint(counted)
+    let mut is_of_all = false;
+    formula.walk(&mut |part, _| {
+        is_plain &= !matches!(part.node(), Node::Natural(_));
+        is_of_all |= matches!(part.node(), Node::Forall(var, _) if var.sort == Sort::Process);
+    });
+    is_plain && is_of_all && relations(formula, true).is_empty() && !relations(formula, false).is_disjoint(counted)
 }
 
 /// The parts of a conjunction, a disjunction or an existential formula.
@@ -74,9 +78,13 @@ fn limited(guard: &Formula, cases: &mut usize) -> Formula {
         let own = || Formula::atom(atom.predicate.clone(), atom.args.clone());
         (helps && is_row(atom)).then(|| own() & if_member(&renamed(&limits), atom, &is_row))
     };
-    // No quantifier of the copy hides a name that the limits read.
-    renamed(guard).map(&mut |part, _| match part.node() {
-        Node::Natural(_) => Some(part.map_atoms(&mut passing)),
-        _ => open_parts(part).is_empty().then(|| part.clone()),
-    })
+    // No quantifier of a copy hides a name that the limits read.
+    let mut image = |part: &Formula| {
+        renamed(part).map(&mut |part, _| match part.node() {
+            Node::Natural(_) => Some(part.map_atoms(&mut passing)),
+            _ => open_parts(part).is_empty().then(|| part.clone()),
+        })
+    };
+    let has_count = |part: &Formula| !self::counted(part).is_empty();
+    Formula::all(guard.conjuncts().iter().map(|part| if has_count(part) { image(part) } else { part.clone() }))
 }

@@ -62,7 +62,7 @@ impl Collection {
         row[self.owner] = collector.clone();
         let own =
             it.changes.iter().filter(|it| [Deed::Add(self.relation), Deed::Remove(self.relation)].contains(&it.deed));
-        let is_hit = |it: &Change| Formula::exists_all(&it.vars, it.cond.clone() & Formula::all_equal(&it.terms, &row));
+        let is_hit = |it: &Change| it.is_made(|terms| Formula::all_equal(terms, &row));
         Formula::atom(Predicate::Has(self.relation), row.clone()) & !Formula::any(own.map(is_hit))
     }
 }

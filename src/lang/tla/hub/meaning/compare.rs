@@ -49,6 +49,9 @@ impl Evaluator<'_> {
                 let first = self.spec.examples.first_number().unwrap_or(i64::MIN);
                 number >= first && !self.spec.examples.others.contains(&Value::Int(number))
             }
+            (_, Some(number @ Value::Int(_))) if matches!(term.sort(), Sort::Member(set) if self.spec.examples.ranges.contains(&set)) => {
+                self.examples(term).iter().any(|example| *example <= number)
+            }
             (_, Some(literal)) => self.examples(term).contains(&literal),
             (Sym::Number(number), _) if is_guess(number) => return Doubt::at(place, GUESSED).into(),
             (Sym::Number(_), _) => self.can_be_number(term),

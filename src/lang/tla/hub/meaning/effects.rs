@@ -30,6 +30,17 @@ pub struct Change {
     pub terms: Vec<Term>,
 }
 
+impl Change {
+    /// That it is made with terms that pass a test. The test may have any names, those of the change too.
+    pub fn is_made(&self, test: impl FnOnce(&[Term]) -> Formula) -> Formula {
+        let vars = Vec::from_iter(self.vars.iter().map(|var| Var::new(var.sort)));
+        let names = Vec::from_iter(vars.iter().map(|&var| Term::from(var)));
+        let image = |term: &Term| Some(names[self.vars.iter().position(|&var| term.as_var() == Some(var))?].clone());
+        let terms = Vec::from_iter(self.terms.iter().map(|term| term.map(&image)));
+        Formula::exists_all(&vars, self.cond.at(&self.vars, &names) & test(&terms))
+    }
+}
+
 impl Deed {
     pub fn spot(self) -> usize {
         match self {

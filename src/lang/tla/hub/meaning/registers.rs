@@ -49,23 +49,22 @@ impl Machine {
 
     /// Each change of one that a move makes, with what it stores.
     pub(super) fn stores<'m>(&self, it: &'m Move, cell: usize) -> Vec<(&'m Change, Option<Term>)> {
-        let stored = |change: &'m Change| match change.deed {
-            Deed::Set(own, shape) if own == cell => {
-                Some((change, held(&self.layout[cell].shapes()[shape], &change.terms[1..])))
-            }
-            _ => None,
-        };
-        it.changes.iter().filter_map(stored).collect()
+        let own = it.changes.iter().filter(|change| matches!(change.deed, Deed::Set(own, _) if own == cell));
+        own.map(|change| (change, self.stored(change.deed, &change.terms))).collect()
+    }
+
+    fn stored(&self, deed: Deed, terms: &[Term]) -> Option<Term> {
+        let Deed::Set(cell, shape) = deed else { return None };
+        held(&self.layout[cell].shapes()[shape], &terms[1..])
     }
 
     /// The ways in which it can pass a test after the move.
     pub(super) fn after(&self, it: &Move, cell: usize, process: &Term, test: &Test) -> Vec<Formula> {
-        let is_made = |change: &Change, test: Formula| {
-            Formula::exists_all(&change.vars, change.cond.clone() & Formula::equal(&change.terms[0], process) & test)
-        };
-        let stores = self.stores(it, cell);
-        let is_kept = Formula::all(stores.iter().map(|(change, _)| !is_made(change, true.into())));
-        let each = stores.iter().map(|(change, new)| is_made(change, test(new.as_ref())));
+        let (stores, is_its) = (self.stores(it, cell), |terms: &[Term]| Formula::equal(&terms[0], process));
+        let is_kept = Formula::all(stores.iter().map(|(change, _)| !change.is_made(is_its)));
+        let each = stores
+            .iter()
+            .map(|(change, _)| change.is_made(|terms| is_its(terms) & test(self.stored(change.deed, terms).as_ref())));
         each.chain([is_kept & self.before(cell, process, test)]).collect()
     }
 

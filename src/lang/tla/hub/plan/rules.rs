@@ -69,9 +69,9 @@ impl Write {
     }
 }
 
-/// Names each sum that is stored twice, and gives what the names are. Once rounds are merged, two copies of `r + 1`
-/// could fall into different classes.
-fn name_sums(writes: &mut [Write]) -> Formula {
+/// Names each sum that is stored twice, in the guard too, and gives what the names are. Once rounds are merged, two
+/// copies of `r + 1` could fall into different classes.
+fn name_sums(writes: &mut [Write], guard: &mut Formula) -> Formula {
     let has_value = |base: &Term| !matches!(base, Term::Payload(of, _) if of.shapes > 1);
     let terms = writes.iter().flat_map(|write| write.terms.iter().flatten());
     let sums = Vec::from_iter(terms.filter(|term| matches!(term, Term::Shift(base, _) if has_value(base))).cloned());
@@ -80,6 +80,7 @@ fn name_sums(writes: &mut [Write]) -> Formula {
     Formula::all(twice.into_iter().map(|sum| {
         let name = Term::from(Var::new(Sort::Round));
         writes.iter_mut().flat_map(Write::all_terms).for_each(|term| *term = term.replace(sum, &name));
+        *guard = guard.replace(sum, &name);
         Formula::atom(Predicate::Is, vec![sum.clone(), name])
     }))
 }
@@ -263,7 +264,8 @@ impl Storage {
 
     fn rule(&self, draft: Draft, actor: Option<Var>, mut writes: Vec<Write>) -> Rule {
         let (Move { name, place, path, .. }, mut guard) = (draft.of, draft.guard.clone());
-        guard = guard & self.without_stale(&draft, &name_sums(&mut writes));
+        let sums = name_sums(&mut writes, &mut guard);
+        guard = guard & self.without_stale(&draft, &sums);
         // A payload gets a name unless it is the actor's, and no statement before the one that reads it can change it.
         writes.sort_by_key(|write| {
             (

@@ -267,9 +267,7 @@ impl Storage {
                 .iter()
                 .flat_map(move |it| it.changes.iter().filter(move |c| c.deed == deed).map(move |c| (it, c)))
         };
-        let is_row = |change: &Change| {
-            Formula::exists_all(&change.vars, change.cond.clone() & Formula::all_equal(&row, &change.terms))
-        };
+        let is_row = |change: &Change| change.is_made(|terms| Formula::all_equal(&row, terms));
         let (member, is_own) =
             (Atom { predicate: Predicate::Has(id), args: row.clone() }, |atom: &Atom| atom.relation() == Some(id));
         let seeded = Formula::any(machine.seeds.iter().filter(|seed| seed.deed == Deed::Add(id)).map(is_row));

@@ -188,6 +188,13 @@ impl Generaliser<'_> {
             self.spec.caveats.push("a value is unlike the other values in the text".into());
         }
         self.spec.examples.invented = invented;
+        for &c in listed
+            .iter()
+            .filter(|&&c| self.givens.0[c].text.as_ref().is_some_and(|it| it.op == Op::Range && !it.is_ground()))
+        {
+            self.spec.examples.ranges.push(c);
+            self.spec.caveats.push(format!("{} has any length but 0", self.givens.0[c].declared.name));
+        }
         for c in self.with(Sort::Values) {
             let example = elements(&self.examples[c]);
             self.kinds[c] = Constant::Values(if example.is_empty() { self.invented(c) } else { example.to_vec() });
