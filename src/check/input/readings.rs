@@ -22,7 +22,7 @@ pub enum Method {
     Open,
     /// As `Open`, with an identity for each process that is held as data. It gives proofs, and no runs.
     Identified,
-    /// As `Open`, with less of the quorums and the tallies that variables hold. It gives proofs, and no runs.
+    /// As `Open`, with less of the quorums, tallies, slots and sequences. It gives proofs, and no runs.
     Forgetful,
     /// The same, with a set of replies known only by what has been sent. It gives proofs, and no runs.
     Sourced,

@@ -24,8 +24,8 @@ pub enum Device {
     Identities,
     /// What is said of each step is claimed of any two states in their order.
     Pairs,
-    /// Less is kept of quorums, tallies and slots, and a step of a whole quorum is taken apart. Processes get identities if
-    /// they need them.
+    /// Less is kept of quorums, tallies, slots and sequences, and a step of a whole quorum is taken apart. Processes get
+    /// identities if they need them.
     Forgetting,
     /// The same, where a set of replies is only known to be part of what has been sent.
     Sources,

@@ -93,10 +93,8 @@ impl Rewriting {
         let (sort, collector) = (term.sort(), collection.collector());
         let link = |cell: usize| {
             // What the step itself may store the term in is a running maximum, if it is anything.
-            let is_exact = [true, false]
-                .into_iter()
-                .filter(|&it| if it { old.stores(way.of, cell).is_empty() } else { sort == Sort::Round });
-            let mut each = is_exact.map(|is_exact| Link { cell, is_exact });
+            let kinds = [(true, old.stores(way.of, cell).is_empty()), (false, sort == Sort::Round)];
+            let mut each = kinds.into_iter().filter(|(_, fits)| *fits).map(|(is_exact, _)| Link { cell, is_exact });
             let link = each.find(|&link| old.establishes(way, &way.terms[collection.owner], link, term))?;
             let breaches = old.breaches(collection, link, sort);
             let holds = old.before(cell, &collector, &|held| link.test(name, held));

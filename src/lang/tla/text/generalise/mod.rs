@@ -1,9 +1,10 @@
 //! Takes the model's values for an example.
 //!
-//! `flow` sees what the givens are used for, and `sorts` decides what they are. Here each becomes a constant of that
+//! `flow` sees what the givens are used for, and `sorts` and `data` decide what they are. Here each becomes a constant of that
 //! sort, with `processes` for those that are made of processes, or gets its text back.
 
 mod bare;
+mod data;
 mod flow;
 mod frozen;
 mod inputs;
