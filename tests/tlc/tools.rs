@@ -48,7 +48,8 @@ impl Tools {
             .args(["-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Dfile.encoding=UTF-8"])
             .args(["-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"])
             .args([format!("-Duser.home={home}"), format!("-Djava.io.tmpdir={home}")])
-            .args(["-Dtlc2.tool.fp.FPSet.impl=tlc2.tool.fp.MemFPSet", "-Dtlc2.tool.queue.IStateQueue=MemStateQueue"])
+            // With `MemFPSet`, TLC ends by comparing each pair of states, and its time limit does not stop that.
+            .args(["-Dtlc2.tool.fp.FPSet.impl=tlc2.tool.fp.MemFPSet1", "-Dtlc2.tool.queue.IStateQueue=MemStateQueue"])
             .arg(format!("-Dtlc2.TLC.stopAfter={}", self.seconds))
             .arg(repository("tests/tlc/Driver.java"))
             .arg(&self.class_path)
