@@ -4,7 +4,7 @@
 //! sequence are blank. The positions are then like rounds, and one of them can be pinned. Nothing is lost.
 
 use super::rewriter::{Parts, Picks, Rewriter, is_empty_function, item, unused_name, with_args};
-use super::sequences::{Keeper, Sequences};
+use super::sequences::{Keeper, Sequences, said_empty};
 use crate::lang::tla::expr::{Expr, Op};
 use crate::lang::tla::text::as_joined;
 use crate::lang::tla::value::Value;
@@ -69,7 +69,6 @@ impl Rewriter for Journal {
 
     fn reading(&self, expr: &Expr) -> Option<Expr> {
         let is_domain = |set: &Expr| set.op == Op::Domain && self.0.is_one(&set.args[0]);
-        let is_empty = |a: &Expr, b: &Expr| self.0.is_one(a) && is_empty_function(b);
         match (&expr.op, &expr.args[..]) {
             _ if !self.is_in(expr) => Some(expr.clone()),
             (Op::Cardinality, [set]) if is_domain(set) => Some(item(&set.args[0], Value::text(LENGTH))),
@@ -86,12 +85,13 @@ impl Rewriter for Journal {
                 let none = Expr::new(Op::Undefined("this can be past the end of its sequence"), [], expr.place);
                 Some(has_item.with(Op::If, [own, none]))
             }
-            (Op::Eq, [a, b]) if is_empty(a, b) || is_empty(b, a) => {
-                let length = item(if is_empty(a, b) { a } else { b }, Value::text(LENGTH));
-                Some(length.with(Op::Eq, [Expr::literal(Value::Int(0), expr.place)]))
-            }
             (Op::Variable(_) | Op::Prime, _) => None,
-            _ => with_args(expr, |(_, part)| self.reading(part)),
+            _ => match said_empty(expr, |it| self.0.is_one(it)) {
+                Some(journal) => {
+                    Some(item(journal, Value::text(LENGTH)).with(Op::Eq, [Expr::literal(Value::Int(0), expr.place)]))
+                }
+                None => with_args(expr, |(_, part)| self.reading(part)),
+            },
         }
     }
 }

@@ -4,7 +4,7 @@
 //! the head gets any one element, the same wherever it reads it. Their order and their number are left open.
 
 use super::rewriter::{Parts, Picks, Rewriter, is_empty_function, open, unused_name, with_args};
-use super::sequences::{Keeper, Sequences};
+use super::sequences::{Keeper, Sequences, said_empty};
 use crate::lang::tla::expr::{Expr, Level, Op, has_part};
 use crate::lang::tla::value::Value;
 
@@ -57,16 +57,14 @@ impl Queue {
         };
         let (name, queue, place) = (unused_name(action), &head.args[0], head.place);
         let is_all = |part: &Expr| part.op == Op::Domain && part.args[0].is_copy_of(queue);
-        let is_empty = |a: &Expr, b: &Expr| a.is_copy_of(queue) && is_empty_function(b);
         let with = |image: &dyn Fn(&Expr) -> Option<Expr>| {
             let new = action.map(&|part| if part.op == Op::Prime { Some(part.clone()) } else { image(part) });
             self.with_heads_named(&new, most - 1)
         };
-        let none = with(&|part| match (&part.op, &part.args[..]) {
+        let none = with(&|part| match part {
             _ if part.is_copy_of(&head) => Some(open(OPEN, part)),
             _ if is_all(part) => Some(Expr::new(Op::Enumeration, [], place)),
-            (Op::Eq, [a, b]) if is_empty(a, b) || is_empty(b, a) => Some(Expr::literal(Value::Bool(true), place)),
-            _ => None,
+            _ => said_empty(part, |it| it.is_copy_of(queue)).map(|_| Expr::literal(Value::Bool(true), place)),
         });
         let some = with(&|part| part.is_copy_of(&head).then(|| Expr::new(Op::Bound(name), [], place)));
         queue.with(Op::Exists(name), [some]).with(Op::Or, [none])

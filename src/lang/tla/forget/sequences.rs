@@ -33,6 +33,12 @@ impl Sequences {
     }
 }
 
+/// The side of an equation that passes the test, if the other is the empty sequence.
+pub fn said_empty(expr: &Expr, test: impl Fn(&Expr) -> bool) -> Option<&Expr> {
+    let (Op::Eq, [a, b]) = (&expr.op, &expr.args[..]) else { return None };
+    [(a, b), (b, a)].into_iter().find(|(own, other)| test(own) && is_empty_function(other)).map(|(own, _)| own)
+}
+
 /// It keeps something else in the place of each sequence.
 pub trait Keeper: Rewriter {
     fn sequences(&self) -> Sequences;

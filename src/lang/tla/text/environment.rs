@@ -16,6 +16,14 @@ pub enum Argument {
     Ambiguous(Place),
 }
 
+impl Argument {
+    /// The symbol at the head of what is written.
+    pub fn symbol(&self) -> Option<SymbolId> {
+        let Argument::Written(term, _) = self else { return None };
+        if let Head::Apply(id) | Head::Operator(id) = term.head { Some(id) } else { None }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Environment {
     pub bound: Scope<SymbolId, Argument>,
@@ -60,5 +68,5 @@ pub fn inside(instance: &Instantiation, outer: Environment) -> Environment {
 
 /// Whether an instance leaves a constant or a variable as it is.
 pub fn is_itself(id: SymbolId, argument: &Argument) -> bool {
-    matches!(argument, Argument::Written(term, _) if matches!(term.head, Head::Apply(other) | Head::Operator(other) if other == id))
+    argument.symbol() == Some(id)
 }

@@ -341,8 +341,7 @@ impl<'a> Expander<'a> {
             let is_namesake = |other: SymbolId| {
                 matches!(program[other].meaning, Meaning::Variable) && program[other].name.text == program[id].name.text
             };
-            !matches!(program[id].meaning, Meaning::Variable)
-                || matches!(argument, Argument::Written(term, _) if matches!(term.head, Head::Apply(it) | Head::Operator(it) if is_namesake(it)))
+            !matches!(program[id].meaning, Meaning::Variable) || argument.symbol().is_some_and(is_namesake)
         };
         let problem = place.problem("it is not known when this action is enabled");
         if !env.substituted.iter().all(is_kept) {

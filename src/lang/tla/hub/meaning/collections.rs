@@ -163,7 +163,7 @@ impl Machine {
             let breaks = |(change, new): &(&Change, Option<Term>)| {
                 let held = self.before(link.cell, &change.terms[0], &|old| link.test(&column, old));
                 let is_broken = held & !link.test(&column, new.as_ref()) & collection.stays(it, &change.terms[0]);
-                !self.is_impossible(&(is_broken & change.cond.clone() & it.guard.clone()))
+                !self.cannot(it, change, is_broken)
             };
             Vec::from_iter(self.stores(it, link.cell).into_iter().filter(breaks).map(|(change, _)| (at, change)))
         });

@@ -68,6 +68,11 @@ impl Machine {
         each.chain([is_kept & self.before(cell, process, test)]).collect()
     }
 
+    /// Whether it is plain that the formula is false whenever the move makes the change.
+    pub(super) fn cannot(&self, it: &Move, change: &Change, formula: Formula) -> bool {
+        self.is_impossible(&(formula & change.cond.clone() & it.guard.clone()))
+    }
+
     /// Whether it is plain that the formula is false.
     pub(super) fn is_impossible(&self, formula: &Formula) -> bool {
         fn within(machine: &Machine, formula: &Formula, splits: usize) -> bool {

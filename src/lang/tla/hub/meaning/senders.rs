@@ -111,11 +111,6 @@ impl Machine {
         self.seeds.iter().all(|seed| key(seed).is_none()) && (added.iter().all(is_new) || has_clock())
     }
 
-    /// Whether it is plain that the formula is false whenever the move makes the change.
-    fn cannot(&self, it: &Move, change: &Change, formula: Formula) -> bool {
-        self.is_impossible(&(formula & change.cond.clone() & it.guard.clone()))
-    }
-
     /// Whether the guard says that the relation has no row with these terms in these columns.
     fn rules_out(&self, it: &Move, change: &Change, (relation, columns): (usize, &[usize]), terms: &[Term]) -> bool {
         let mut args = Vec::from_iter(self.layout.columns(relation).into_iter().map(Term::from));
